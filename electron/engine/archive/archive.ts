@@ -1,10 +1,10 @@
 // An open archive. Searches never wait for a write, and writes from every process take turns.
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, openSync, statSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { ensurePrivateFolder } from '../io/output.ts';
-import { explainFileError, systemCode } from '../io/system-errors.ts';
+import { explainFileError, onFile, systemCode } from '../io/system-errors.ts';
 import { Connection, explainDatabaseError, sqliteCode } from './connection.ts';
 import { migrate, MIGRATIONS, versionOf } from './migrations.ts';
 
@@ -29,6 +29,7 @@ export interface Caller {
 export class Archive implements Disposable {
   readonly path: string;
   readonly #reader: Connection;
+  readonly #inode: bigint | undefined;
   #writer: Connection | undefined;
   #turn: Promise<unknown> = Promise.resolve();
 
@@ -37,6 +38,12 @@ export class Archive implements Disposable {
     this.path = path;
     createPrivately(path);
     this.#reader = this.#explained(() => openCurrent(path));
+    this.#inode = inodeOf(path);
+  }
+
+  /** Whether its name now leads to another file, or to none. SQLite would go on writing to the old one. */
+  get isReplaced(): boolean {
+    return inodeOf(this.path) !== this.#inode;
   }
 
   /** For quick reads. They see one state of the archive. */
@@ -131,6 +138,10 @@ function createPrivately(path: string): void {
   } catch (error) {
     if (systemCode(error) !== 'EEXIST') throw explainFileError(error, path);
   }
+}
+
+function inodeOf(path: string): bigint | undefined {
+  return onFile(path, () => statSync(path, { bigint: true, throwIfNoEntry: false }))?.ino;
 }
 
 function openCurrent(path: string): Connection {

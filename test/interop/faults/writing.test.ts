@@ -12,7 +12,7 @@ import { engineForTest, file, scratchForFile } from '../../support/fixtures.ts';
 import { GostToken } from '../../support/gost-token.ts';
 import { buildPdf, LETTER } from '../../support/pdf.ts';
 import { Authority, EXTENSIONS, opensslSign } from '../../support/pki.ts';
-import { LAUNCHER, openssl, ROOT, succeed } from '../../support/programs.ts';
+import { LAUNCHER, openssl, ROOT, run, succeed } from '../../support/programs.ts';
 import { Services, timestampRoute } from '../../support/services.ts';
 import { keyOf } from '../../support/signing.ts';
 import { PIN as pin } from '../../support/softhsm.ts';
@@ -130,6 +130,26 @@ async function expectCleanFailure(work: () => Promise<object>, code: string) {
   expect(everything()).toEqual(before);
 }
 
+/** SQLite writes a backup's bytes itself, past any mock, so here the system really refuses them. */
+async function backUpPastSizeLimit() {
+  const command = [
+    process.execPath,
+    LAUNCHER,
+    'archive',
+    'backup',
+    '--json',
+    '--force',
+    '--out',
+    saving.out.handle,
+  ];
+  const { stdout } = await run('sh', ['-c', 'ulimit -f 128; exec "$@"', 'sh', ...command], {
+    env: { PECHAT_HOME: scratch.path('home') },
+  });
+  const { error } = JSON.parse(stdout);
+  expect(error.message).toContain(saving.out.handle);
+  throw error;
+}
+
 const systemError = (code: string) => Object.assign(new Error(code), { code, syscall: 'write' });
 afterEach(() => {
   vi.resetAllMocks();
@@ -137,8 +157,8 @@ afterEach(() => {
 });
 
 describe.each(Object.entries(WRITING))('%s loses and leaves nothing', (name, work) => {
-  // SQLite writes a backup's bytes itself.
-  test.skipIf(name === 'backing up')('when the disk fills', () => {
+  test('when the disk fills', () => {
+    if (name === 'backing up') return expectCleanFailure(backUpPastSizeLimit, 'archive-disk-failed');
     vi.mocked(fs.writeSync).mockImplementation((descriptor, bytes) => {
       real.writeSync(descriptor, bytes.subarray(0, 1));
       throw systemError('ENOSPC');

@@ -62,6 +62,8 @@ export const errors = {
   'relation-unknown': 'The document has no such relation.',
   'renewal-needless': '“{title}” has no signature that could be renewed.',
   'requisite-missing': 'The type “{type}” needs these requisites: {names}.',
+  'restore-altered':
+    'Another program has changed the structure of the backup “{path}” ({names}), so it is not safe to open. Restore another backup.',
   'restore-in-use': '“{path}” is an archive in use, not a backup. Make a backup of it, and restore that.',
   'restore-unconfirmed': 'Restoring replaces the present archive. Confirm it (--yes).',
   'type-in-use':
@@ -118,6 +120,10 @@ export const phrases = {
   'action-unrelated': 'Relation removed',
   'action-verified': 'Signatures verified again',
   'archive-file-damaged': 'The database file is damaged ({detail}).',
+  'archive-links-broken':
+    'The table “{table}” refers to rows that are gone. Restore the archive from a backup.',
+  'archive-schema-altered':
+    'Another program has changed the structure of the archive ({names}), so its records were not checked. Undo that, or restore a backup.',
   'backup-done': 'The backup holds {count, plural, one {# document} other {# documents}}.',
   'bag-readme':
     'These are records exported from a Pechat archive. No special program is needed to read them.\n\ninventory.csv lists the documents.\ndocuments/ID/1, 2 and so on hold the files of each implementation of a document.\ndocuments/ID/record.json holds its attributes, relations, verification reports and history.\nevidence holds the certificates and revocation data that the reports relied on.\n\nTo check the files, run this in the folder above: sha256sum -c manifest-sha256.txt',

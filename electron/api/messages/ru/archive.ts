@@ -67,6 +67,8 @@ export const errors: Translation<typeof en.errors> = {
   'relation-unknown': 'У документа нет такой связи.',
   'renewal-needless': 'У «{title}» нет подписей, которые можно продлить.',
   'requisite-missing': 'Для вида «{type}» обязательны реквизиты: {names}.',
+  'restore-altered':
+    'Структуру резервной копии «{path}» изменила другая программа ({names}), открывать её небезопасно. Восстановите другую копию.',
   'restore-in-use':
     '«{path}» — работающий архив, а не резервная копия. Создайте его копию и восстановите её.',
   'restore-unconfirmed': 'Восстановление заменит нынешний архив. Подтвердите это (--yes).',
@@ -123,6 +125,10 @@ export const phrases: Translation<typeof en.phrases> = {
   'action-unrelated': 'Удалена связь',
   'action-verified': 'Подписи проверены заново',
   'archive-file-damaged': 'Файл базы данных повреждён ({detail}).',
+  'archive-links-broken':
+    'Таблица «{table}» ссылается на строки, которых нет. Восстановите архив из резервной копии.',
+  'archive-schema-altered':
+    'Структуру архива изменила другая программа ({names}), поэтому записи не проверялись. Отмените изменение или восстановите резервную копию.',
   'backup-done':
     'В резервной копии {count, plural, one {# документ} few {# документа} other {# документов}}.',
   'bag-readme':

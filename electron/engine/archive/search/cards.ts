@@ -1,6 +1,7 @@
 // What the facets need of each document, as a card of four numbers, packed into pages by the document's key.
 // Counting 100,000 cards takes a millisecond or two, where a join with GROUP BY would take a hundred.
 import { endianness } from 'node:os';
+import { failure } from '../../../api/errors.ts';
 import type { FileVerdict } from '../../../api/report.ts';
 import type { Connection } from '../connection.ts';
 
@@ -13,6 +14,8 @@ const CARD_SIZE = CARD_SLOTS * 4;
 /** So many fit one of SQLite's pages. */
 const CARDS_PER_PAGE = 250;
 const PAGE_SIZE = CARDS_PER_PAGE * CARD_SIZE;
+/** That of the hundred millionth document. A later page is damage, and would take all memory. */
+const LAST_PAGE = 400_000;
 
 /** Part of the stored format. */
 export const CARD_VERDICTS: FileVerdict[] = ['valid', 'indeterminate', 'invalid', 'unsigned', 'error'];
@@ -57,6 +60,8 @@ export function catalogueOf(db: Connection): Catalogue {
 
 export function readCatalogue(db: Connection): Catalogue {
   const pages = db.rows<{ page: number; cards: Buffer }>('SELECT page, cards FROM card_pages ORDER BY page');
+  if (pages.some(({ page }) => page < 0 || page > LAST_PAGE))
+    throw failure('archive-damaged', { path: db.database.name });
   const cards = new Int32Array(((pages.at(-1)?.page ?? -1) + 1) * CARDS_PER_PAGE * CARD_SLOTS);
   const bytes = Buffer.from(cards.buffer);
   for (const page of pages) page.cards.copy(bytes, page.page * PAGE_SIZE, 0, PAGE_SIZE);

@@ -10,6 +10,8 @@ import { Archive, ARCHIVE_FILE } from '../../archive/archive.ts';
 import { Connection, explainDatabaseError } from '../../archive/connection.ts';
 import { hashAt, readHead, writeEntry, type Head } from '../../archive/journal.ts';
 import { runChore } from '../../archive/maintenance.ts';
+import { versionOf } from '../../archive/migrations.ts';
+import { alteredObjects } from '../../archive/schema/comparison.ts';
 import { freeName } from '../../io/names.ts';
 import { ensurePrivateFolder, produceFile, writeFile, type Destination } from '../../io/output.ts';
 import { chunks, openFile } from '../../io/source.ts';
@@ -72,7 +74,7 @@ export async function restore(
 
   // The backup itself is never opened by SQLite, so it stays byte for byte as it is.
   const draft = join(context.home, `.pechat-${randomUUID()}.part`);
-  using removal = temporary(...SUFFIXES.map((suffix) => draft + suffix));
+  using removal = temporary(...[...SUFFIXES, '-journal'].map((suffix) => draft + suffix));
   removal.guard();
   await copyFile(path, draft, context);
   const { documents, problems } = await prepareDraft(draft, path, input, context, emit);
@@ -124,6 +126,7 @@ async function prepareDraft(
   emit: (progress: Progress) => void,
 ): Promise<CheckResult> {
   try {
+    refuseStrangeSchema(draft, path);
     using archive = new Archive(draft);
     const result = await checkArchive(archive, {}, context, emit);
     const [reason] = result.problems.filter(({ code }) => code !== 'disposal-unwiped');
@@ -131,10 +134,30 @@ async function prepareDraft(
       throw failure('restore-damaged', { path, count: result.problems.length, reason });
     await archive.write(context, (tx) => writeEntry(tx, { action: 'restored', note: path }));
     return result;
-  } catch (error) {
+  } catch (cause) {
+    const error = explainDatabaseError(cause, draft);
     if (!isFailure(error, 'archive-damaged', 'archive-foreign', 'store-newer')) throw error;
     throw new PechatError({ ...toFailure(error), params: { path } });
   }
+}
+
+/** Before any statement that a trigger or a view of the file's own could take part in. */
+function refuseStrangeSchema(draft: string, path: string): void {
+  using db = new Connection(draft);
+  if (versionOf(db.database) < 1) throw failure('archive-foreign', { path });
+  const altered = alteredObjects(db.database);
+  if (altered.length > 0) throw failure('restore-altered', { path, names: altered.join(', ') });
+}
+
+/** SQLite copies pages into a database with a write-ahead log only if they are of its size. */
+async function matchPageSize(draft: string, current: Archive): Promise<void> {
+  const size = current.read((db) => db.value<number>('PRAGMA page_size'));
+  const [given] = await runChore({ path: draft, statements: [['PRAGMA page_size']] });
+  if (given === size) return;
+  await runChore({
+    path: draft,
+    statements: [['PRAGMA journal_mode = DELETE'], [`PRAGMA page_size = ${size}`], ['VACUUM']],
+  });
 }
 
 /** SQLite copies the pages in one transaction, so other processes see the old archive or the new one. */
@@ -146,6 +169,7 @@ async function tryOverwriting(
 ): Promise<boolean> {
   try {
     await current.inTurn(context, async () => {
+      await matchPageSize(draft, current);
       const { hash } = previous ? await copyArchive(current, { path: previous }) : current.read(readHead);
       using source = new Connection(draft);
       // By the first report the write lock is held, so nothing can be filed that neither copy has.
@@ -158,11 +182,20 @@ async function tryOverwriting(
     // The library reports a copy that never got the lock as done.
     const last = headOf(draft);
     if (current.read((db) => hashAt(db, last.entries)) !== last.hash) throw failure('archive-busy');
+    await flushLog(current);
     return true;
   } catch (error) {
     if (isFailure(error, 'archive-damaged')) return false;
     throw error;
   }
+}
+
+/**
+ * The library copies through a connection of its own, whose commit waits for the disk only at a checkpoint.
+ * If this one fails, the archive is restored all the same, and the next write flushes the log.
+ */
+async function flushLog({ path }: Archive): Promise<void> {
+  await runChore({ path, statements: [['PRAGMA wal_checkpoint(TRUNCATE)']] }).catch(() => {});
 }
 
 function headOf(path: string): Head {

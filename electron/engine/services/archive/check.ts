@@ -9,6 +9,7 @@ import { auditChain, auditRecords } from '../../archive/audit.ts';
 import { explainDatabaseError } from '../../archive/connection.ts';
 import { readHead, writeEntry } from '../../archive/journal.ts';
 import { runChore } from '../../archive/maintenance.ts';
+import { alteredObjects } from '../../archive/schema/comparison.ts';
 import { readSmallFile } from '../../io/source.ts';
 import type { Context } from '../context.ts';
 import { archiveOf, noteIfPossible } from './open.ts';
@@ -49,6 +50,10 @@ export async function checkArchive(
     problems.push(notice('archive-file-damaged', { detail: error.detail ?? '' }));
   }
 
+  const altered = archive.read(({ database }) => alteredObjects(database));
+  if (altered.length > 0)
+    return { ...result, problems: [notice('archive-schema-altered', { names: altered.join(', ') })] };
+
   await runChore({ path, statements: [['PRAGMA integrity_check(10)']] }).then((lines) => {
     if (lines[0] !== 'ok')
       problems.push(...lines.map((line) => notice('archive-file-damaged', { detail: String(line) })));
@@ -76,6 +81,13 @@ export async function checkArchive(
       }
     })
     .catch(noteDamage);
+
+  // `integrity_check` leaves foreign keys out.
+  await runChore({ path, statements: [['SELECT DISTINCT "table" FROM pragma_foreign_key_check']] }).then(
+    (tables) =>
+      problems.push(...tables.map((table) => notice('archive-links-broken', { table: String(table) }))),
+    noteDamage,
+  );
   return { ...result, problems: onceEach(problems) };
 }
 

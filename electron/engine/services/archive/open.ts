@@ -14,6 +14,8 @@ const SLOT: Resource<{ archive?: Archive }> = {
 };
 
 export function archiveOf(context: Context): Archive {
+  // Another process sets a damaged archive aside when it restores a backup.
+  if (context.use(SLOT).archive?.isReplaced) closeArchive(context);
   return (context.use(SLOT).archive ??= new Archive(join(context.home, ARCHIVE_FILE)));
 }
 
