@@ -1,40 +1,51 @@
-// Bundles every `*.entry.ts` under electron/ to the same place under dist/, for Node 24.
+// Bundles the command, Electron's scripts and every `*.entry.ts` under electron/, each to its place under dist/.
 import { globSync } from 'node:fs';
-import { build } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
+import { forgetBytecode, recordBytecode } from './bytecode.ts';
 import { UNBUNDLED_PACKAGES } from './packages.ts';
 
 // One CommonJS file each, because resolving and linking ES modules took a third of a short command's time.
 // A module that is imported dynamically still runs only when it is first asked for.
-await build({
-  entryPoints: globSync('electron/**/*.entry.ts'),
+const COMMON: BuildOptions = {
   outbase: 'electron',
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   bundle: true,
   platform: 'node',
   format: 'cjs',
+  mainFields: ['module', 'main'],
+  logLevel: 'warning',
+};
+
+const FOR_NODE_24: BuildOptions = {
+  ...COMMON,
   target: 'node24',
   // Node 24 has `using`, and esbuild's rewriting of it throws one turn's error again in a loop's next turns.
   supported: { using: true },
   define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
   minifyWhitespace: true,
   lineLimit: 200,
-  mainFields: ['module', 'main'],
   external: UNBUNDLED_PACKAGES,
-  logLevel: 'warning',
+};
+
+await build({ ...FOR_NODE_24, entryPoints: globSync('electron/**/*.entry.ts') });
+
+// The launcher compiles this one itself, as a function. Such a script has `require`, but no `import()`.
+forgetBytecode();
+await build({
+  ...FOR_NODE_24,
+  entryPoints: ['electron/cli/pechat.ts'],
+  outExtension: {},
+  supported: { ...FOR_NODE_24.supported, 'dynamic-import': false },
+  banner: { js: '(function (require, __dirname, __filename) {' },
+  footer: { js: '})' },
 });
+recordBytecode();
 
 // Electron has a Node of its own, and a sandboxed preload can only be CommonJS.
 await build({
+  ...COMMON,
   entryPoints: ['electron/main/main.ts', 'electron/preload/preload.ts'],
-  outbase: 'electron',
-  outdir: 'dist',
-  outExtension: { '.js': '.cjs' },
-  bundle: true,
-  platform: 'node',
-  format: 'cjs',
   target: 'node18',
-  mainFields: ['module', 'main'],
   external: ['electron'],
-  logLevel: 'warning',
 });

@@ -19,7 +19,7 @@ const STEPS = [
   { name: 'addon', inputs: addonSources(), product: 'native/build/Release/gost.node', run: buildAddon },
   {
     name: 'programs',
-    inputs: ['package-lock.json', 'build/bundle.ts', 'build/packages.ts', 'electron'],
+    inputs: ['package-lock.json', 'build/bundle.ts', 'build/bytecode.ts', 'build/packages.ts', 'electron'],
     product: 'dist/cli',
     run: () => execute(NODE_24, ['build/bundle.ts']),
   },

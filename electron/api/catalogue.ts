@@ -44,10 +44,11 @@ const NEEDS_LOCALE = /\{\w+,|'/;
 export type Translator = (notice: Notice, language: Language) => string;
 
 export function createTranslator(catalogues: Record<Language, Areas>): Translator {
-  const templates = { en: flatten(catalogues.en), ru: flatten(catalogues.ru) };
+  const templates: Partial<Record<Language, Map<string, string>>> = {};
   const formats = new Map<string, IntlMessageFormat>();
 
   function translate({ code, params }: Notice, language: Language): string {
+    templates[language] ??= flatten(catalogues[language]);
     const template = templates[language].get(code) ?? code;
     // Compiling a format loads locale data, which a short command need not wait for.
     if (!NEEDS_LOCALE.test(template)) {

@@ -2,13 +2,15 @@
 // Starts the command under Node 24, handing over to the packaged runtime when this Node is another.
 import module from 'node:module';
 
-const ENTRY = '../../dist/cli/pechat.entry.cjs';
 const require = module.createRequire(import.meta.url);
+// Importing these would load all that their lazy members need.
+const { existsSync, readFileSync, renameSync, rmSync, writeFileSync } = require('node:fs');
+const { dirname, join } = require('node:path');
+const { Script } = require('node:vm');
 
 /** @returns {void} */
 function handOver() {
   const { spawn } = require('node:child_process');
-  const { dirname, join } = require('node:path');
   const runtimePackage = dirname(require.resolve('node/package.json'));
   const runtime = join(runtimePackage, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
   const child = spawn(runtime, [require.resolve('./launcher.js'), ...process.argv.slice(2)], {
@@ -24,9 +26,37 @@ function handOver() {
   });
 }
 
-if (process.versions.node.startsWith('24.')) {
-  module.enableCompileCache();
-  require(ENTRY);
-} else {
-  handOver();
+/**
+ * Runs the bundle with the bytecode that its first run left, and the build makes that run a verification.
+ * Node's own compile cache would lack every function that is compiled when first called, and lies in the
+ * shared temporary folder, where another user could plant code.
+ * @returns {void}
+ */
+function run() {
+  const folder = join(import.meta.dirname, '../../dist/cli');
+  const filename = join(folder, 'pechat.js');
+  const cache = join(folder, `${process.version}-${process.platform}-${process.arch}.bytecode`);
+  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  if (!cachedData) process.once('beforeExit', () => keepBytecode(script, cache));
+  script.runInThisContext()(require, folder, filename);
 }
+
+/**
+ * @param {import('node:vm').Script} script
+ * @param {string} path
+ * @returns {void}
+ */
+function keepBytecode(script, path) {
+  const draft = `${path}.${process.pid}`;
+  try {
+    writeFileSync(draft, script.createCachedData(), { flush: true });
+    renameSync(draft, path);
+  } catch {
+    // An installation that this user cannot write to only starts more slowly.
+    if (existsSync(draft)) rmSync(draft);
+  }
+}
+
+if (process.versions.node.startsWith('24.')) run();
+else handOver();

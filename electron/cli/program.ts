@@ -4,7 +4,8 @@ import { COMMAND_GROUPS } from './commands/index.ts';
 import type { Terminal } from './terminal.ts';
 import { translatedHelp } from './usage.ts';
 
-export function createProgram(terminal: Terminal): Command {
+/** Declaring every command takes a short one a tenth of its time, so only `wanted` is, if it is one. */
+export async function createProgram(terminal: Terminal, wanted = ''): Promise<Command> {
   const program = new Command('pechat')
     .description(terminal.say('help-pechat'))
     .version(manifest.version, '--version', terminal.say('help-version'))
@@ -15,7 +16,8 @@ export function createProgram(terminal: Terminal): Command {
     // Its complaints come back as exceptions, and are told in the user's language.
     .configureOutput({ outputError: () => {} })
     .exitOverride();
-  for (const register of COMMAND_GROUPS) register(program, terminal);
+  const group = COMMAND_GROUPS.find(({ names }) => names.includes(wanted));
+  for (const { load } of group ? [group] : COMMAND_GROUPS) (await load())(program, terminal);
 
   acceptJson(program, terminal);
   return program;

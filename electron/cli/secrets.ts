@@ -1,5 +1,4 @@
 // PINs and passwords come from the environment, a file or a hidden prompt: never from the command line.
-import { createInterface } from 'node:readline';
 import { failure, type Failure } from '../api/errors.ts';
 import { readSmallFile } from '../engine/io/source.ts';
 import { decodeText } from '../engine/io/text.ts';
@@ -43,6 +42,7 @@ export async function askForPdfPassword(
 }
 
 export async function promptHidden(prompt: string): Promise<string> {
+  const { createInterface } = await import('node:readline');
   // With no output stream the line is edited as usual, but nothing is echoed.
   const lines = createInterface({ input: process.stdin, terminal: true, historySize: 0 });
   process.stderr.write(prompt);

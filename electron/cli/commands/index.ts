@@ -1,34 +1,30 @@
-import { registerArchive } from './archive/index.ts';
-import { registerAuth } from './auth.ts';
-import { registerCa } from './ca.ts';
-import { registerCert } from './cert.ts';
-import { registerExtend } from './extend.ts';
-import { registerHash } from './hash.ts';
-import { registerKey } from './key.ts';
-import { registerMessages } from './messages.ts';
-import { registerOpenssl } from './openssl.ts';
-import { registerSettings } from './settings.ts';
-import { registerSign } from './sign.ts';
-import { registerToken } from './token.ts';
-import { registerTrust } from './trust.ts';
-import { registerUi } from './ui.ts';
-import { registerVerify } from './verify.ts';
+import type { Command } from 'commander';
+import type { Terminal } from '../terminal.ts';
 
-/** Each adds one group of commands to the program. The help lists them in this order. */
-export const COMMAND_GROUPS = [
-  registerUi,
-  registerSign,
-  registerVerify,
-  registerExtend,
-  registerMessages,
-  registerArchive,
-  registerKey,
-  registerCert,
-  registerToken,
-  registerTrust,
-  registerCa,
-  registerAuth,
-  registerHash,
-  registerSettings,
-  registerOpenssl,
+interface Group {
+  /** Of the commands that it adds to the program. */
+  names: string[];
+  load(): Promise<(program: Command, terminal: Terminal) => void>;
+}
+
+/** The help lists them in this order. */
+export const COMMAND_GROUPS: Group[] = [
+  { names: ['ui'], load: async () => (await import('./ui.ts')).registerUi },
+  { names: ['sign', 'profile', 'print-copy'], load: async () => (await import('./sign.ts')).registerSign },
+  { names: ['verify'], load: async () => (await import('./verify.ts')).registerVerify },
+  { names: ['extend'], load: async () => (await import('./extend.ts')).registerExtend },
+  {
+    names: ['cosign', 'countersign', 'extract', 'encrypt', 'decrypt'],
+    load: async () => (await import('./messages.ts')).registerMessages,
+  },
+  { names: ['archive'], load: async () => (await import('./archive/index.ts')).registerArchive },
+  { names: ['key'], load: async () => (await import('./key.ts')).registerKey },
+  { names: ['cert'], load: async () => (await import('./cert.ts')).registerCert },
+  { names: ['token'], load: async () => (await import('./token.ts')).registerToken },
+  { names: ['trust'], load: async () => (await import('./trust.ts')).registerTrust },
+  { names: ['ca'], load: async () => (await import('./ca.ts')).registerCa },
+  { names: ['auth'], load: async () => (await import('./auth.ts')).registerAuth },
+  { names: ['hash'], load: async () => (await import('./hash.ts')).registerHash },
+  { names: ['settings'], load: async () => (await import('./settings.ts')).registerSettings },
+  { names: ['cms', 'smime'], load: async () => (await import('./openssl.ts')).registerOpenssl },
 ];

@@ -2,7 +2,6 @@
 import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
 import { toFailure } from '../../../api/errors.ts';
 import { entryPath } from '../../io/installation.ts';
 import type { Watch } from '../../io/source.ts';
@@ -48,6 +47,7 @@ async function workHere(waiting: Job[], run: Run): Promise<void> {
 
 /** Returns when no work is left, or when the worker dies, which costs only the file that it was on. */
 async function serveWorker(waiting: Job[], setup: WorkerSetup, run: Run): Promise<void> {
+  const { Worker } = await import('node:worker_threads');
   const worker = new Worker(entryPath('engine/services/verify/worker'), { workerData: setup });
   const inHand: Job[] = [];
   function supply(): void {

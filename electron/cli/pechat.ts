@@ -16,7 +16,8 @@ void run();
 
 async function run(): Promise<void> {
   try {
-    await createProgram(terminal).parseAsync();
+    const program = await createProgram(terminal, process.argv[2]);
+    await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) {
       const wrongCall = usageFailure(error);
