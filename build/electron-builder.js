@@ -17,6 +17,8 @@ const CMS_FILES = [
 /** @type {import('electron-builder').Configuration} */
 export default {
   appId: 'app.pechat.desktop',
+  // On Linux, this ties the window to its menu entry and icon, and names Pechat to the desktop's portals.
+  extraMetadata: { desktopName: 'app.pechat.Pechat.desktop' },
   electronDist,
   electronVersion,
   directories: { app: 'release/stage/app', output: 'release', buildResources: 'build/installers' },
@@ -51,6 +53,7 @@ export default {
   linux: {
     target: ['AppImage', 'deb'],
     executableName: 'pechat-desktop',
+    syncDesktopName: true,
     category: 'Office',
     maintainer: 'Pechat contributors',
     mimeTypes: ['application/pdf'],

@@ -36,6 +36,8 @@ function logOutWhenAway(supervisor: Supervisor): void {
   const logOut = (): void =>
     line.send({ type: 'call', id: 0, name: 'tokens.logoutAll', input: {}, language: 'en' });
   powerMonitor.on('lock-screen', logOut).on('suspend', logOut);
+  // On macOS, switching to another account locks no screen.
+  powerMonitor.on('user-did-resign-active', logOut);
 }
 
 async function start(): Promise<void> {

@@ -123,22 +123,28 @@ test(
   },
 );
 
-test('locking the screen logs out of the token', { tag: '@desktop' }, async ({ app }) => {
-  const { env, label } = await SoftHsm.create(app.scratch.folder);
-  const page = await app.start({ env });
-  let id = 1_000_000;
-  const isLoggedInAfter = (name, more = {}) =>
-    page.evaluate(
-      (request) =>
-        new Promise((resolve) => {
-          window.pechat.listen((reply) => reply.id === request.id && resolve(reply.result?.loggedIn));
-          window.pechat.send(request);
-        }),
-      { type: 'call', id: id++, name, input: { token: { label }, ...more }, language: 'en' },
-    );
+test(
+  'locking the screen or switching accounts logs out of the token',
+  { tag: '@desktop' },
+  async ({ app }) => {
+    const { env, label } = await SoftHsm.create(app.scratch.folder);
+    const page = await app.start({ env });
+    let id = 1_000_000;
+    const isLoggedInAfter = (name, more = {}) =>
+      page.evaluate(
+        (request) =>
+          new Promise((resolve) => {
+            window.pechat.listen((reply) => reply.id === request.id && resolve(reply.result?.loggedIn));
+            window.pechat.send(request);
+          }),
+        { type: 'call', id: id++, name, input: { token: { label }, ...more }, language: 'en' },
+      );
 
-  await isLoggedInAfter('tokens.login', { pin: PIN });
-  expect(await isLoggedInAfter('tokens.info')).toBe(true);
-  await app.host.electron.evaluate(({ powerMonitor }) => powerMonitor.emit('lock-screen'));
-  await expect.poll(() => isLoggedInAfter('tokens.info')).toBe(false);
-});
+    for (const event of ['lock-screen', 'user-did-resign-active']) {
+      await isLoggedInAfter('tokens.login', { pin: PIN });
+      expect(await isLoggedInAfter('tokens.info')).toBe(true);
+      await app.host.electron.evaluate(({ powerMonitor }, name) => powerMonitor.emit(name), event);
+      await expect.poll(() => isLoggedInAfter('tokens.info')).toBe(false);
+    }
+  },
+);
