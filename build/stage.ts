@@ -12,6 +12,7 @@ const ENGINE_FILES = [
   'dist',
   'electron/cli/launcher.js',
   'native/build/Release/gost.node',
+  'native/build/Release/pin_pad.node',
   'node_modules/node/bin',
   'node_modules/node/package.json',
   'resources',

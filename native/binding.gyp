@@ -17,5 +17,9 @@
       'xcode_settings': {'GCC_C_LANGUAGE_STANDARD': 'gnu11', 'GCC_SYMBOLS_PRIVATE_EXTERN': 'YES'},
       'msvs_settings': {'VCCLCompilerTool': {'AdditionalOptions': ['/utf-8']}},
     },
+    {
+      'target_name': 'pin_pad',
+      'sources': ['pin-pad/pin-pad.c'],
+    },
   ],
 }

@@ -18,6 +18,9 @@ type Setting =
   | 'fault'
   | 'garbled'
   | 'vendor-kdf'
+  | 'no-locks'
+  | 'faulty-neighbour'
+  | 'late-arrival'
   | `${'' | 'admin-' | 'signature-'}pin${'' | '-tries'}`;
 
 export class GostToken extends TestToken {

@@ -153,6 +153,22 @@ describe('PINs', () => {
     expect(await refusal(sign({ key }))).toBe('token-declined');
   });
 
+  test('a PIN pad also takes the signature PIN, a new PIN and the administrator’s', async () => {
+    device.set({ pad: pin, 'signature-pin': pin });
+    expect(await refusal(sign({ key }))).toBe('no error');
+    device.takeCalls();
+    await call('tokens.changePin', { token });
+    expect(device.takeCalls()).toContain('C_SetPIN');
+    device.set({ pad: ADMIN_PIN, 'pin-tries': 0 });
+    await call('tokens.unblock', { token });
+    expect([device.read('pin'), device.read('pin-tries')]).toEqual([ADMIN_PIN, '3']);
+  });
+
+  test('a wrong PIN on the pad costs one try', async () => {
+    device.set({ pad: 'mistyped' });
+    expect([await refusal(sign({ key })), device.read('pin-tries')]).toEqual(['pin-incorrect', '2']);
+  });
+
   test('a signature PIN is asked for, not guessed, and a wrong one stops a batch at once', async () => {
     device.set({ 'signature-pin': 'separate' });
     expect((await call('keys.prompt', { key, pin })).signaturePin).toBe(true);
@@ -168,6 +184,17 @@ describe('PINs', () => {
     expect(device.read('leak')).toBeUndefined();
   });
 });
+
+test.each(['no-locks', 'faulty-neighbour', 'late-arrival'] as const)(
+  'the token is found with %s, as the standard allows',
+  async (quirk) => {
+    await restartDriver();
+    device.set({ [quirk]: '' });
+    const found = await refusal(info());
+    device.set({ [quirk]: undefined });
+    expect(found).toBe('no error');
+  },
+);
 
 describe('unplugging', () => {
   test('a token is known by its serial number in another slot, and comes back logged out', async () => {

@@ -9,6 +9,9 @@
  *   fault                        a function's name, then "hang", "crash", "remove" or a return value
  *   garbled                      if present, its signatures are wrong
  *   vendor-kdf                   if present, GOST 2001 takes only the vendor's number for its KDF
+ *   no-locks                     if present, the module cannot serve several threads
+ *   faulty-neighbour             if present, another reader holds a card that answers only with errors
+ *   late-arrival                 if present, the list of slots is once longer than it was counted
  *   calls                        written by the module: each function that was called, one to a line
  */
 #include "token.h"

@@ -8,6 +8,7 @@
 #define TRIES 3
 #define SHORTEST_PIN 6
 #define LONGEST_PIN 32
+#define FAULTY_SLOT 999999
 #define NOBODY ((CK_USER_TYPE)-1)
 
 static bool initialised;
@@ -30,6 +31,7 @@ static void pad_with_spaces(CK_UTF8CHAR *field, size_t size, const char *value) 
 static CK_RV enter_slot(const char *function, CK_SLOT_ID slot) {
   REQUIRE(initialised, CKR_CRYPTOKI_NOT_INITIALIZED);
   TRY(trace(function));
+  REQUIRE(slot != FAULTY_SLOT, CKR_DEVICE_ERROR);
   REQUIRE(slot == (CK_SLOT_ID)number("slot", 0), CKR_SLOT_ID_INVALID);
   return present() ? CKR_OK : CKR_TOKEN_NOT_PRESENT;
 }
@@ -47,6 +49,8 @@ CK_RV enter(const char *function, CK_SESSION_HANDLE handle, Session **session) {
 CK_RV C_Initialize(CK_VOID_PTR arguments) {
   REQUIRE(!initialised, CKR_CRYPTOKI_ALREADY_INITIALIZED);
   TRY(trace(__func__));
+  const CK_C_INITIALIZE_ARGS *asked = arguments;
+  REQUIRE(!setting("no-locks", NULL) || !asked || !(asked->flags & CKF_OS_LOCKING_OK), CKR_CANT_LOCK);
   /* Tells the tests if a PIN has come by way of the environment. */
   if (getenv("PECHAT_PIN")) store("leak", "", 0);
   initialised = true;
@@ -71,8 +75,12 @@ CK_RV C_GetInfo(CK_INFO_PTR info) {
 CK_RV C_GetSlotList(CK_BBOOL with_token, CK_SLOT_ID_PTR slots, CK_ULONG_PTR count) {
   REQUIRE(initialised, CKR_CRYPTOKI_NOT_INITIALIZED);
   TRY(trace(__func__));
-  *count = !with_token || present();
-  if (slots && *count) slots[0] = number("slot", 0);
+  if (slots && remove(device_path("late-arrival")) == 0) return CKR_BUFFER_TOO_SMALL;
+  CK_SLOT_ID found[2];
+  *count = 0;
+  if (setting("faulty-neighbour", NULL)) found[(*count)++] = FAULTY_SLOT;
+  if (!with_token || present()) found[(*count)++] = number("slot", 0);
+  if (slots) memcpy(slots, found, *count * sizeof *slots);
   return CKR_OK;
 }
 
@@ -143,10 +151,10 @@ CK_RV C_GetSessionInfo(CK_SESSION_HANDLE handle, CK_SESSION_INFO_PTR info) {
   return CKR_OK;
 }
 
-/* With a PIN pad the caller must send no PIN, and the pad's is taken in its place. */
+/* With a PIN pad the caller must send NULL_PTR, and the pad's is taken in its place. */
 static CK_RV take_pin(char entered[256], CK_UTF8CHAR_PTR pin, CK_ULONG size) {
   const char *typed = setting("pad", NULL);
-  REQUIRE(typed ? size == 0 : size > 0 && size < 256, CKR_ARGUMENTS_BAD);
+  REQUIRE(typed ? pin == NULL : size > 0 && size < 256, CKR_ARGUMENTS_BAD);
   REQUIRE(!typed || strcmp(typed, "cancel") != 0, CKR_FUNCTION_CANCELED);
   snprintf(entered, 256, "%.*s", typed ? 255 : (int)size, typed ? typed : (const char *)pin);
   return CKR_OK;

@@ -2,6 +2,7 @@
 // callers can share a session without interleaving an Init and its Final.
 import pkcs11js from 'pkcs11js';
 import { Attribute, User, type AttributeName } from './constants.ts';
+import { askOnPad } from './pin-pad.ts';
 
 export type Handle = Buffer;
 export type Template = Partial<Record<AttributeName, number | boolean | string | Buffer>>;
@@ -42,23 +43,37 @@ const NOT_THERE = /^CKR_(TOKEN_NOT_PRESENT|TOKEN_NOT_RECOGNIZED|DEVICE_REMOVED|S
 const NOT_TOLD = /^CKR_ATTRIBUTE_(TYPE_INVALID|SENSITIVE)$/;
 
 const library = new pkcs11js.PKCS11();
+let libraryPath = '';
 
 export const calls = {
   load(path: string): void {
     library.load(path);
-    library.C_Initialize({ flags: pkcs11js.CKF_OS_LOCKING_OK });
+    libraryPath = path;
+    initialise();
   },
 
   /** Some modules look for readers only as they start. This ends every session. */
   restart(): void {
     library.C_Finalize();
-    library.C_Initialize({ flags: pkcs11js.CKF_OS_LOCKING_OK });
+    initialise();
   },
 
   unload: (): void => library.C_Finalize(),
 
-  tokens: (): TokenInfo[] =>
-    library.C_GetSlotList(true).flatMap((slot) => unless(NOT_THERE, () => describeToken(slot)) ?? []),
+  /** A faulty card in one reader hides no other, and is reported if there is none. */
+  tokens(): TokenInfo[] {
+    const faults: unknown[] = [];
+    const tokens = occupiedSlots().flatMap((slot) => {
+      try {
+        return unless(NOT_THERE, () => describeToken(slot)) ?? [];
+      } catch (error) {
+        faults.push(error);
+        return [];
+      }
+    });
+    if (tokens.length === 0 && faults.length > 0) throw faults[0];
+    return tokens;
+  },
 
   openSession: (slot: Handle, writable: boolean): Handle =>
     library.C_OpenSession(slot, pkcs11js.CKF_SERIAL_SESSION | (writable ? pkcs11js.CKF_RW_SESSION : 0)),
@@ -72,7 +87,9 @@ export const calls = {
     return state === 1 || state === 3 ? 'user' : 'public';
   },
 
+  /** Here and below, an empty PIN is one that is typed on the device. */
   login(session: Handle, user: number, pin: string): void {
+    if (pin === '' && askOnPad('login', libraryPath, session, user)) return;
     library.C_Login(session, user, pin);
   },
 
@@ -80,9 +97,15 @@ export const calls = {
     unless(/^CKR_USER_NOT_LOGGED_IN$/, () => library.C_Logout(session));
   },
 
-  setPin: (session: Handle, pin: string, newPin: string): void => library.C_SetPIN(session, pin, newPin),
+  setPin(session: Handle, pin: string, newPin: string): void {
+    if (pin === '' && askOnPad('setPin', libraryPath, session)) return;
+    library.C_SetPIN(session, pin, newPin);
+  },
 
-  initPin: (session: Handle, pin: string): void => library.C_InitPIN(session, pin),
+  initPin(session: Handle, pin: string): void {
+    if (pin === '' && askOnPad('initPin', libraryPath, session)) return;
+    library.C_InitPIN(session, pin);
+  },
 
   find(session: Handle, template: Template, wanted: AttributeName[]): TokenObject[] {
     const handles: Handle[] = [];
@@ -114,13 +137,13 @@ export const calls = {
 
   sign({ session, key, mechanism, input, pin }: KeyOperation): Buffer {
     library.C_SignInit(session, mechanism, key);
-    if (pin !== undefined) library.C_Login(session, User.signature, pin);
+    if (pin !== undefined) calls.login(session, User.signature, pin);
     return library.C_Sign(session, input, Buffer.alloc(OUTPUT_SIZE));
   },
 
   decrypt({ session, key, mechanism, input, pin }: KeyOperation): Buffer {
     library.C_DecryptInit(session, mechanism, key);
-    if (pin !== undefined) library.C_Login(session, User.signature, pin);
+    if (pin !== undefined) calls.login(session, User.signature, pin);
     return library.C_Decrypt(session, input, Buffer.alloc(OUTPUT_SIZE));
   },
 
@@ -148,6 +171,21 @@ export const calls = {
 };
 
 export type Calls = typeof calls;
+
+/** Some modules want leave to lock for threads of their own. One that cannot lock does for our one thread. */
+function initialise(): void {
+  try {
+    library.C_Initialize({ flags: pkcs11js.CKF_OS_LOCKING_OK });
+  } catch (error) {
+    if (!(error instanceof Error) || error.message !== 'CKR_CANT_LOCK') throw error;
+    library.C_Initialize();
+  }
+}
+
+/** A token may be plugged in between the call that counts them and the call that lists them. */
+function occupiedSlots(): Handle[] {
+  return unless(/^CKR_BUFFER_TOO_SMALL$/, () => library.C_GetSlotList(true)) ?? library.C_GetSlotList(true);
+}
 
 function describeToken(slot: Handle): TokenInfo {
   const info = library.C_GetTokenInfo(slot);

@@ -6,7 +6,7 @@ const SENTENCES = {
   'pin-incorrect': ['PIN_INCORRECT'],
   'pin-locked': ['PIN_LOCKED'],
   'pin-expired': ['PIN_EXPIRED'],
-  'pin-refused': ['PIN_INVALID', 'PIN_LEN_RANGE'],
+  'pin-refused': ['PIN_INVALID', 'PIN_LEN_RANGE', 'PIN_TOO_WEAK'],
   'pin-unset': ['USER_PIN_NOT_INITIALIZED'],
   'pin-needed': ['USER_NOT_LOGGED_IN'],
   'token-removed': [
