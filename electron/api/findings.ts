@@ -44,6 +44,7 @@ const EFFECTS: Record<Code, [Check, Effect]> = {
   'sender-differs': ['signer', 'warning'],
   'sender-unconfirmed': ['signer', 'warning'],
   'signer-purpose-doubtful': ['signer', 'warning'],
+  'timestamp-misnamed': ['signer', 'warning'],
   'timestamp-only': ['signer', 'warning'],
 
   'certificate-signature-bad': ['chain', 'indeterminate'],

@@ -1,5 +1,5 @@
 // Time-stamp requests, responses and tokens (RFC 3161 §2.4).
-import { failure } from '../../api/errors.ts';
+import { failure, unlessRefused } from '../../api/errors.ts';
 import { readAlgorithm } from '../asn1/algorithm-identifier.ts';
 import * as der from '../asn1/der.ts';
 import { parse } from '../asn1/element.ts';
@@ -8,6 +8,7 @@ import { context, Tag } from '../asn1/tags.ts';
 import { encodeDigestAlgorithm, type DigestAlgorithm } from '../crypto/digests.ts';
 import { bufferSource, type ByteSource } from '../io/source.ts';
 import { readExtensions } from '../pki/extensions.ts';
+import { readGeneralName, type GeneralName } from '../pki/general-name.ts';
 import { ContentType } from './oids.ts';
 import { readSignedData, type SignedData } from './signed-data.ts';
 import type { SignerInfo } from './signer-info.ts';
@@ -35,6 +36,8 @@ export interface TimestampToken {
   imprint: { digestOid: string; value: Buffer };
   time: Date;
   nonce?: bigint;
+  /** What the service calls itself. It is only a hint: the certificate says who signed. */
+  service?: GeneralName;
 }
 
 export interface TimestampRequest {
@@ -56,7 +59,7 @@ export function asTimestampToken(message: SignedData): TimestampToken {
   if (!signer?.signedBytes || another) throw malformed('a time-stamp has one signer, with signed attributes');
 
   const fields = parse(info.read(0, info.size)).fields();
-  fields.next().number();
+  if (fields.next().number() !== 1) throw malformed('a time-stamp of an unknown version');
   const policy = fields.next().oid();
   const hashed = fields.next().fields();
   const imprint = { digestOid: readAlgorithm(hashed.next()).oid, value: hashed.next().octets() };
@@ -65,14 +68,15 @@ export function asTimestampToken(message: SignedData): TimestampToken {
   fields.optional(Tag.sequence);
   fields.optional(Tag.boolean);
   const nonce = fields.optional(Tag.integer)?.integer();
-  fields.optional(context(0));
+  const named = fields.optional(context(0));
+  const service = named && unlessRefused(() => readGeneralName(named.inner()));
   const extensions = fields.optional(context(1));
   const [unknown] = readExtensions(
     extensions && parse(der.retag(Tag.sequence, extensions.bytes)),
     {},
   ).unusable;
   if (unknown) throw malformed(`critical extension ${unknown}`);
-  return { message, signer, info, policy, imprint, time, nonce };
+  return { message, signer, info, policy, imprint, time, nonce, service };
 }
 
 /** It asks for the authority's certificate, without which nobody could check the token. */

@@ -13,9 +13,8 @@ import { readSigned, type Signed } from './signed.ts';
 
 const BASIC_RESPONSE = '1.3.6.1.5.5.7.48.1.1';
 
-const RESPONSE_EXTENSIONS = {
-  nonce: { oid: '1.3.6.1.5.5.7.48.1.2', read: () => true },
-} as const satisfies ExtensionTable;
+/** Pechat sends none, so it ignores any that an answer has, whatever its form (RFC 5019 §4). */
+const NONCE = '1.3.6.1.5.5.7.48.1.2';
 
 const ANSWER_EXTENSIONS = {
   ...ENTRY_EXTENSIONS,
@@ -51,17 +50,19 @@ export function readOcspResponse(bytes: Buffer): OcspResponse {
   const certificates = outer.optional(context(0))?.inner().items() ?? [];
 
   const fields = signed.body.fields();
-  fields.optional(context(0));
+  if (fields.optional(context(0))?.inner().number())
+    throw malformed('an OCSP response of an unknown version');
+  // The responder's name is passed over: its key shows who it is.
   fields.next();
   const producedAt = fields.next().time();
   const answers = fields.next().items().flatMap(readAnswer);
-  const { unusable } = readExtensions(fields.optional(context(1))?.inner(), RESPONSE_EXTENSIONS);
+  const { unusable } = readExtensions(fields.optional(context(1))?.inner(), {});
   const responseBytes = der.sequence(der.oid(BASIC_RESPONSE), der.octets(basic.bytes));
   return {
     der: der.sequence(der.integer(0, Tag.enumerated), der.explicit(0, responseBytes)),
     basic: basic.bytes,
     producedAt,
-    answers: unusable.length === 0 ? answers : [],
+    answers: unusable.every((oid) => oid === NONCE) ? answers : [],
     certificates: certificates.map((certificate) => readCertificate(certificate.bytes)),
     signed,
   };

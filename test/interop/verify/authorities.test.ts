@@ -2,16 +2,18 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import * as der from '../../../electron/engine/asn1/der.ts';
+import { parse } from '../../../electron/engine/asn1/element.ts';
 import { context } from '../../../electron/engine/asn1/tags.ts';
 import { encodeAttribute } from '../../../electron/engine/cms/attributes.ts';
 import { AttributeType, ContentType, OCSP_RESPONSE_FORMAT } from '../../../electron/engine/cms/oids.ts';
 import { readTimestampToken } from '../../../electron/engine/cms/timestamp.ts';
 import { readCertificates } from '../../../electron/engine/pki/certificate.ts';
+import { readOcspResponse } from '../../../electron/engine/pki/ocsp.ts';
 import { engineForTest, scratchForFile } from '../../support/fixtures.ts';
 import { addUnsigned, alterMessage, loadMessage, opensslToken } from '../../support/messages.ts';
 import { Authority, daysFromNow, EXTENSIONS, opensslSign, type Identity } from '../../support/pki.ts';
 import { openssl } from '../../support/programs.ts';
-import { summary, verifyOne } from '../../support/verdicts.ts';
+import { codes, summary, verifyOne } from '../../support/verdicts.ts';
 
 const scratch = scratchForFile();
 let root: Authority;
@@ -164,6 +166,28 @@ describe('an OCSP responder', () => {
     expect([await after(1), await after(3)]).toEqual([['valid'], UNKNOWN]);
   });
 
+  test('is read whatever its nonce, but not with another critical extension or in a later version', async () => {
+    await signedWithAnswer(await root.issue('Test Signer'), root);
+    const { basic } = readOcspResponse(readFileSync(scratch.path('ocsp.resp')));
+    const [body, ...signature] = parse(basic).items();
+    const fields = body
+      .items()
+      .slice(0, 3)
+      .map(({ bytes }) => bytes);
+    const answersIn = (...edited: Buffer[]) =>
+      readOcspResponse(der.sequence(der.sequence(...edited), ...signature.map(({ bytes }) => bytes))).answers
+        .length;
+    const critical = (oid: string) =>
+      der.explicit(
+        1,
+        der.sequence(der.sequence(der.oid(oid), der.boolean(true), der.octets(Buffer.of(0xff)))),
+      );
+    expect(answersIn(...fields, critical('1.3.6.1.5.5.7.48.1.2'))).toBe(1);
+    expect(answersIn(...fields, critical('1.2.3.4'))).toBe(0);
+    expect(answersIn(der.explicit(0, der.integer(0)), ...fields)).toBe(1);
+    expect(() => answersIn(der.explicit(0, der.integer(1)), ...fields)).toThrow();
+  });
+
   test('does not speak for itself', async () => {
     const both = await root.issue('Test Signer', {
       extensions: ['extendedKeyUsage = emailProtection, OCSPSigning'],
@@ -181,12 +205,24 @@ describe('a time-stamp', () => {
   });
 
   /** `openssl ts` refuses to break the rules, so its statement is signed anew by `openssl cms`. */
-  async function stampedBy(signature: string, by: Identity, more: string[]) {
+  async function stampedBy(
+    signature: string,
+    by: Identity,
+    more: string[],
+    edit = (fields: Buffer[]) => fields,
+  ) {
     const { info } = readTimestampToken(
       await opensslToken(service, loadMessage(signature).signers[0]!.signature),
     );
     const options = ['-nodetach', '-econtent_type', ContentType.timestampInfo, ...more];
-    const token = await opensslSign(scratch.write(`${++count}.info`, info.read(0, info.size)), by, options);
+    const fields = parse(info.read(0, info.size))
+      .items()
+      .map(({ bytes }) => bytes);
+    const token = await opensslSign(
+      scratch.write(`${++count}.info`, der.sequence(...edit(fields))),
+      by,
+      options,
+    );
     return addUnsigned(signature, encodeAttribute(AttributeType.signatureTimestamp, readFileSync(token)));
   }
   const stampVerdict = async (by: Identity, more: string[]) =>
@@ -204,6 +240,26 @@ describe('a time-stamp', () => {
 
   test('must name its certificate', async () => {
     expect(await stampVerdict(service, [])).toEqual(['indeterminate', 'timestamp-unbound']);
+  });
+
+  const editedStamp = async (edit: (fields: Buffer[]) => Buffer[]) =>
+    (await judge(await stampedBy(await signed(await root.issue('Test Signer')), service, ['-cades'], edit)))
+      .timestamps[0]!;
+
+  test('of a later version proves nothing', async () => {
+    expect((await editedStamp(([, ...rest]) => [der.integer(2), ...rest])).verdict).not.toBe('valid');
+  });
+
+  test('that names another service than its signer earns a warning', async () => {
+    const naming = async ({ cert }: Identity) => {
+      const [{ subject }] = readCertificates(readFileSync(cert));
+      const stamp = await editedStamp((fields) => [...fields, der.explicit(0, der.explicit(4, subject.der))]);
+      return [stamp.verdict, codes(stamp).includes('timestamp-misnamed')];
+    };
+    expect([await naming(service), await naming(root)]).toEqual([
+      ['valid', false],
+      ['valid', true],
+    ]);
   });
 
   test('that was added after the certificate ended does not show when it was signed', async () => {

@@ -148,6 +148,14 @@ describe('OCSP responders', () => {
       'indeterminate',
     ],
     [
+      'one whose key may not sign is not',
+      (root) =>
+        root.issue('Responder', {
+          extensions: ['keyUsage = keyAgreement', 'extendedKeyUsage = OCSPSigning'],
+        }),
+      'indeterminate',
+    ],
+    [
       'an expired one is not',
       (root) => root.issue('Old', { extensions: EXTENSIONS.responder, to: daysFromNow(-1) }),
       'indeterminate',
@@ -171,6 +179,20 @@ describe('OCSP responders', () => {
     expect(
       summary(await verifyOne(newEngine(), signature, { trust: [root.cert], crls, revocation: 'require' })),
     ).toEqual(['indeterminate', 'revocation-required']);
+  });
+
+  test('one that says “try later” is quoted', async () => {
+    const root = await newRoot();
+    root.pointers.push(
+      `authorityInfoAccess = OCSP;URI:${services.add(() => Buffer.from('30030a0103', 'hex'))}`,
+    );
+    const { findings } = await verifyOne(newEngine(), await signed(await root.issue('Test Signer')), {
+      trust: [root.cert],
+    });
+    expect(findings.find(({ code }) => code === 'revocation-unknown')?.params.reason).toEqual({
+      code: 'ocsp-refused',
+      params: { status: 3 },
+    });
   });
 
   test('when it fails, the list is fetched', async () => {

@@ -77,6 +77,8 @@ export const findings = {
   'timestamp-broken': 'A time-stamp on the signature is not valid and was disregarded. {reason}',
   'timestamp-doubtful': 'A time-stamp on the signature cannot be confirmed and was disregarded. {reason}',
   'timestamp-mismatch': 'The time-stamp was issued for other data.',
+  'timestamp-misnamed':
+    'The time-stamp names its service as “{stated}”, but was signed by {name}. Go by the signer.',
   'timestamp-named-signature':
     'This file is named as a signature, but holds only a time-stamp, which anyone can get for any document. Ask the sender for the signature.',
   'timestamp-only':

@@ -1,8 +1,9 @@
 // Judges one time-stamp token.
 import { finding } from '../../../api/findings.ts';
-import type { SignatureReport } from '../../../api/report.ts';
+import type { Finding, SignatureReport } from '../../../api/report.ts';
 import { digestByOid, type DigestAlgorithm } from '../../crypto/digests.ts';
-import { isCurrent, ownerName } from '../../pki/certificate.ts';
+import { isCurrent, ownerName, type Certificate } from '../../pki/certificate.ts';
+import { directoryKey, formatGeneralName, generalNameKey } from '../../pki/general-name.ts';
 import type { Basis, UseTime } from '../../pki/validation/basis.ts';
 import { CLOCK_SKEW_MS } from '../../pki/validation/statement.ts';
 import type { Validation } from '../../pki/validation/validate.ts';
@@ -53,7 +54,6 @@ export async function verifyTimestamp(
   });
 
   const authority = validation?.links[0].certificate;
-  const isOutside = authority && !isCurrent(authority, token.time);
   const report = conclude(
     {
       ...facts,
@@ -62,9 +62,20 @@ export async function verifyTimestamp(
       statedTime: token.time.toISOString(),
     },
     ...match.findings,
-    ...(isOutside ? [finding('timestamp-outside-validity', { name: ownerName(authority) })] : []),
+    ...(authority ? checkAgainstCertificate(token, authority) : []),
   );
   return { report, validation, nested: [] };
+}
+
+/** RFC 3161 §2.4.2: the name in a token must be one of its certificate's. */
+function checkAgainstCertificate({ time, service }: TimestampToken, authority: Certificate): Finding[] {
+  const name = ownerName(authority);
+  const { subject, extensions } = authority;
+  const ownNames = [directoryKey(subject.rdns), ...(extensions.subjectAltName ?? []).map(generalNameKey)];
+  const findings = isCurrent(authority, time) ? [] : [finding('timestamp-outside-validity', { name })];
+  if (service && !ownNames.includes(generalNameKey(service)))
+    findings.push(finding('timestamp-misnamed', { name, stated: formatGeneralName(service) }));
+  return findings;
 }
 
 /** Turns what cannot even be read into a verification that says so. */

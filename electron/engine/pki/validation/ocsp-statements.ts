@@ -3,7 +3,7 @@ import { isCurrent, type Certificate } from '../certificate.ts';
 import type { Material } from '../material.ts';
 import { isAnswerAbout, type OcspResponse } from '../ocsp.ts';
 import { isSoundlySignedBy } from '../signature.ts';
-import { namesPurpose } from '../usage.ts';
+import { allowsUsage, namesPurpose } from '../usage.ts';
 import type { CertificateIndex } from './basis.ts';
 import type { Link } from './path.ts';
 import { ALL_REASONS, type Standing, type Statement } from './statement.ts';
@@ -63,6 +63,7 @@ async function authenticate(
   const responder = [...response.certificates, ...responders.certificates, ...anchors.all].find(
     (candidate) =>
       namesPurpose(candidate, 'ocspSigning') &&
+      allowsUsage(candidate, 'digitalSignature', 'nonRepudiation') &&
       !candidate.spki.equals(subject.spki) &&
       candidate.extensions.unusable.length === 0 &&
       isCurrent(candidate, response.producedAt) &&

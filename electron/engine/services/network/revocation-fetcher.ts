@@ -25,13 +25,13 @@ interface Kind<Item> {
 }
 
 const CRL: Kind<Crl> = {
-  read: (bytes) => unlessRefused(() => readCrls(bytes)[0]),
+  read: (bytes) => readCrls(bytes)[0],
   nextUpdates: (crl) => [crl.nextUpdate],
   limits: { maxSize: MAX_CRL_SIZE, seconds: 60 },
 };
 
 const OCSP: Kind<OcspResponse> = {
-  read: (bytes) => unlessRefused(() => readOcspResponse(bytes)),
+  read: readOcspResponse,
   nextUpdates: ({ answers }) => answers.map((answer) => answer.nextUpdate),
   limits: { maxSize: MAX_RESPONSE_SIZE, seconds: 10 },
 };
@@ -56,13 +56,12 @@ export function createFetcher(policy: FetchPolicy): RevocationFetcher {
 
   async function obtain<Item>(kind: Kind<Item>, key: string, url: string, request?: Buffer): Promise<Item[]> {
     const cached = policy.fresh ? undefined : readCached(policy.home, key, kind.limits.maxSize);
-    const known = cached && kind.read(cached.bytes);
+    const known = cached && unlessRefused(() => kind.read(cached.bytes));
     if (known && (policy.offline || isRecent(cached, kind.nextUpdates(known)))) return [known];
     if (policy.offline) throw failure('status-offline');
     try {
       const bytes = await download(url, kind.limits, request);
-      const item = kind.read(bytes);
-      if (!item) throw failure('status-unusable', { url });
+      const item = readFetched(kind, bytes, url);
       unkept.set(item, { key, bytes });
       return known ? [item, known] : [item];
     } catch (error) {
@@ -88,6 +87,17 @@ export function createFetcher(policy: FetchPolicy): RevocationFetcher {
   }
 
   return { crl: remembering(CRL), ocsp: remembering(OCSP), keep };
+}
+
+/** A responder's own word for why it will not answer (RFC 6960 §2.3) is passed on. */
+function readFetched<Item>(kind: Kind<Item>, bytes: Buffer, url: string): Item {
+  try {
+    const item = kind.read(bytes);
+    if (item) return item;
+  } catch (error) {
+    if (!isFailure(error) || error.code === 'ocsp-refused') throw error;
+  }
+  throw failure('status-unusable', { url });
 }
 
 function isRecent({ ageMs }: Cached, nextUpdates: (Date | undefined)[]): boolean {
