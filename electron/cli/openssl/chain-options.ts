@@ -13,7 +13,7 @@ import { readBundles } from '../../engine/services/trust/bundles.ts';
 import { readTrustStore } from '../../engine/services/trust/store.ts';
 import { systemRoots } from '../../engine/services/verify/basis.ts';
 import { stage, Status } from './exit.ts';
-import type { Options } from './options.ts';
+import { withoutFileScheme, type Options } from './options.ts';
 import type { Session } from './session.ts';
 
 type Purpose = keyof typeof PURPOSES;
@@ -96,7 +96,7 @@ function readTrusted({ options, terminal }: Session): ReturnType<typeof readTrus
   const named = [
     options.value('CAfile'),
     options.value('CApath'),
-    options.value('CAstore')?.replace(/^file:(\/\/)?/, ''),
+    options.read('CAstore', withoutFileScheme),
   ];
   const places = [...named.filter((place) => place !== undefined), ...defaults.filter(existsSync)];
   const usesSystem = (hasDefaultFile && !file) || (hasDefaultFolder && !folders);

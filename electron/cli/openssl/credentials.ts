@@ -9,7 +9,7 @@ import { readCertificate, type Certificate } from '../../engine/pki/certificate.
 import type { Context } from '../../engine/services/context.ts';
 import { readKeyRef, readSecrets } from '../key-option.ts';
 import { Exit, stage, Status } from './exit.ts';
-import type { Party } from './options.ts';
+import { withoutFileScheme, type Party } from './options.ts';
 import type { Session } from './session.ts';
 
 type Opener<Key> = <Result>(
@@ -74,7 +74,7 @@ async function keyUseOf(
     ? await readKeyRef(terminal, { key, cert })
     : {
         kind: 'file',
-        file: terminal.file(key.replace(/^file:(\/\/)?/, '')),
+        file: terminal.file(withoutFileScheme(key)),
         certificate: terminal.optionalFile(cert),
       };
   if (password === undefined) {

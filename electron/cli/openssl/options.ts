@@ -135,3 +135,8 @@ export class Options {
     this.given.push({ name, value });
   }
 }
+
+/** OpenSSL takes a key or a store as a path or as a `file:` URI. */
+export function withoutFileScheme(place: string): string {
+  return place.replace(/^file:(\/\/)?/, '');
+}

@@ -11,7 +11,7 @@ import { opaqueMail, type MailForm } from '../../engine/smime/write.ts';
 import type { Terminal } from '../terminal.ts';
 import { enclosedCertificates, writeCertificates } from './certificates-out.ts';
 import { stage, Status } from './exit.ts';
-import type { Format, Options } from './options.ts';
+import { withoutFileScheme, type Format, type Options } from './options.ts';
 import { readPassin } from './passin.ts';
 
 const STANDARD = '-';
@@ -130,11 +130,12 @@ export class Session implements Disposable {
     const { options } = this;
     const operation = options.operation ?? '';
     const paths = [
-      ...(['inkey', 'recip', 'content'] as const).flatMap((name) => options.values(name)),
+      ...(['inkey', 'recip', 'originator', 'content'] as const).flatMap((name) => options.values(name)),
+      ...(operation === 'encrypt' ? options.operands : []),
       ...(operation.startsWith('verify') ? [] : options.values('signer')),
       ...(WRAPPING.includes(operation) ? options.values('in') : []),
     ];
-    return paths.filter((path) => fs.existsSync(path));
+    return paths.map(withoutFileScheme).filter((path) => fs.existsSync(path));
   }
 }
 

@@ -35,3 +35,20 @@ export async function writeStored<Value extends object>(
   const text = JSON.stringify({ version: format.version, ...value }, null, 2);
   await writeFile({ path, replace, private: true }, [Buffer.from(`${text}\n`)]);
 }
+
+let lastChange: Promise<unknown> = Promise.resolve();
+
+/** This process's changes take turns, so that none undoes another. */
+export function changeStored<Value extends object>(
+  path: string,
+  format: StoredFormat<Value>,
+  change: (before: Value | undefined) => Value,
+): Promise<Value> {
+  const changed = lastChange.then(async () => {
+    const value = change(readStored(path, format));
+    await writeStored(path, format, value);
+    return value;
+  });
+  lastChange = changed.catch(() => {});
+  return changed;
+}

@@ -2,7 +2,7 @@
 import { extname } from 'node:path';
 import { base64Source } from '../io/base64.ts';
 import { bufferSource, joinSources, type ByteSource } from '../io/source.ts';
-import { readEntity, startsWithHeader } from './entity.ts';
+import { isInBase64, readEntity, startsWithHeader } from './entity.ts';
 
 const LINE = { bytes: 57, characters: 78 };
 
@@ -28,10 +28,9 @@ export function asAttachment(file: ByteSource, name: string): ByteSource {
 /** The file, if the entity is nothing but one attachment in Base64. `extension` is that of its name. */
 export function soleAttachment(source: ByteSource): { file: ByteSource; extension: string } | undefined {
   const entity = startsWithHeader(source) ? readEntity(source) : undefined;
-  const header = (name: string): string => entity?.headers.get(name)?.[0] ?? '';
-  const disposition = header('content-disposition');
-  const isFile = /^attachment/i.test(disposition) && /^base64/i.test(header('content-transfer-encoding'));
-  if (!entity || !isFile || entity.type.startsWith('multipart/')) return undefined;
+  if (!entity || !isInBase64(entity) || entity.type.startsWith('multipart/')) return undefined;
+  const [disposition = ''] = entity.headers.get('content-disposition') ?? [];
+  if (!/^attachment/i.test(disposition)) return undefined;
   const [, extension = ''] = /(\.[a-z0-9]{1,8})"?\s*(;|$)/i.exec(disposition) ?? [];
   return { file: base64Source(entity.body), extension };
 }

@@ -27,7 +27,7 @@ export interface Entity {
 export interface Multipart {
   /** Each keeps the carriage return, if any, of the line end that belongs to the next boundary. */
   parts: ByteSource[];
-  /** Whether another program could find a part or a mail before the first boundary, or after the last. */
+  /** Whether another program could find a further part or mail anywhere outside the first part. */
   hasStrays: boolean;
 }
 
@@ -71,6 +71,10 @@ export function binaryBody({ headers, body }: Entity): ByteSource {
   return /^(binary|8bit)/i.test(encoding) && body.read(0, 1)[0] === 0x30 ? body : base64Source(body);
 }
 
+export function isInBase64({ headers }: Entity): boolean {
+  return /^base64/i.test(headers.get('content-transfer-encoding')?.[0] ?? '');
+}
+
 /** Programs differ on which of two types or boundaries counts, and RFC 2231 gives a second way to write one. */
 export function isAmbiguous({ headers }: Entity): boolean {
   const types = headers.get('content-type') ?? [];
@@ -82,15 +86,17 @@ export function splitParts({ body, parameters }: Entity): Multipart {
   if (!boundary) throw failure('mime-malformed');
   const parts: ByteSource[] = [];
   let start: number | undefined;
-  let preamble = body;
-  for (const line of boundaryLines(body, Buffer.from(`--${boundary}`))) {
-    if (start === undefined) preamble = sliceSource(body, 0, line.start);
-    else parts.push(sliceSource(body, start, line.start - 1));
+  let hasStrays = false;
+  for (const { at, line } of boundariesIn(body, Buffer.from(`--${boundary}`))) {
+    if (!line) {
+      // Only the first part may hold a multipart of its own, whose boundary can start with this one.
+      hasStrays ||= parts.length > 0;
+      continue;
+    }
+    if (start === undefined) hasStrays = mayHoldPart(sliceSource(body, 0, at), boundary);
+    else parts.push(sliceSource(body, start, at - 1));
     if (line.closes)
-      return {
-        parts,
-        hasStrays: [preamble, sliceSource(body, line.end)].some((text) => mayHoldPart(text, boundary)),
-      };
+      return { parts, hasStrays: hasStrays || mayHoldPart(sliceSource(body, line.end), boundary) };
     if (parts.length >= MAX_PARTS) throw failure('mime-too-many-parts', { limit: MAX_PARTS });
     start = line.end;
   }
@@ -103,10 +109,11 @@ function mayHoldPart(margin: ByteSource, boundary: string): boolean {
   return margin.size > WINDOW_SIZE || text.includes(`--${boundary}`) || /^(From |Content-Type:)/m.test(text);
 }
 
-function* boundaryLines(
+/** Every place where `mark` stands, with its `line` if it is a boundary there. */
+function* boundariesIn(
   body: ByteSource,
   mark: Buffer,
-): Generator<{ start: number; end: number; closes: boolean }> {
+): Generator<{ at: number; line?: { end: number; closes: boolean } }> {
   for (let offset = 0; offset < body.size; offset += WINDOW_SIZE) {
     const from = Math.max(0, offset - 1);
     const window = body.read(from, 1 + WINDOW_SIZE + mark.length + MAX_PADDING);
@@ -116,10 +123,12 @@ function* boundaryLines(
       at !== -1 && at < limit;
       at = window.indexOf(mark, at + 1)
     ) {
-      if (at > 0 && window[at - 1] !== 0x0a) continue;
       const after = at + mark.length;
-      const rest = /^(?:(--)|[ \t\r]*\n)/.exec(window.toString('latin1', after, after + MAX_PADDING));
-      if (rest) yield { start: from + at, end: from + after + rest[0].length, closes: rest[1] !== undefined };
+      const startsLine = at === 0 || window[at - 1] === 0x0a;
+      const rest =
+        startsLine && /^(?:(--)|[ \t\r]*\n)/.exec(window.toString('latin1', after, after + MAX_PADDING));
+      const line = rest ? { end: from + after + rest[0].length, closes: rest[1] !== undefined } : undefined;
+      yield { at: from + at, line };
     }
   }
 }

@@ -2,10 +2,10 @@
 import PostalMime, { decodeWords } from 'postal-mime';
 import { failure } from '../../api/errors.ts';
 import type { ByteSource } from '../io/source.ts';
-import type { Entity } from './entity.ts';
+import { readEntity, startsWithHeader, type Entity } from './entity.ts';
 
 /** The parser holds the whole letter. A larger one can still be extracted. */
-export const MAX_LETTER_SIZE = 64 * 1024 * 1024;
+const MAX_LETTER_SIZE = 64 * 1024 * 1024;
 
 export interface LetterParts {
   text?: string;
@@ -16,6 +16,12 @@ export interface Heading {
   from?: string;
   to?: string;
   subject?: string;
+}
+
+/** Scripts often sign bare text, and that is a file and no letter. */
+export function isLetter(source: ByteSource): boolean {
+  if (source.size > MAX_LETTER_SIZE || !startsWithHeader(source)) return false;
+  return readEntity(source)?.headers.has('content-type') ?? false;
 }
 
 /** HTML is given as an attachment: a signature vouches for its source, and not for how it would look. */

@@ -74,6 +74,21 @@ describe('a document and its implementations', () => {
     expect(outcomes).toEqual(['filed', 'filed', 'filed']);
   });
 
+  test.each(['text/plain; charset=utf-8', 'multipart/mixed; boundary=_'])(
+    'signed letters of %s are documents of their own, found by their words',
+    async (type) => {
+      const { scratch, add, titles } = archiveForTest();
+      for (const [name, text] of Object.entries({ first: 'Просим оплатить', second: 'Отзываем претензию' })) {
+        const part = `Content-Type: text/plain; charset=utf-8\nContent-Transfer-Encoding: base64\n\n${Buffer.from(text).toString('base64')}`;
+        const body = type.startsWith('text') ? text : `--_\n${part}\n--_--`;
+        const args = ['cms', '-sign', '-signer', signer.cert, '-inkey', signer.key];
+        const mail = await openssl(args, { input: `Content-Type: ${type}\n\n${body}\n` });
+        expect((await add(scratch.write(`${name}.eml`, mail.bytes))).outcome).toBe('filed');
+      }
+      expect(await titles('претензия')).toEqual(['second']);
+    },
+  );
+
   test('a signature that comes alone finds its document in the archive, and an encrypted form is added by hand', async () => {
     const { scratch, add, call } = archiveForTest();
     const document = scratch.write('a.txt', 'text');
@@ -139,6 +154,7 @@ describe('a document and its implementations', () => {
   test('a private key and the archive’s own files are not filed', async () => {
     const { scratch, offer, addText, path } = archiveForTest();
     await addText('text');
+    scratch.write('home/rejection.json', '{ "version": 1, "secret": "00" }');
     copyFileSync(signer.key, scratch.path('notes.dat'));
     const { documents, failures } = await offer(scratch.folder);
     expect([documents.length, failures.map(({ error }) => error.code)]).toEqual([1, ['intake-key-file']]);

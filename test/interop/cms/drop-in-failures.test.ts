@@ -220,6 +220,17 @@ test('-out follows a link and takes a device, but never replaces the document or
     expect((await desk.ours(`cms -sign -in in.txt -signer rsa.pem -out ${out}`)).status).toBe(2);
 });
 
+test.each([
+  '-sign -in in.txt -signer rsa.crt -inkey file:kept.pem',
+  '-encrypt -in in.txt kept.pem',
+  '-decrypt -in encrypted -recip rsa.pem -originator kept.pem',
+])('-out does not replace the key file of %s', async (line) => {
+  const key = desk.read('rsa.pem');
+  scratch.write('kept.pem', key);
+  expect((await desk.ours(`cms -out kept.pem ${line}`)).status).toBe(2);
+  expect(desk.read('kept.pem')).toEqual(key);
+});
+
 test('the signers’ certificates go to a file that can be written, and never over a key', async () => {
   const key = desk.read('rsa.pem');
   for (const path of ['absent/file', 'rsa.pem'])

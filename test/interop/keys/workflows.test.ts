@@ -108,6 +108,15 @@ test.each([
   },
 );
 
+test('a token’s only key is not deleted for the fingerprint of a certificate that it does not have', async () => {
+  const token = PLACES['the GOST token'];
+  const { key } = await call('keys.generate', { algorithm: 'gost256', label: 'only', token, pin });
+  await expect(
+    call('keys.delete', { key: { kind: 'token', token, fingerprint: '0'.repeat(64) }, pin }),
+  ).rejects.toMatchObject({ code: 'certificate-not-found' });
+  await call('keys.delete', { key, pin });
+});
+
 describe('on the GOST token', () => {
   const token = PLACES['the GOST token'];
 

@@ -6,12 +6,12 @@ import { toPem } from '../../../electron/engine/asn1/armour.ts';
 import * as der from '../../../electron/engine/asn1/der.ts';
 import { encodeAttribute } from '../../../electron/engine/cms/attributes.ts';
 import { ASCII_TEXT_TYPE } from '../../../electron/engine/smime/canonical.ts';
-import { engineForTest, scratchForFile, scratchForTest } from '../../support/fixtures.ts';
+import { engineForTest, file, scratchForFile, scratchForTest } from '../../support/fixtures.ts';
 import { addUnsigned, alterMessage, opensslToken } from '../../support/messages.ts';
 import { buildPdf, LETTER } from '../../support/pdf.ts';
 import { Authority, EXTENSIONS, opensslSign, type Identity } from '../../support/pki.ts';
 import { openssl } from '../../support/programs.ts';
-import { codes, summary, verifyPaths } from '../../support/verdicts.ts';
+import { codes, summary, verifyOne, verifyPaths } from '../../support/verdicts.ts';
 import { zipOf, type Member } from '../../support/zip.ts';
 
 const shared = scratchForFile();
@@ -147,6 +147,13 @@ describe('a mail that another program could split otherwise', () => {
       'a longer boundary in the signature',
       () => mail.replace(`--${boundary}--`, `${forged(`${boundary}x`)}$&`),
     ],
+    [
+      'a part with nothing that Base64 reads, behind a padded boundary',
+      () =>
+        mail
+          .replace(`--${boundary}--`, `--${boundary}${' '.repeat(300)}\n\nОплатите девятьсот.\n$&`)
+          .replaceAll(boundary, '___'),
+    ],
     ['another mail after it', () => `From a\n${mail}\nFrom b\nSubject: Pay 900.\n\nPay 900.\n`],
   ])('with %s is not valid', async (_, make) => {
     expect(await outline({ 'a.eml': make() })).toEqual(['a.eml indeterminate mail-unsigned-parts']);
@@ -157,6 +164,22 @@ describe('a mail that another program could split otherwise', () => {
       'a.eml valid',
     ]);
   });
+});
+
+test('a signature in a trusted folder does not vouch for its own signer', async () => {
+  const scratch = scratchForTest();
+  const stranger = await Authority.root(shared.path('stranger'), 'Stranger', {
+    extensions: EXTENSIONS.signer,
+  });
+  const path = await opensslSign(scratch.write('a.txt', TEXT), stranger);
+  const bundle = scratch.path('roots.p7b');
+  await openssl(['crl2pkcs7', '-nocrl', '-certfile', root.cert, '-out', bundle]);
+  const call = engineForTest(shared.path('home'));
+
+  const report = await verifyOne(call, path, { trust: [scratch.folder] });
+  expect(summary(report)).toEqual(['indeterminate', 'untrusted-root']);
+  const { certificates } = await call('trust.preview', { files: [file(scratch.folder)] });
+  expect(certificates.map(({ name }) => name)).toEqual(['Test Root']);
 });
 
 describe('a ZIP file cannot hide a member from the report', () => {

@@ -8,7 +8,7 @@ import { produceFile, writeFile } from '../../../electron/engine/io/output.ts';
 import { bufferSource, chunks, collect, openFile } from '../../../electron/engine/io/source.ts';
 import { readStored, writeStored } from '../../../electron/engine/io/stored-json.ts';
 import { withLineEnds } from '../../../electron/engine/smime/canonical.ts';
-import { scratchForTest } from '../../support/fixtures.ts';
+import { engineForTest, scratchForTest } from '../../support/fixtures.ts';
 import { succeed } from '../../support/programs.ts';
 
 describe('an output file', () => {
@@ -54,6 +54,18 @@ test('a stored file is private, and one from a newer release is refused', async 
   expect(() => readStored(path, { version: 1, schema })).toThrow(
     expect.objectContaining({ code: 'store-newer' }),
   );
+});
+
+test('changes to stored files that are asked for at once all take effect', async () => {
+  const call = engineForTest(scratchForTest().path('home'));
+  await Promise.all([
+    call('settings.set', { theme: 'dark' }),
+    call('settings.set', { offline: true }),
+    call('sign.saveProfile', { name: 'One' }),
+    call('sign.saveProfile', { name: 'Two' }),
+  ]);
+  expect(await call('settings.get', {})).toEqual({ theme: 'dark', offline: true });
+  expect(await call('sign.profiles', {})).toMatchObject([{ name: 'One' }, { name: 'Two' }]);
 });
 
 test('Base64 of several pieces agrees with the system’s in both directions', async () => {

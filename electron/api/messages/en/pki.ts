@@ -1,5 +1,7 @@
 export const errors = {
   'certificate-absent': 'The file holds no certificate.',
+  'certificate-in-signature':
+    'It is a signed message, and the certificates inside it are trusted only if you name the file itself.',
   'certificate-malformed': 'The certificate is damaged.',
   'certificate-no-key-id': 'The certificate of {name} has no key identifier to name it by.',
   'cms-not-signed': 'This is a CMS message, but not a signed one.',

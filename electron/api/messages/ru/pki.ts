@@ -3,6 +3,8 @@ import type * as en from '../en/pki.ts';
 
 export const errors: Translation<typeof en.errors> = {
   'certificate-absent': 'В файле нет сертификата.',
+  'certificate-in-signature':
+    'Это подписанное сообщение. Чтобы доверять сертификатам из него, укажите сам файл, а не папку.',
   'certificate-malformed': 'Сертификат повреждён.',
   'certificate-no-key-id':
     'В сертификате «{name}» нет идентификатора ключа, по которому на него можно сослаться.',

@@ -103,11 +103,13 @@ export const handlers: Handlers<'keys'> = {
   async 'keys.delete'({ key: ref, pin }, context) {
     if (ref.kind === 'file') throw failure('key-is-file');
     // A token's URI alone fits its only key, which is right for signing and too easy for deleting.
-    if (ref.kind === 'token' && (ref.id ?? ref.label ?? ref.fingerprint) === undefined)
-      throw failure('key-unnamed');
+    const isNamed = ref.kind === 'stored' || (ref.id ?? ref.label) !== undefined;
+    if (!isNamed && ref.fingerprint === undefined) throw failure('key-unnamed');
     const place = await placeOf(ref, context);
     await whileOpen(place, pin, async () => {
       const key = selectKey(ref, await takeInventory(place));
+      if (!isNamed && !key.certificates.some(({ fingerprint }) => fingerprint === ref.fingerprint))
+        throw failure('certificate-not-found', { which: ref.fingerprint ?? '' });
       await place.holder.deleteKey(key);
       removeFromTrustStore(context.home, { certificates: key.certificates.filter(isPractice), crls: [] });
     });

@@ -7,8 +7,7 @@ import { isRecipient } from '../../cms/enveloped/decrypt.ts';
 import type { Envelope } from '../../cms/enveloped/envelope.ts';
 import { bufferSource, openFile, type ByteSource, type FileSource } from '../../io/source.ts';
 import { openPdf } from '../../pdf/document.ts';
-import { readEntity, startsWithHeader } from '../../smime/entity.ts';
-import { MAX_LETTER_SIZE, readHeading, readLetter } from '../../smime/letter.ts';
+import { isLetter, readHeading, readLetter } from '../../smime/letter.ts';
 import type { Context, Resource } from '../context.ts';
 import { survey } from '../keys/places.ts';
 import { readBasis } from '../verify/basis.ts';
@@ -92,9 +91,7 @@ async function letterOf(
   { mail, content }: Peeled,
   hold: (source: ByteSource, name: string) => Held,
 ): Promise<Letter | undefined> {
-  if (!mail || content.size > MAX_LETTER_SIZE) return undefined;
-  // Scripts often sign bare text, and that is shown as the file that it is.
-  if (!startsWithHeader(content) || !readEntity(content)?.headers.has('content-type')) return undefined;
+  if (!mail || !isLetter(content)) return undefined;
   const { text, attachments } = await readLetter(content);
   const held = attachments.map(({ name, bytes }, index) =>
     hold(bufferSource(bytes), name ?? `part-${index + 1}`),

@@ -4,38 +4,39 @@ import * as v from 'valibot';
 import type { FileRef } from '../../../api/command.ts';
 import { SignProfile } from '../../../api/commands/sign.ts';
 import { failure } from '../../../api/errors.ts';
-import { readStored, writeStored } from '../../io/stored-json.ts';
+import { changeStored, readStored } from '../../io/stored-json.ts';
 import type { Context } from '../context.ts';
 import { plainFiles } from '../plain-files.ts';
 
 const FORMAT = { version: 1, schema: v.object({ profiles: v.array(SignProfile) }) };
 
 export function listProfiles({ home, files }: Context): SignProfile[] {
-  return withFiles(read(home), (file) => files.refer(plainFiles.pathOf(file)));
+  const profiles = readStored(join(home, 'profiles.json'), FORMAT)?.profiles ?? [];
+  return withFiles(profiles, (file) => files.refer(plainFiles.pathOf(file)));
 }
 
-export async function saveProfile(profile: SignProfile, context: Context): Promise<SignProfile[]> {
+export function saveProfile(profile: SignProfile, context: Context): Promise<SignProfile[]> {
   const kept = withFiles([profile], (file) => plainFiles.refer(resolve(context.files.pathOf(file))));
-  const others = read(context.home).filter(({ name }) => name !== profile.name);
-  return write([...others, ...kept], context);
+  return changeProfiles(context, (profiles) => [
+    ...profiles.filter(({ name }) => name !== profile.name),
+    ...kept,
+  ]);
 }
 
-export async function deleteProfile(name: string, context: Context): Promise<SignProfile[]> {
-  const profiles = read(context.home);
-  if (!profiles.some((profile) => profile.name === name)) throw failure('sign-profile-unknown', { name });
-  return write(
-    profiles.filter((profile) => profile.name !== name),
-    context,
-  );
+export function deleteProfile(name: string, context: Context): Promise<SignProfile[]> {
+  return changeProfiles(context, (profiles) => {
+    if (!profiles.some((profile) => profile.name === name)) throw failure('sign-profile-unknown', { name });
+    return profiles.filter((profile) => profile.name !== name);
+  });
 }
 
-function read(home: string): SignProfile[] {
-  return readStored(join(home, 'profiles.json'), FORMAT)?.profiles ?? [];
-}
-
-async function write(profiles: SignProfile[], context: Context): Promise<SignProfile[]> {
-  const sorted = profiles.toSorted((one, other) => one.name.localeCompare(other.name));
-  await writeStored(join(context.home, 'profiles.json'), FORMAT, { profiles: sorted });
+async function changeProfiles(
+  context: Context,
+  change: (profiles: SignProfile[]) => SignProfile[],
+): Promise<SignProfile[]> {
+  await changeStored(join(context.home, 'profiles.json'), FORMAT, (before) => ({
+    profiles: change(before?.profiles ?? []).toSorted((one, other) => one.name.localeCompare(other.name)),
+  }));
   return listProfiles(context);
 }
 

@@ -2,7 +2,7 @@
 // the window may write freely.
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { readStored, writeStored } from '../../io/stored-json.ts';
+import { changeStored, readStored } from '../../io/stored-json.ts';
 
 const FORMAT = { version: 1, schema: v.object({ drivers: v.array(v.string()) }) };
 
@@ -10,6 +10,11 @@ export function readChosenDrivers(home: string): string[] {
   return readStored(join(home, 'drivers.json'), FORMAT)?.drivers ?? [];
 }
 
-export function writeChosenDrivers(home: string, drivers: string[]): Promise<void> {
-  return writeStored(join(home, 'drivers.json'), FORMAT, { drivers: [...new Set(drivers)] });
+export async function changeChosenDrivers(
+  home: string,
+  change: (drivers: string[]) => string[],
+): Promise<void> {
+  await changeStored(join(home, 'drivers.json'), FORMAT, (before) => ({
+    drivers: [...new Set(change(before?.drivers ?? []))],
+  }));
 }

@@ -3,7 +3,7 @@ import type { Devices } from '../../../api/commands/tokens.ts';
 import type { TokenRef } from '../../../api/key.ts';
 import { canonicalPath } from '../../keys/pkcs11/discovery.ts';
 import type { Context, Handlers } from '../context.ts';
-import { readChosenDrivers, writeChosenDrivers } from './chosen-drivers.ts';
+import { changeChosenDrivers } from './chosen-drivers.ts';
 import {
   driversFor,
   findToken,
@@ -57,14 +57,13 @@ export const handlers: Handlers<'tokens'> = {
     const path = resolve(context.files.pathOf(driver));
     const { error } = await scanDriver(canonicalPath(path), context);
     if (error) throw error;
-    await writeChosenDrivers(context.home, [...readChosenDrivers(context.home), path]);
+    await changeChosenDrivers(context.home, (chosen) => [...chosen, path]);
     return listDevices({}, context);
   },
 
   async 'tokens.removeDriver'(input, context) {
     const path = canonicalPath(input.path);
-    const others = readChosenDrivers(context.home).filter((chosen) => canonicalPath(chosen) !== path);
-    await writeChosenDrivers(context.home, others);
+    await changeChosenDrivers(context.home, (chosen) => chosen.filter((one) => canonicalPath(one) !== path));
     if (!knownDrivers(context).includes(path)) await releaseDriver(path, context);
     return listDevices({}, context);
   },

@@ -14,14 +14,27 @@ export interface Found extends Trusted {
   skipped: { name: string; error: Failure }[];
 }
 
+interface Care {
+  skipsMessages?: boolean;
+}
+
 /** A file that was named must hold what is `wanted`; in a folder, those that do not are passed over. */
 export function readBundles(paths: string[], wanted?: keyof Trusted): Found {
+  return gather(paths, wanted, {});
+}
+
+/** Also passes over a folder's signed messages, or a signature beside the roots would vouch for its own signer. */
+export function readTrustedBundles(paths: string[], wanted?: keyof Trusted): Found {
+  return gather(paths, wanted, { skipsMessages: true });
+}
+
+function gather(paths: string[], wanted: keyof Trusted | undefined, inFolder: Care): Found {
   const skipped: Found['skipped'] = [];
   const bundles = paths.flatMap((path) => {
     if (!onFile(path, () => statSync(path)).isDirectory()) return readOne(path, wanted);
     return filesUnder(path).flatMap((name) => {
       try {
-        return readOne(name, wanted);
+        return readOne(name, wanted, inFolder);
       } catch (error) {
         if (!isFailure(error)) throw error;
         skipped.push({ name, error: toFailure(error) });
@@ -33,10 +46,11 @@ export function readBundles(paths: string[], wanted?: keyof Trusted): Found {
   return { certificates, crls, skipped };
 }
 
-function readOne(path: string, wanted: keyof Trusted | undefined): Trusted {
+function readOne(path: string, wanted: keyof Trusted | undefined, { skipsMessages }: Care = {}): Trusted {
   const file = readSmallFile(path, 2 * MAX_CRL_SIZE);
   try {
     const bundle = readBundle(file);
+    if (skipsMessages && bundle.isSignedMessage) throw failure('certificate-in-signature');
     const found = { certificates: bundle.certificates.map(readCertificate), crls: bundle.crls.map(readCrl) };
     const count = wanted ? found[wanted].length : found.certificates.length + found.crls.length;
     if (count === 0) throw failure(wanted === 'crls' ? 'crl-absent' : 'certificate-absent');

@@ -6,7 +6,7 @@ import { describeCertificate } from '../../pki/describe.ts';
 import { displayName } from '../../pki/name.ts';
 import { fingerprintOf } from '../../pki/signed.ts';
 import type { Handlers } from '../context.ts';
-import { readBundles } from './bundles.ts';
+import { readTrustedBundles } from './bundles.ts';
 import { addToTrustStore, readTrustStore, removeFromTrustStore, type Trusted } from './store.ts';
 
 const SHORTEST_FINGERPRINT = 8;
@@ -15,7 +15,7 @@ export const handlers: Handlers<'trust'> = {
   'trust.list': (_, { home }) => describe(readTrustStore(home)),
 
   'trust.preview': (input, { home, files }) => {
-    const found = readBundles(input.files.map(files.pathOf));
+    const found = readTrustedBundles(input.files.map(files.pathOf));
     const stored = new Set(fingerprintsOf(readTrustStore(home)));
     return {
       ...describe(found),
@@ -25,7 +25,7 @@ export const handlers: Handlers<'trust'> = {
   },
 
   'trust.add': async (input, { home, files }) => {
-    const chosen = select(readBundles(input.files.map(files.pathOf)), (fingerprint) =>
+    const chosen = select(readTrustedBundles(input.files.map(files.pathOf)), (fingerprint) =>
       input.fingerprints.includes(fingerprint),
     );
     const [missing] = new Set(input.fingerprints).difference(new Set(fingerprintsOf(chosen)));

@@ -7,7 +7,7 @@ import { unlessRefused } from '../../../api/errors.ts';
 import type { Context } from '../context.ts';
 import { createFetcher, type FetchPolicy } from '../network/revocation-fetcher.ts';
 import { readSettings } from '../settings/store.ts';
-import { readBundles } from '../trust/bundles.ts';
+import { readBundles, readTrustedBundles } from '../trust/bundles.ts';
 import { readTrustStore } from '../trust/store.ts';
 
 export interface UserBasis extends Basis {
@@ -27,7 +27,7 @@ export function readBasis(criteria: Partial<Criteria> & { fresh?: boolean }, con
   const stored = readTrustStore(home);
   const named = (kind: 'trust' | 'certificates' | 'crls'): string[] =>
     (criteria[kind] ?? []).map(files.pathOf);
-  const trusted = readBundles(named('trust'), 'certificates');
+  const trusted = readTrustedBundles(named('trust'), 'certificates');
   const others = readBundles(named('certificates'), 'certificates');
   const { crls } = readBundles(named('crls'), 'crls');
 

@@ -14,7 +14,7 @@ import { recognise } from '../../verify/recognise.ts';
 
 const MAX_KEY_FILE_SIZE = 256 * 1024;
 /** In the data folder. Even opening the archive's file as a document would drop SQLite's locks on it. */
-const OWN_FILE = /^(archive\..*sqlite|keys[/\\]|ca[/\\]|settings\.json$)/;
+const OWN_FILE = /^(archive\..*sqlite|keys[/\\]|ca[/\\]|(settings|rejection)\.json$)/;
 
 /** Paths: the file itself, and then its detached signatures. */
 export type Bundle = [string, ...string[]];

@@ -5,8 +5,9 @@ import { contentTypeOf } from '../../../cms/content-info.ts';
 import { isEnvelope } from '../../../cms/enveloped/envelope.ts';
 import { ContentType } from '../../../cms/oids.ts';
 import { readSignedData } from '../../../cms/signed-data.ts';
+import { base64Source } from '../../../io/base64.ts';
 import type { ByteSource } from '../../../io/source.ts';
-import { binaryBody, readEntity, startsWithHeader } from '../../../smime/entity.ts';
+import { isInBase64, readEntity, startsWithHeader } from '../../../smime/entity.ts';
 import { innerName } from '../../messages/names.ts';
 import { recognise, type Recognised } from '../../verify/recognise.ts';
 import type { OfferedFile } from './bundles.ts';
@@ -44,5 +45,8 @@ function carriedBy(source: ByteSource): ByteSource | undefined {
   if (kind.format === 'cms') return message.content;
   const part = kind.signedPart?.[0] ?? message.content;
   const entity = part && startsWithHeader(part) ? readEntity(part) : undefined;
-  return entity ? binaryBody(entity) : part;
+  if (!entity) return part;
+  if (isInBase64(entity)) return base64Source(entity.body);
+  // The body of a letter means nothing without its headers.
+  return /^(text|multipart)\//.test(entity.type) ? part : entity.body;
 }

@@ -5,6 +5,8 @@ import type { ByteSource } from '../../../io/source.ts';
 import { decodeText, detectTextForm } from '../../../io/text.ts';
 import { isZip, listZip, openMember } from '../../../io/zip.ts';
 import { extractText } from '../../../pdf/text.ts';
+import { readEntity } from '../../../smime/entity.ts';
+import { isLetter, readHeading, readLetter } from '../../../smime/letter.ts';
 import { kindOf, type Layer } from './layers.ts';
 
 /** In characters. What lies beyond is kept, but not searched. */
@@ -39,7 +41,15 @@ export async function textOf(
   if (format === 'pdf') return extractText(source, { ...options, maxLength: MAX_TEXT_LENGTH });
   if (format !== 'other') return { text: '' };
   if (isZip(source)) return source.size <= MAX_OFFICE_SIZE ? officeText(source) : { text: '' };
-  return { text: plainText(source) };
+  return { text: isLetter(source) ? await letterText(source) : plainText(source) };
+}
+
+/** A letter in HTML alone is searched by its source. */
+async function letterText(source: ByteSource): Promise<string> {
+  const { text = plainText(source) } = await readLetter(source);
+  const entity = readEntity(source);
+  const heading = entity ? Object.values(readHeading(entity)) : [];
+  return [...heading, text].join('\n').slice(0, MAX_TEXT_LENGTH);
 }
 
 async function officeText(zip: ByteSource): Promise<DocumentText> {
