@@ -1,6 +1,7 @@
 <!-- Signatures whose evidence is about to expire, and their renewal. -->
 <script lang="ts">
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
+  import { onMount } from 'svelte';
   import { MAX_PAGE_SIZE } from '../../electron/api/commands/archive.ts';
   import type { Result } from '../../electron/api/contract.ts';
   import { call } from '../bridge/engine.ts';
@@ -26,6 +27,7 @@
 
   const pages = new Pages((result: Result<'archive.expiring'>) => result.expiring);
   const task = new Task();
+  onMount(task.whileShown);
   let days = $state(180);
   let selected = $state(-1);
 

@@ -1,5 +1,6 @@
 <!-- A document's implementations, newest first, with the service attributes of each file. -->
 <script lang="ts">
+  import { onMount, untrack } from 'svelte';
   import type { DocumentRecord, Implementation, ServiceAttributes } from '../../electron/api/record.ts';
   import { call } from '../bridge/engine.ts';
   import { handOver, pickFiles, pickOutputFolder } from '../bridge/files.ts';
@@ -18,7 +19,10 @@
   import { phrase } from './wording.ts';
 
   let { record }: { record: DocumentRecord } = $props();
+  /** The user may open another record while files are being chosen. */
+  const id = untrack(() => record.id);
   const task = new Task();
+  onMount(task.whileShown);
 
   function factsOf(file: ServiceAttributes): Fact[] {
     return [
@@ -38,8 +42,7 @@
   async function save({ id: implementation }: Implementation): Promise<void> {
     const outDir = await pickOutputFolder();
     const saved =
-      outDir &&
-      (await task.run((control) => call('archive.get', { id: record.id, implementation, outDir }, control)));
+      outDir && (await task.run((control) => call('archive.get', { id, implementation, outDir }, control)));
     const [first, another] = saved?.files ?? [];
     if (!outDir || !saved || !first) return;
     handOver(another ? outDir : first);
@@ -52,7 +55,7 @@
   async function add(): Promise<void> {
     const files = await pickFiles();
     if (files.length > 0)
-      await tellOf(await task.run((control) => call('archive.add', { files, into: record.id }, control)));
+      await tellOf(await task.run((control) => call('archive.add', { files, into: id }, control)));
   }
 </script>
 

@@ -49,7 +49,8 @@
 
   async function read(): Promise<void> {
     const found = await reading.run((control) => call('archive.previewRegister', input, control));
-    if (found || reading.error) preview = found;
+    // Unless a later reading is under way, the rows of other choices must not stay on offer.
+    if (!reading.running) preview = found;
   }
 
   $effect(() => {

@@ -39,7 +39,7 @@
 <ChangeDialog
   title={t('archive-relate-title')}
   action={t('archive-relate-action')}
-  disabled={!other}
+  disabled={!other || searching.running}
   perform={(control) => call('archive.relate', { id: document.id, relation: { kind, id: other } }, control)}
   {close}
 >

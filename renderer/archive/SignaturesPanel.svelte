@@ -1,5 +1,6 @@
 <!-- The kept report of each signed implementation. -->
 <script lang="ts">
+  import { onMount } from 'svelte';
   import type { CertificateView } from '../../electron/api/certificate.ts';
   import type { DocumentRecord } from '../../electron/api/record.ts';
   import { call } from '../bridge/engine.ts';
@@ -17,6 +18,7 @@
   let { record, certificates }: { record: DocumentRecord; certificates: Record<string, CertificateView> } =
     $props();
   const task = new Task();
+  onMount(task.whileShown);
   let pdfPassword = $state<string>();
 
   const reports = $derived(

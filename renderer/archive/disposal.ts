@@ -14,6 +14,7 @@ export async function disposeOf(ids: string[]): Promise<void> {
   const { act, warning } = result;
   if (archive.id && ids.includes(archive.id)) archive.id = undefined;
   toast(t('archive-dispose-done', { number: act.number }), {
+    tone: 'info',
     action: { label: t('archive-act-save'), run: () => saveAct(act.number) },
   });
   if (warning) toast(say(warning), { tone: 'warn' });

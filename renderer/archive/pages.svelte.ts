@@ -63,6 +63,8 @@ export class Pages<Result extends { total: number }, Row> {
     } finally {
       this.#isLoading = false;
     }
+    // What was asked for while a request failed has not been tried yet.
+    if (this.#isStale) await this.#load();
   }
 
   #nextPage(): number | undefined {

@@ -8,6 +8,7 @@
   import Button from '../common/Button.svelte';
   import Callout from '../common/Callout.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import { identityId } from '../common/identities.svelte.ts';
   import KeyPicker from '../common/KeyPicker.svelte';
   import { withPin } from '../common/pin.ts';
   import Tabs from '../common/Tabs.svelte';
@@ -21,7 +22,7 @@
   let side = $state<'respond' | 'check'>('respond');
   let identity = $state.raw<Identity>();
   let salt = $state('');
-  let answer = $state.raw<{ salt: string; pem: string }>();
+  let answer = $state.raw<{ salt: string; by: string; pem: string }>();
   let challenge = $state.raw<Result<'auth.challenge'>>();
   let response = $state('');
   let proof = $state.raw<{ response: string } & Result<'auth.check'>>();
@@ -32,8 +33,11 @@
 
   async function respond(): Promise<undefined> {
     if (!identity) return;
-    const { pem } = await withPin(identity.key, (use) => call('auth.respond', { ...use, salt: salt.trim() }));
-    answer = { salt, pem };
+    const asked = { salt, by: identityId(identity) };
+    const { pem } = await withPin(identity.key, (use) =>
+      call('auth.respond', { ...use, salt: asked.salt.trim() }),
+    );
+    answer = { ...asked, pem };
   }
 
   async function giveChallenge(): Promise<void> {
@@ -66,7 +70,7 @@
           bind:value={salt}
         />
         <KeyPicker filter={(one) => one.certificate.canSign} bind:value={identity} />
-        {#if answer?.salt === salt}
+        {#if identity && answer?.salt === salt && answer.by === identityId(identity)}
           <LongText
             label={t('certs-auth-response')}
             hint={t('certs-auth-response-hint')}

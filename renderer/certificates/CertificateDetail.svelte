@@ -33,7 +33,10 @@
     // The chain depends on what is trusted and kept.
     void [keyring.trust, keyring.kept];
     const input = { certificate: certificate.der };
-    untrack(() => task.run(async (control) => (path = await call('certificates.chain', input, control))));
+    untrack(async () => {
+      const found = await task.run((control) => call('certificates.chain', input, control));
+      if (!task.running) path = found;
+    });
   });
 
   function showLink({ fingerprint }: ChainLink): void {

@@ -65,6 +65,7 @@
         pin: order.pin,
       }));
       key = view;
+      newKey.password = '';
       // The PIN that made the key signs too, unless the key turns out to want one of its own.
       return sign({ key: view.key, pin }).catch((error: unknown) => {
         if (!isFailure(error, 'signature-pin-needed')) throw error;

@@ -6,6 +6,7 @@ import type { TrustContents } from '../../electron/api/commands/trust.ts';
 import type { Failure } from '../../electron/api/errors.ts';
 import type { CertificateCategory, KeyView } from '../../electron/api/key.ts';
 import { call } from '../bridge/engine.ts';
+import { watchDevices } from '../common/devices.ts';
 import { identities } from '../common/identities.svelte.ts';
 import { noteError } from '../common/recent-errors.ts';
 import { toastError } from '../common/toasts.svelte.ts';
@@ -51,14 +52,11 @@ class Keyring {
 
   /** Follows the tokens until the function that it gives is called. */
   watch(): () => void {
-    const controller = new AbortController();
-    const onEvent = (devices: Devices): void => {
+    void this.refresh();
+    return watchDevices((devices) => {
       this.devices = devices;
       void this.refresh();
-    };
-    void this.refresh();
-    call('tokens.watch', {}, { signal: controller.signal, onEvent }).catch(toastError);
-    return () => controller.abort();
+    });
   }
 
   /** Runs something that may change what is kept, reports its error, and shows the new state. */

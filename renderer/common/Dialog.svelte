@@ -29,6 +29,8 @@
 
   function focusFirst(event: Event): void {
     event.preventDefault();
+    // This comes a frame late, and the user may have got to a field already.
+    if (form?.contains(document.activeElement)) return;
     FIRST_FOCUS.map((selector) => form?.querySelector<HTMLElement>(selector))
       .find(Boolean)
       ?.focus();

@@ -11,6 +11,7 @@
 </script>
 
 <script lang="ts">
+  import { onDestroy } from 'svelte';
   import type { CertificateView } from '../../electron/api/certificate.ts';
   import type { FileReport } from '../../electron/api/report.ts';
   import { call } from '../bridge/engine.ts';
@@ -46,9 +47,13 @@
       has('revocation-required', 'revocation-unknown', 'issuer-missing'),
   );
 
+  let isShown = true;
+  onDestroy(() => (isShown = false));
+
   async function chooseOriginal(): Promise<void> {
     const content = await pickFile();
-    if (content) onretry({ content });
+    // An upload takes time, and by now another file may be open.
+    if (content && isShown) onretry({ content });
   }
 
   async function chooseCertificates(): Promise<void> {

@@ -1,11 +1,9 @@
 // What the user can sign with, kept current as tokens come and go.
-import type { Devices } from '../../electron/api/commands/tokens.ts';
 import type { Failure } from '../../electron/api/errors.ts';
 import type { Identity } from '../../electron/api/key.ts';
 import { call } from '../bridge/engine.ts';
+import { watchDevices } from './devices.ts';
 import { noteError } from './recent-errors.ts';
-
-const RETRY_MS = 3000;
 
 class Identities {
   /** `undefined` until the first answer. */
@@ -24,6 +22,7 @@ class Identities {
       this.all = identities;
       this.error = undefined;
     } catch (error) {
+      if (asked !== this.#lastAsked) return;
       this.all ??= [];
       this.error = noteError(error);
     }
@@ -31,18 +30,11 @@ class Identities {
 
   /** Follows the tokens until the function that it gives is called. Fit for `onMount`. */
   watch(): () => void {
-    const controller = new AbortController();
     void this.refresh();
-    const onEvent = ({ tokens }: Devices): void => {
+    return watchDevices(({ tokens }) => {
       this.tokenCount = tokens.length;
       void this.refresh();
-    };
-    const follow = (): unknown =>
-      call('tokens.watch', {}, { signal: controller.signal, onEvent }).catch((error: unknown) => {
-        if (noteError(error)?.code === 'engine-stopped') setTimeout(follow, RETRY_MS);
-      });
-    follow();
-    return () => controller.abort();
+    });
   }
 }
 

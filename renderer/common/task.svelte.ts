@@ -3,6 +3,7 @@ import type { Progress } from '../../electron/api/command.ts';
 import type { Failure } from '../../electron/api/errors.ts';
 import { askHost, desktop } from '../bridge/host.ts';
 import { noteError } from './recent-errors.ts';
+import { toastError } from './toasts.svelte.ts';
 
 const SLOW_AFTER_MS = 500;
 
@@ -20,6 +21,7 @@ export class Task {
   progress = $state.raw<Progress>();
   error = $state.raw<Failure>();
   #controller: AbortController | undefined;
+  #hasLostItsPlace = false;
 
   /** Gives `undefined` if the work failed, was cancelled, or was overtaken by a later run, which cancels it. */
   async run<Result>(work: (control: Control) => Promise<Result>): Promise<Result | undefined> {
@@ -39,7 +41,7 @@ export class Task {
       const result = await work({ signal: controller.signal, onEvent });
       return isLatest() ? result : undefined;
     } catch (error) {
-      if (isLatest()) this.error = noteError(error);
+      if (isLatest()) this.error = this.#hasLostItsPlace ? toastError(error) : noteError(error);
       return undefined;
     } finally {
       clearTimeout(timer);
@@ -51,6 +53,12 @@ export class Task {
   }
 
   readonly cancel = (): void => this.#controller?.abort();
+
+  /** Give this to `onMount` for work that goes on when the user looks elsewhere: its error then comes as a toast. */
+  readonly whileShown = (): (() => void) => {
+    this.#hasLostItsPlace = false;
+    return () => (this.#hasLostItsPlace = true);
+  };
 
   #advance(progress: Progress | undefined): void {
     this.progress = progress;

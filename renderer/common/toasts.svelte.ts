@@ -3,7 +3,7 @@ import type { Failure } from '../../electron/api/errors.ts';
 import type { Tone } from './look.ts';
 import { noteError } from './recent-errors.ts';
 
-export interface Toast {
+interface Toast {
   id: number;
   text?: string;
   tone?: Tone;
@@ -17,10 +17,14 @@ const MOST_SHOWN = 3;
 export const toasts = $state<Toast[]>([]);
 let lastId = 0;
 
-/** Good news leaves by itself. A warning stays until it is dismissed. */
+/** Good news leaves by itself. Any other stays until it is dismissed. */
 export function toast(text: string, { tone = 'good', action }: Pick<Toast, 'tone' | 'action'> = {}): void {
   const id = show({ text, tone, action });
   if (tone === 'good') setTimeout(() => dismiss(id), LIFETIME_MS);
+}
+
+export function toastWarnings(warnings: string[]): void {
+  for (const warning of warnings) toast(warning, { tone: 'warn' });
 }
 
 /** Fit for `.catch(toastError)`. Says nothing of a cancellation. */

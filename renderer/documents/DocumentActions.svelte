@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { onMount } from 'svelte';
   import Button from '../common/Button.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
@@ -8,6 +9,7 @@
 
   let { document, unpacking = false }: { document: OpenDocument; unpacking?: boolean } = $props();
   const task = new Task();
+  onMount(task.whileShown);
   const offered = $derived(
     DOCUMENT_ACTIONS.filter((action) => (!unpacking || action.unpacks) && action.applies(document)),
   );

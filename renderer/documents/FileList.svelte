@@ -11,7 +11,7 @@
   import type { OpenDocument } from './open-document.svelte.ts';
   import BatchDialog from './signing/BatchDialog.svelte';
 
-  const { all, current, task } = $derived(documents);
+  const { all, current, listing, checking } = $derived(documents);
   const selected = $derived(current ? all.indexOf(current) : -1);
   let table = $state<{ scrollToRow(index: number): void }>();
 
@@ -42,9 +42,9 @@
     </div>
   {/snippet}
 </VirtualTable>
-{#if all.length > 1 || task.slow || task.error}
+{#if all.length > 1 || [listing, checking].some(({ slow, error }) => slow || error)}
   <div class="foot stack tight">
-    <TaskStatus {task} label={t('documents-checking')} />
+    <TaskStatus task={listing} /><TaskStatus task={checking} label={t('documents-checking')} />
     {#if all.length > 1}
       <Button onclick={() => ask(BatchDialog, { documents: all })}>{t('batch-open')}</Button>
       <Button kind="quiet" onclick={() => documents.closeAll()}>{t('documents-close-all')}</Button>

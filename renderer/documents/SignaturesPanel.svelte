@@ -28,7 +28,11 @@
     {#if report.error?.code.startsWith('pdf-password-') && report === document.ownReport}
       <p class="muted">{t('documents-locked')}</p>
     {:else}
-      <ErrorNote error={report.error} />
+      <ErrorNote error={report.error}>
+        {#if report.error?.code === 'file-changed'}<div>
+            <Button onclick={() => document.load()}>{t('documents-reopen')}</Button>
+          </div>{/if}
+      </ErrorNote>
     {/if}
     <SignatureList signatures={report.signatures} certificates={report.certificates}>
       {#snippet actions({ coversWholeFile, signedSize }: SignatureReport)}

@@ -33,7 +33,7 @@
         <Button kind="quiet" onclick={openSample}>{t('documents-sample')}</Button>
       </EmptyState>
     </div>
-    <TaskStatus task={documents.task} />
+    <TaskStatus task={documents.listing} />
     {#if isFirstRun}
       <div>
         <h2>{t('welcome-title')}</h2>

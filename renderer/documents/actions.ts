@@ -51,7 +51,7 @@ const extend: DocumentAction = {
         control,
       ),
     );
-    if (extended) await documents.open([extended.output]);
+    if (extended) await documents.open([extended.output], { content: content?.file });
   },
 };
 

@@ -3,50 +3,34 @@ import type { FileRef } from '../../electron/api/command.ts';
 import type { VerifyEvent } from '../../electron/api/commands/verify.ts';
 import { call } from '../bridge/engine.ts';
 import { isDesktop } from '../bridge/files.ts';
-import { Task } from '../common/task.svelte.ts';
+import { Task, type Control } from '../common/task.svelte.ts';
 import { toast } from '../common/toasts.svelte.ts';
 import { remember } from '../common/workspace.svelte.ts';
 import { t } from '../text/index.ts';
-import { OpenDocument } from './open-document.svelte.ts';
+import { OpenDocument, type Supplies } from './open-document.svelte.ts';
 
 class Documents {
   all = $state.raw<OpenDocument[]>([]);
   current = $state.raw<OpenDocument>();
-  /** Listing folders, and finding the verdicts for the list. */
-  readonly task = new Task();
+  readonly listing = new Task();
+  /** Finding the verdicts for the list. */
+  readonly checking = new Task();
+  #queue: Promise<unknown> = Promise.resolve();
 
-  /** Takes files and folders, and shows the first file. */
-  async open(chosen: FileRef[]): Promise<void> {
-    await this.task.run(async (control) => {
-      const files = await call('workspace.expand', { files: chosen }, control);
-      if (files.length === 0) return toast(t('documents-folder-empty'), { tone: 'warn' });
-      // eslint-disable-next-line svelte/prefer-svelte-reactivity -- an index for this run, not state
-      const byHandle = new Map(this.all.map((document) => [document.file.handle, document]));
-      for (const file of files)
-        byHandle.set(file.handle, byHandle.get(file.handle) ?? new OpenDocument(file));
-      this.all = [...byHandle.values()];
-      this.show(byHandle.get(files[0]?.handle ?? ''));
-      // An upload does not outlast the session.
-      if (isDesktop) void remember({ opened: chosen });
-
-      const waiting = this.all.filter((document) => document !== this.current && !document.verdict);
-      if (waiting.length === 0) return;
-      const onEvent = ({ report, ...progress }: VerifyEvent): void => {
-        control.onEvent(progress);
-        for (const facts of report ? [report, report.content] : []) {
-          if (report && facts) byHandle.get(facts.file.handle)?.noteVerdict(report);
-        }
-      };
-      await call('verify.run', { files: waiting.map(({ file }) => file) }, { ...control, onEvent });
-    });
+  /** Takes files and folders, and shows the first file, with the supplies. */
+  async open(chosen: FileRef[], supplies?: Supplies): Promise<void> {
+    // The system may hand over a selection a file at a time, and none may overtake another.
+    this.#queue = this.#queue.then(() =>
+      this.listing.run((control) => this.#list(chosen, supplies, control)),
+    );
+    await this.#queue;
+    void this.checking.run((control) => this.#checkWaiting(control));
   }
 
-  /** A document is read afresh each time it is shown: the file, or what is trusted, may have changed. */
-  show(document: OpenDocument | undefined): void {
-    // What was decrypted is kept only while it is on show.
-    if (this.current !== document) this.current?.contents.close();
+  show(document: OpenDocument | undefined, supplies?: Supplies): void {
+    if (this.current !== document) this.current?.putAway();
     this.current = document;
-    void document?.load();
+    document?.show(supplies);
   }
 
   close(document: OpenDocument): void {
@@ -57,11 +41,44 @@ class Documents {
   }
 
   closeAll(): void {
-    this.task.cancel();
+    this.listing.cancel();
+    this.checking.cancel();
     for (const document of this.all) document.task.cancel();
     this.all = [];
     this.show(undefined);
   }
+
+  async #list(chosen: FileRef[], supplies: Supplies | undefined, control: Control): Promise<void> {
+    const files = await call('workspace.expand', { files: chosen }, control);
+    control.signal.throwIfAborted();
+    if (!files[0]) return toast(t('documents-folder-empty'), { tone: 'warn' });
+    const known = byHandle(this.all);
+    for (const file of files) known.set(file.handle, known.get(file.handle) ?? new OpenDocument(file));
+    this.all = [...known.values()];
+    this.show(known.get(files[0].handle), supplies);
+    // An upload does not outlast the session.
+    if (isDesktop) void remember({ opened: chosen });
+  }
+
+  async #checkWaiting(control: Control): Promise<void> {
+    const waiting = this.all.filter((document) => document !== this.current && !document.verdict);
+    if (waiting.length === 0) return;
+    const known = byHandle(this.all);
+    const onEvent = ({ report, ...progress }: VerifyEvent): void => {
+      control.onEvent(progress);
+      if (report) known.get(report.file.handle)?.noteVerdict(report);
+    };
+    const input = { files: waiting.map(({ file }) => file) };
+    const { files } = await call('verify.run', input, { ...control, onEvent });
+    // A document may have several signatures beside it, and has the worst verdict of them all.
+    for (const report of files) {
+      if (report.content) known.get(report.content.file.handle)?.noteVerdict(report);
+    }
+  }
+}
+
+function byHandle(all: OpenDocument[]): Map<string, OpenDocument> {
+  return new Map(all.map((document) => [document.file.handle, document]));
 }
 
 export const documents = new Documents();

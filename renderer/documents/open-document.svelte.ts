@@ -1,5 +1,4 @@
 import type { FileRef } from '../../electron/api/command.ts';
-import type { FixedFile } from '../../electron/api/host.ts';
 import { worstVerdict, type FileReport, type FileVerdict } from '../../electron/api/report.ts';
 import { call } from '../bridge/engine.ts';
 import { askHost } from '../bridge/host.ts';
@@ -7,6 +6,12 @@ import { visibleName } from '../common/look.ts';
 import { Task } from '../common/task.svelte.ts';
 import { Contents, isWrapped } from './messages/contents.svelte.ts';
 import { sniff, type Viewable } from './viewable.ts';
+
+/** What the user has chosen to go with a file. */
+export interface Supplies {
+  content?: FileRef;
+  certificates?: FileRef[];
+}
 
 export class OpenDocument {
   readonly file: FileRef;
@@ -25,6 +30,9 @@ export class OpenDocument {
   revision = $state<number>();
   #listed = $state<FileVerdict>();
   #isListedEncrypted = $state(false);
+  /** What was found inside still counts once it has been put away. */
+  #verdictWhenLeft = $state<FileVerdict>();
+  #isShown = false;
   #supplied: { content?: FileRef; certificates: FileRef[] } = { certificates: [] };
 
   constructor(file: FileRef) {
@@ -36,6 +44,7 @@ export class OpenDocument {
     if (this.task.error) return 'error';
     if (!this.reports) return this.#listed;
     const { opened, verdicts } = this.contents;
+    if (!opened && this.#verdictWhenLeft) return this.#verdictWhenLeft;
     const outer = opened?.document ? this.signatureReports : this.reports;
     return worstVerdict([...outer.map((report) => report.verdict), ...verdicts]) ?? 'unsigned';
   }
@@ -48,7 +57,7 @@ export class OpenDocument {
 
   /** The report on the file itself, and not on a signature beside it or inside it. */
   get ownReport(): FileReport | undefined {
-    return this.reports?.find((report) => !report.member && report.file.handle === this.file.handle);
+    return this.reports?.find((report) => this.#isOwn(report));
   }
 
   /** It has no verdict until it is decrypted, and that is no fault of the file. */
@@ -78,38 +87,64 @@ export class OpenDocument {
     this.#listed = worstVerdict([verdict, this.#listed ?? verdict]);
   }
 
+  /** It is read afresh each time it is shown: the file, or what is trusted, may have changed. */
+  show(supplies?: Supplies): void {
+    this.#isShown = true;
+    void this.load(supplies);
+  }
+
+  /** What was decrypted is kept only while it is on show. */
+  putAway(): void {
+    this.#isShown = false;
+    this.#verdictWhenLeft = this.contents.opened?.document && this.verdict;
+    this.contents.close();
+  }
+
   /** Reads the file as it is now and verifies it, with whatever more the user has supplied. */
-  async load({
-    content,
-    certificates = [],
-  }: { content?: FileRef; certificates?: FileRef[] } = {}): Promise<void> {
+  async load({ content, certificates = [] }: Supplies = {}): Promise<void> {
     const supplied = this.#supplied;
     supplied.content = content ?? supplied.content;
     supplied.certificates.push(...certificates);
 
-    await this.task.run(async (control) => {
-      const fixed = await askHost('fix', { file: this.file });
-      if (fixed.file.handle !== this.fixed?.file.handle) {
-        this.reports = this.content = this.revision = undefined;
-        this.contents.close();
-        this.fixed = await sniff(fixed);
-      }
-      const { files } = await call(
+    await this.task.run(async ({ signal }) => {
+      const file = await this.#fix(signal);
+      const { files: reports } = await call(
         'verify.run',
-        { files: [fixed.file], ...supplied, pdfPassword: this.password, include: ['certificates'] },
-        { signal: control.signal },
+        { files: [file], ...supplied, pdfPassword: this.password, include: ['certificates'] },
+        { signal },
       );
-      control.signal.throwIfAborted();
-      this.reports = files;
-      await this.#findContent();
-      const source = { file: fixed.file, certificates: supplied.certificates, pdfPassword: this.password };
-      await this.contents.load(source, this.ownReport);
+      const checked = await this.#contentOf(reports);
+      signal.throwIfAborted();
+      // Together, so that no verdict stands beside a document that it is not about.
+      [this.reports, this.content] = [reports, checked];
+      this.#verdictWhenLeft = undefined;
+      const source = { file, certificates: supplied.certificates, pdfPassword: this.password };
+      if (this.#isShown) await this.contents.load(source, this.ownReport);
     });
   }
 
-  async #findContent(): Promise<void> {
-    const content = this.ownReport?.content;
-    const fixed: FixedFile | undefined = content && (await askHost('fix', { file: content.file }));
-    if (fixed?.file.handle !== this.content?.file.handle) this.content = fixed && (await sniff(fixed));
+  /** If the file has changed, nothing that was known of it holds. */
+  async #fix(signal: AbortSignal): Promise<FileRef> {
+    const now = await askHost('fix', { file: this.file });
+    const viewable = now.file.handle === this.fixed?.file.handle ? this.fixed : await sniff(now);
+    signal.throwIfAborted();
+    if (viewable !== this.fixed) {
+      if (this.fixed) this.#listed = undefined;
+      this.reports = this.content = this.revision = undefined;
+      this.contents.close();
+      this.fixed = viewable;
+    }
+    return now.file;
+  }
+
+  async #contentOf(reports: FileReport[]): Promise<Viewable | undefined> {
+    const content = reports.find((report) => this.#isOwn(report))?.content;
+    if (!content) return undefined;
+    const now = await askHost('fix', { file: content.file });
+    return now.file.handle === this.content?.file.handle ? this.content : sniff(now);
+  }
+
+  #isOwn({ member, file }: FileReport): boolean {
+    return !member && file.handle === this.file.handle;
   }
 }

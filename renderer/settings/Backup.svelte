@@ -13,7 +13,8 @@
 
   const task = new Task();
   let done = $state.raw<string[]>([]);
-  let chosen = $state.raw<FileRef>();
+  /** The backup that the task's error is about. */
+  let tried = $state.raw<FileRef>();
 
   async function backUp(): Promise<void> {
     done = [];
@@ -25,21 +26,19 @@
   }
 
   async function chooseBackup(): Promise<void> {
-    chosen = await pickFile(['sqlite']);
-    const text = t('archive-restore-text', { name: chosen?.name ?? '' });
-    if (
-      chosen &&
-      (await confirm({
-        title: t('archive-restore-title'),
-        text,
-        action: t('archive-restore-action'),
-        danger: true,
-      }))
-    )
-      await restore(chosen);
+    const file = await pickFile(['sqlite']);
+    if (!file) return;
+    const question = {
+      title: t('archive-restore-title'),
+      text: t('archive-restore-text', { name: file.name }),
+      action: t('archive-restore-action'),
+      danger: true,
+    };
+    if (await confirm(question)) await restore(file);
   }
 
   async function restore(file: FileRef, acceptDamage = false): Promise<void> {
+    tried = file;
     done = [];
     const result = await task.run((control) =>
       call('archive.restore', { file, confirmed: true, acceptDamage }, control),
@@ -59,8 +58,8 @@
   <Button disabled={task.running} onclick={chooseBackup}>{t('archive-restore')}</Button>
 </div>
 <TaskStatus {task} />
-{#if chosen && task.error?.code === 'restore-damaged'}
-  {@const file = chosen}
+{#if tried && task.error?.code === 'restore-damaged'}
+  {@const file = tried}
   <div><Button kind="danger" onclick={() => restore(file, true)}>{t('archive-restore-anyway')}</Button></div>
 {/if}
 {#if done.length > 0}

@@ -34,7 +34,7 @@
   }
 
   onMount(() => {
-    void askHost('ready', {}).then((files) => goTo(navigation.screen, files));
+    void askHost('ready', {}).then((files) => files.length > 0 && goTo('documents', files));
     return onHostMessage(obey);
   });
 

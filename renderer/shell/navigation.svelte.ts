@@ -2,13 +2,13 @@
 import { onDestroy, untrack } from 'svelte';
 import type { FileRef } from '../../electron/api/command.ts';
 import type { MenuCommand } from '../../electron/api/host.ts';
+import { openDialogs } from '../common/dialogs.svelte.ts';
 
 export type ScreenName = 'documents' | 'verify' | 'certificates' | 'archive' | 'settings';
 
 export const navigation = $state<{ screen: ScreenName }>({ screen: 'documents' });
 
 const inboxes = $state<Partial<Record<ScreenName, FileRef[]>>>({});
-const takesFiles: Partial<Record<ScreenName, boolean>> = {};
 const commands: Record<string, (() => unknown) | undefined> = {};
 
 /** Shows a screen and, if files are given, hands them to its `onFiles`. */
@@ -19,7 +19,7 @@ export function goTo(screen: ScreenName, files: FileRef[] = []): void {
 
 /** Files that were dropped or opened go to the screen in view if it takes them, and otherwise to Documents. */
 export function receive(files: FileRef[]): void {
-  if (files.length > 0) goTo(takesFiles[navigation.screen] ? navigation.screen : 'documents', files);
+  if (files.length > 0) goTo(navigation.screen === 'settings' ? 'documents' : navigation.screen, files);
 }
 
 export function runScreenCommand(command: MenuCommand): void {
@@ -28,10 +28,10 @@ export function runScreenCommand(command: MenuCommand): void {
 
 /** Call this and the two below while a component initialises. */
 export function onFiles(screen: ScreenName, take: (files: FileRef[]) => unknown): void {
-  takesFiles[screen] = true;
   $effect(() => {
     const files = $state.snapshot(inboxes[screen]);
-    if (!files) return;
+    // A dialog, such as the one for a PIN, is about what is shown behind it.
+    if (!files || openDialogs().length > 0) return;
     inboxes[screen] = undefined;
     untrack(() => take(files));
   });

@@ -17,7 +17,7 @@
   import Select from '../common/Select.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
-  import { toast } from '../common/toasts.svelte.ts';
+  import { toast, toastWarnings } from '../common/toasts.svelte.ts';
   import { workspace } from '../common/workspace.svelte.ts';
   import { say, t } from '../text/index.ts';
   import { language as windowLanguage } from '../text/language.svelte.ts';
@@ -50,7 +50,7 @@
     close();
     const action = isDesktop ? { label: t('show-in-folder'), run: () => reveal(written.output) } : undefined;
     toast(t(key ? 'verify-report-signed' : 'verify-report-saved'), { action });
-    for (const warning of written.warnings) toast(say(warning), { tone: 'warn' });
+    toastWarnings(written.warnings.map(say));
   }
 
   onDestroy(task.cancel);

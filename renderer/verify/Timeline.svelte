@@ -2,6 +2,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Eye from '@lucide/svelte/icons/eye';
+  import { onMount } from 'svelte';
   import type { AuditRow } from '../../electron/api/commands/audit.ts';
   import type { FileReport } from '../../electron/api/report.ts';
   import { call } from '../bridge/engine.ts';
@@ -21,6 +22,7 @@
 
   let { row, report }: { row: AuditRow; report: FileReport } = $props();
   const saving = new Task();
+  onMount(saving.whileShown);
 
   function save({ number, size }: Revision): Promise<unknown> {
     const name = splitPath(row.path).name.replace(/(\.pdf)?$/i, `.revision-${number}.pdf`);

@@ -92,6 +92,21 @@ export class App {
       await session.send('Input.dispatchDragEvent', { type, ...drag });
   }
 
+  /** In a browser, keeps the page's next such request from the host until it is released. */
+  async holdBack(route: 'upload' | 'send', having = '') {
+    const [reached, released] = [Promise.withResolvers<void>(), Promise.withResolvers<void>()];
+    let isTaken = false;
+    await this.page.route(`**/${route}?*`, async (request) => {
+      if (!isTaken && (request.request().postData() ?? '').includes(having)) {
+        isTaken = true;
+        reached.resolve();
+        await released.promise;
+      }
+      await request.continue();
+    });
+    return { reached: reached.promise, release: released.resolve };
+  }
+
   /** Takes the file that `trigger` saves or downloads, and gives its path. */
   async save(name: string, trigger: Trigger) {
     await this.host.save(this.scratch.path(name), action(trigger));

@@ -44,7 +44,8 @@ test('a record is filed, found, edited, exported and disposed of by keyboard alo
   await page.keyboard.type('meanwh');
   await expect(page.getByRole('gridcell', { name: 'memo' })).toBeVisible();
   await page.keyboard.press('Control+A');
-  await page.keyboard.type('DELIVERY');
+  // In one go: a half-typed word may find nothing, and the table would then be made anew.
+  await page.keyboard.insertText('DELIVERY');
   await expect(page.getByRole('gridcell', { name: 'memo' })).toBeHidden();
   await tabTo(page.getByRole('grid'));
   await page.keyboard.press('ArrowDown');
@@ -109,6 +110,7 @@ test('a register, a type, a relation, a hold, the journal and a backup', async (
   await app.button('Done').click();
 
   await page.getByLabel('Retention').selectOption({ label: 'No period set (1)' });
+  await expect(page.getByRole('gridcell', { name: 'Old' })).toBeHidden();
   await page.getByRole('gridcell', { name: 'Newer' }).click();
   await app.button('Add a relation…').click();
   await expect(dialog.getByLabel('The other document', { exact: true })).toContainText('Old');

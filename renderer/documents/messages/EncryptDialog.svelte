@@ -65,7 +65,7 @@
       const [certificate] = (await call('certificates.read', { file })).certificates;
       if (!certificate) continue;
       add([{ ...certificate, own: false }]);
-      choose([...chosen, certificate.der]);
+      if (!chosen.includes(certificate.der)) choose([...chosen, certificate.der]);
     }
   }
 

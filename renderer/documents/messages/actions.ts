@@ -14,7 +14,7 @@ import { identities } from '../../common/identities.svelte.ts';
 import { visibleName } from '../../common/look.ts';
 import { withPin } from '../../common/pin.ts';
 import type { Control } from '../../common/task.svelte.ts';
-import { toast } from '../../common/toasts.svelte.ts';
+import { toast, toastWarnings } from '../../common/toasts.svelte.ts';
 import { say, t } from '../../text/index.ts';
 import type { DocumentAction } from '../actions.ts';
 import { documents } from '../documents.svelte.ts';
@@ -47,9 +47,8 @@ function addingSignature(kind: 'cosign' | 'countersign'): DocumentAction['run'] 
       ),
     );
     if (!added) return;
-    await documents.open([added.output]);
-    if (content) await documents.current?.load({ content });
-    for (const warning of added.warnings) toast(say(warning));
+    toastWarnings(added.warnings.map(say));
+    await documents.open([added.output], { content });
   };
 }
 

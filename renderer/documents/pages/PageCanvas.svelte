@@ -17,6 +17,7 @@
     try {
       page = await pdf.page(number);
       canvas = await drawPage(page, pixels, signal);
+      failed = false;
     } catch {
       failed = !signal.aborted;
     }

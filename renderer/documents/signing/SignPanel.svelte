@@ -1,7 +1,7 @@
 <script lang="ts">
   import PenLine from '@lucide/svelte/icons/pen-line';
   import Save from '@lucide/svelte/icons/save';
-  import { untrack } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import { isDesktop } from '../../bridge/files.ts';
   import Button from '../../common/Button.svelte';
   import Callout from '../../common/Callout.svelte';
@@ -31,6 +31,7 @@
     return JSON.stringify([document.fixed, document.password, choices.identity?.key, stamp?.kind, rest]);
   });
 
+  onMount(() => task.whileShown());
   $effect.pre(() => {
     if (document.fixed) untrack(() => signing.prepare());
   });

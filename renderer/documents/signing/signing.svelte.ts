@@ -7,7 +7,7 @@ import { handOver, isDesktop, reveal } from '../../bridge/files.ts';
 import { askHost } from '../../bridge/host.ts';
 import { visibleName } from '../../common/look.ts';
 import { Task } from '../../common/task.svelte.ts';
-import { toast } from '../../common/toasts.svelte.ts';
+import { toast, toastWarnings } from '../../common/toasts.svelte.ts';
 import { say, t } from '../../text/index.ts';
 import { documents } from '../documents.svelte.ts';
 import type { OpenDocument } from '../open-document.svelte.ts';
@@ -93,6 +93,9 @@ export class Signing {
       }
       const [checked] = check.files;
       if (checked?.error) throw new PechatError(checked.error);
+      // A PIN asked for now would seem to be for the document that has taken this one's place.
+      if (documents.current !== this.document)
+        return toastWarnings([t('sign-left', { name: this.document.name })]);
       const warnings = [...check.warnings, ...(checked?.warnings ?? [])].map(say);
       if (!(await acceptWarnings(warnings))) return;
 
@@ -128,6 +131,6 @@ function announce(output: FileRef, warnings: string[]): void {
   handOver(output);
   const action = isDesktop ? { label: t('show-in-folder'), run: () => reveal(output) } : undefined;
   toast(t('sign-done', { name: visibleName(output.name) }), { action });
-  for (const warning of warnings) toast(warning, { tone: 'warn' });
+  toastWarnings(warnings);
   void documents.open([output]);
 }

@@ -35,6 +35,7 @@ export const text = {
   'sign-hash-on-token': 'Hash on the token',
   'sign-hash-on-token-hint': 'Slower. Some organisations’ rules ask for it.',
   'sign-into': 'Into “{name}”',
+  'sign-left': '“{name}” was not signed, because you left it. Open it and press Sign again.',
   'sign-level': 'Level',
   'sign-level-B': 'Basic (B)',
   'sign-level-B-hint': 'Can be relied on until the certificate expires.',

@@ -38,6 +38,7 @@ export const text: Translation<typeof en.text> = {
   'sign-hash-on-token': 'Вычислять хеш на токене',
   'sign-hash-on-token-hint': 'Медленнее. Этого требуют правила некоторых организаций.',
   'sign-into': 'В папку «{name}»',
+  'sign-left': 'Файл «{name}» не подписан: вы перешли к другому. Откройте его и снова нажмите «Подписать».',
   'sign-level': 'Уровень',
   'sign-level-B': 'Базовый (B)',
   'sign-level-B-hint': 'На подпись можно полагаться, пока действует сертификат.',
