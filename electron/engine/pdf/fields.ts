@@ -46,6 +46,10 @@ export function redrawsFields(revision: Revision): boolean {
   return revision.resolve(formOf(revision)?.get('NeedAppearances')) === true;
 }
 
+function isField({ entries }: Node): boolean {
+  return entries.has('T') || entries.has('Kids');
+}
+
 const known = new WeakMap<Revision, Field[]>();
 
 /** Every field, each parent before its children. */
@@ -62,7 +66,6 @@ export function readFields(revision: Revision): Field[] {
 
     const kids = nodesOf(revision, entries.get('Kids'));
     revision.file.meter((parent?.name.length ?? 0) / 8);
-    const isField = (kid: Node): boolean => kid.entries.has('T') || kid.entries.has('Kids');
     const children = kids.filter(isField);
     const widgets = kids.length > 0 ? kids.filter((kid) => !isField(kid)) : [node];
     const ownName = revision.text(entries.get('T'));
@@ -97,11 +100,12 @@ const owners = new WeakMap<Revision, Map<Dictionary, Field>>();
 
 /** The field of which this is a widget. Another kind of annotation stays one, even if the form lists it. */
 export function fieldOfWidget(revision: Revision, annotation: Dictionary): Field | undefined {
-  const byWidget =
-    owners.get(revision) ??
-    new Map(
-      readFields(revision).flatMap((field) => field.widgets.map(({ entries }) => [entries, field] as const)),
-    );
-  owners.set(revision, byWidget);
+  let byWidget = owners.get(revision);
+  if (!byWidget) {
+    byWidget = new Map();
+    for (const field of readFields(revision))
+      for (const { entries } of field.widgets) byWidget.set(entries, field);
+    owners.set(revision, byWidget);
+  }
   return revision.name(annotation.get('Subtype')) === 'Widget' ? byWidget.get(annotation) : undefined;
 }

@@ -94,8 +94,13 @@ export function pageAt(revision: Revision, number: number): Page & { reference: 
   return { ...page, reference: page.reference };
 }
 
+const annotations = new WeakMap<Page, Node[]>();
+
+/** `page` is one of this revision's. */
 export function annotationsOf(revision: Revision, page: Page): Node[] {
-  return nodesOf(revision, page.entries.get('Annots'));
+  const nodes = annotations.get(page) ?? nodesOf(revision, page.entries.get('Annots'));
+  annotations.set(page, nodes);
+  return nodes;
 }
 
 export function rectangleOf(revision: Revision, annotation: Dictionary): Rectangle {

@@ -39,7 +39,7 @@ export class Revision {
     this.sections = sections;
     for (const section of sections.toReversed()) {
       shelf.file.meter(section.entries.size * ENTRY_COST);
-      for (const [number, entry] of section.entries) this.entries.set(number, entry);
+      section.entries.forEach((entry, number) => this.entries.set(number, entry));
     }
     if (sections.length === 0)
       for (const [number, entry] of this.#plainByScan()) this.entries.set(number, entry);
@@ -158,7 +158,7 @@ export class Revision {
     const resolved = this.resolve(value);
     if (!(resolved instanceof PdfString)) return undefined;
     this.file.meter(resolved.stored.length / 2);
-    return decodeTextString(resolved.bytes);
+    return (resolved.text ??= decodeTextString(resolved.bytes));
   }
 
   storedData(stream: Stream): ByteSource {

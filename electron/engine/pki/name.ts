@@ -110,9 +110,11 @@ export function formatName(name: Pick<Name, 'attributes'>): string {
 
 /** What to call the name's owner in a sentence. */
 export function displayName(name: Name): string {
+  const common = attributeValue(name, 'CN');
+  if (common) return common.trim();
   const person = [attributeValue(name, 'SN'), attributeValue(name, 'GN')].filter(Boolean).join(' ');
   const others = (['pseudonym', 'O', 'OU', 'emailAddress'] as const).map((label) =>
     attributeValue(name, label),
   );
-  return [attributeValue(name, 'CN'), person, ...others].find(Boolean)?.trim() ?? formatName(name);
+  return [person, ...others].find(Boolean)?.trim() ?? formatName(name);
 }

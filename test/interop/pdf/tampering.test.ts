@@ -168,6 +168,27 @@ describe('a document prepared before it was signed', () => {
   });
 });
 
+describe('a field that several signatures left alone', () => {
+  const FONT_OF_ITS_OWN = {
+    10: appearance('BT /F1 10 Tf 2 6 Td (100) Tj ET').replace('5 0 R', '11 0 R'),
+    11: '<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding 12 0 R >>',
+    12: '<< /Differences [49 /one] >>',
+  };
+
+  test.each<[string, Objects]>([
+    ['its appearance', { 10: FONT_OF_ITS_OWN[10].replace('(100)', '(900)') }],
+    ['the encoding of its appearance’s font', { 12: '<< /Differences [49 /nine] >>' }],
+    ['an object under it that is freed', { 12: null }],
+  ])('is still watched for a change to %s', async (_, change) => {
+    let pdf = await signed({ ...FORM, ...FONT_OF_ITS_OWN });
+    for (let count = 0; count < 2; count++) pdf = (await desk.sign(pdf)).bytes;
+    expect((await judged(pdf)).verdict).toBe('valid');
+
+    const { signatures } = await desk.verify((await desk.sign(revise(pdf, change))).bytes);
+    expect(signatures.map(({ verdict }) => verdict)).toEqual([...Array(3).fill('indeterminate'), 'valid']);
+  });
+});
+
 describe('the file’s framing', () => {
   test('appended bytes are named, and not valid', async () => {
     await expectJudged(

@@ -7,7 +7,8 @@ import type { Dictionary } from '../syntax/objects.ts';
 import type { Change } from './change.ts';
 import { Sheet } from './cover.ts';
 import { inkOf, isOnlyFrame } from './ink.ts';
-import { keepsOrder, pairUp, type Step } from './step.ts';
+import { keepsOrder, pairUp } from './pairing.ts';
+import type { Step } from './step.ts';
 
 /** Where it stands in the structure tree, and the window that shows its text. */
 const UNSEEN_KEYS = ['StructParent', 'Popup', 'P', 'M', 'NM'];
@@ -66,6 +67,7 @@ export function* annotationChanges(step: Step, earlierPage: Page, laterPage: Pag
   }
 
   for (const [one, other] of pairing.kept) {
+    if (step.leavesAlone(one, other)) continue;
     const isAmbiguous = other.entries !== one.entries && other.entries.ambiguous;
     if (isAmbiguous)
       yield { grade: 'unclear', what: notice('pdf-change-page-other', { page, part: 'Annots' }) };

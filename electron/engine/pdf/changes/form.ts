@@ -5,7 +5,8 @@ import type { Revision } from '../revision.ts';
 import { Stream, type Dictionary, type Value } from '../syntax/objects.ts';
 import type { Change } from './change.ts';
 import { isOnlyFrame } from './ink.ts';
-import { pairUp, type Step } from './step.ts';
+import { pairUp } from './pairing.ts';
+import type { Step } from './step.ts';
 import { showsValue, valueText } from './value.ts';
 
 /** `Kids` is compared through the fields and widgets in it. The rest is bookkeeping. */
@@ -45,7 +46,10 @@ export function* formChanges(step: Step): Generator<Change> {
     else if (field.terminal)
       yield { grade: 'design', what: notice('pdf-change-field-added', { field: field.name }) };
   }
-  for (const [one, other] of kept) yield* fieldChanges(step, one, other);
+  for (const [one, other] of kept) {
+    const inherits = one.parent !== undefined || other.parent !== undefined;
+    if (inherits || !step.leavesAlone(one, other)) yield* fieldChanges(step, one, other);
+  }
   yield* settingChanges(step, formOf(before), formOf(after), kept);
 }
 

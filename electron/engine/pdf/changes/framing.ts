@@ -59,9 +59,13 @@ function isSoundSection({ before, after }: Step, { faulty, trailer, base }: Sect
 /** The objects that the step lists, and those in an object stream that it replaces. */
 function hasSoundObjects({ before, after }: Step, sections: Section[]): boolean {
   const listed = new Set(sections.flatMap(({ entries }) => [...entries.keys()]));
-  return after.entries.entries().every(([number, entry]) => {
-    const isNew = listed.has(number) || (entry.kind === 'packed' && listed.has(entry.container));
-    if (!isNew || entry.kind === 'free') return true;
+  const written = new Set(listed);
+  after.entries.forEach((entry, number) => {
+    if (entry.kind === 'packed' && listed.has(entry.container)) written.add(number);
+  });
+  return written.values().every((number) => {
+    const entry = after.entries.get(number);
+    if (!entry || entry.kind === 'free') return true;
     const former = before.entries.get(number);
     if (generationOf(entry) !== (generationOf(former) ?? generationOf(entry))) return false;
     if (entry.kind === 'plain' && !after.isAt(number, entry.offset)) return false;
@@ -140,7 +144,7 @@ function lowersSize(before: Revision, after: Revision): boolean {
   const [earlier = 0, later = 0] = [before, after].map((revision) =>
     revision.number(revision.trailer.get('Size')),
   );
-  if (before.sections.length === 0) return false;
+  if (before.sections.length === 0 || later >= earlier) return false;
   return before.entries
     .entries()
     .some(([number, { kind }]) => kind !== 'free' && number < earlier && number >= later);

@@ -17,30 +17,34 @@ import { structureChanges } from './structure.ts';
 const RULES = [structureChanges, framingChanges, catalogChanges, pageChanges, formChanges];
 
 const GRAVEST_ALLOWED: Record<Permission, Grade> = { 1: 'upkeep', 2: 'form', 3: 'annotation' };
+const GRAVITIES = ['invalid', 'indeterminate', 'warning', 'info'];
 /** For each signature. The gravest are kept. */
 const MAX_FINDINGS = 40;
 
-/** The changes from one signed revision to the next, or to the file's end. */
-interface Span {
-  start: number;
-  changes: Change[];
+interface History {
+  /** What changed from each signed revision to the next, or to the file's end. */
+  spans: { start: number; changes: Change[] }[];
+  /** The signatures that certify or lock something. */
+  restricting: PdfSignature[];
 }
 
-const histories = new WeakMap<PdfDocument, Span[]>();
+const histories = new WeakMap<PdfDocument, History>();
 
 export function judgeChanges(document: PdfDocument, signature: PdfSignature): Finding[] {
   const { signedSize } = signature;
   // A byte range that is at fault marks no revision to compare with, and has its own finding.
   if (signedSize === undefined || signature.coversWholeFile || !isSound(signature)) return [];
-  const inForce = readSignatures(document).filter(
-    (one) => isSound(one) && (one.signedSize ?? 0) <= signedSize,
-  );
+  const { spans, restricting } = historyOf(document);
+  const inForce = restricting.filter((one) => (one.signedSize ?? 0) <= signedSize);
   const restrictions = {
     permission: strictest(inForce.map(({ permission }) => permission)),
     locks: inForce.flatMap(({ locks }) => locks),
   };
-  const changes = historyOf(document).flatMap((span) => (span.start >= signedSize ? span.changes : []));
-  return summarise(changes.map((change) => judge(change, restrictions)));
+  const changes = new Set<Change>();
+  for (const span of spans) {
+    if (span.start >= signedSize) span.changes.forEach((change) => changes.add(change));
+  }
+  return summarise([...changes].map((change) => judge(change, restrictions)));
 }
 
 /** The sizes of the revisions since which the file was only signed or given validation data, newest first. */
@@ -62,18 +66,28 @@ function isSound({ findings }: PdfSignature): boolean {
   return findings.every(({ check }) => check !== 'content');
 }
 
-/** Each stretch is compared once, and serves all the signatures before it. */
-function historyOf(document: PdfDocument): Span[] {
+/** Each stretch is compared once, and serves all the signatures before it. Equal changes are one object. */
+function historyOf(document: PdfDocument): History {
   const known = histories.get(document);
   if (known) return known;
-  const bySize = Map.groupBy(readSignatures(document).filter(isSound), ({ signedSize }) => signedSize ?? 0);
+  const signatures = readSignatures(document).filter(isSound);
+  const bySize = Map.groupBy(signatures, ({ signedSize }) => signedSize ?? 0);
   const sizes = [...new Set([...bySize.keys(), document.source.size])];
-  const history = sizes.slice(1).map((end, index) => {
+
+  const distinct = new Map<string, Change>();
+  function shared(change: Change): Change {
+    const key = JSON.stringify(change);
+    const first = distinct.get(key) ?? change;
+    distinct.set(key, first);
+    return first;
+  }
+  const spans = sizes.slice(1).map((end, index) => {
     const start = sizes[index] ?? 0;
-    return { start, changes: changesBetween(document, start, end, bySize.get(end) ?? []) };
+    return { start, changes: changesBetween(document, start, end, bySize.get(end) ?? []).map(shared) };
   });
-  histories.set(document, history);
-  return history;
+  const restricting = signatures.filter(({ permission, locks }) => permission || locks.length > 0);
+  histories.set(document, { spans, restricting });
+  return { spans, restricting };
 }
 
 function changesBetween(
@@ -108,10 +122,8 @@ function judge(
 }
 
 function summarise(findings: Finding[]): Finding[] {
-  const gravity = ({ verdict, severity }: Finding): number =>
-    ['invalid', 'indeterminate', 'warning', 'info'].indexOf(verdict ?? severity);
-  const distinct = new Map(findings.map((finding) => [JSON.stringify(finding), finding]));
-  const sorted = [...distinct.values()].sort((one, other) => gravity(one) - gravity(other));
+  const gravity = ({ verdict, severity }: Finding): number => GRAVITIES.indexOf(verdict ?? severity);
+  const sorted = findings.toSorted((one, other) => gravity(one) - gravity(other));
   if (sorted.length <= MAX_FINDINGS) return sorted;
   const rest = asFinding(
     'changes',

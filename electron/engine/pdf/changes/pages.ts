@@ -6,7 +6,8 @@ import type { Revision } from '../revision.ts';
 import { Reference, type Dictionary, type Value } from '../syntax/objects.ts';
 import { annotationChanges } from './annotations.ts';
 import type { Change } from './change.ts';
-import { keepsOrder, keyOf, pairUp, type Step } from './step.ts';
+import { keepsOrder, keyOf, pairUp } from './pairing.ts';
+import type { Step } from './step.ts';
 
 const DRAWN_KEYS = ['Contents', 'Group', 'UserUnit', 'OutputIntents'];
 /** The order of tabbing, an index for the tags, and programs' own notes. */

@@ -8,6 +8,8 @@ import type { Revision } from '../revision.ts';
 import type { PdfSignature } from '../signatures.ts';
 import { damaged, Dictionary, PdfString, Reference, Stream, type Value } from '../syntax/objects.ts';
 import { unlessDamaged } from '../syntax/scan.ts';
+import { keyOf } from './pairing.ts';
+import { isUntouched } from './untouched.ts';
 
 /**
  * `drawn` follows every reference, and is for all that decides how a page looks: an object that is both
@@ -22,17 +24,15 @@ type Part = Value | undefined;
 const MAX_WORK = 20_000_000;
 const PACKING_KEYS = ['Length', 'Filter', 'DecodeParms', 'DL'];
 
-export function keyOf({ number, generation }: Reference): string {
-  return `${number} ${generation}`;
-}
-
 export class Step {
   readonly document: PdfDocument;
   readonly before: Revision;
   readonly after: Revision;
   /** Those that were made in this step, by field name. */
   readonly signatures: Map<string, PdfSignature>;
-  readonly #landmarks: Set<number>;
+  /** Of the earlier revision, and of the later. */
+  readonly #landmarks: Set<number>[];
+  readonly #addedLandmarks = new Set<number>();
   /** Optional content groups, which are told apart by their numbers alone. */
   readonly #layers: Set<number>;
   readonly #equal = { drawn: new Set<number | string>(), linked: new Set<number | string>() };
@@ -43,13 +43,13 @@ export class Step {
     this.before = before;
     this.after = after;
     this.signatures = new Map(signatures.map((signature) => [signature.field, signature]));
-    this.#landmarks = landmarksOf(before).intersection(landmarksOf(after));
+    this.#landmarks = [before, after].map(landmarksOf);
     this.#layers = new Set([...layersOf(before), ...layersOf(after)]);
   }
 
   /** For a rule that compares more kinds of object in their own right. */
   addLandmark({ number }: Reference): void {
-    this.#landmarks.add(number);
+    this.#addedLandmarks.add(number);
   }
 
   /** Counts comparisons, and throws when there have been too many. */
@@ -58,6 +58,11 @@ export class Step {
     // A file can have a thousand steps.
     this.document.file.meter(count / 4);
     if (this.#work > MAX_WORK) throw damaged('the revisions are too intricate to compare');
+  }
+
+  /** If so, nothing in it but its page can differ. If not, it may still be the same. */
+  leavesAlone(earlier: Node, later: Node): boolean {
+    return earlier.entries === later.entries && isUntouched(earlier.entries, this.before, this.after);
   }
 
   /** The keys whose values differ, of those that `skipped` does not name. */
@@ -91,10 +96,10 @@ export class Step {
       const [one, other] = pair;
       if (this.#layerOf(one) !== this.#layerOf(other)) return false;
       if (one instanceof Reference && other instanceof Reference) {
-        const isSameObject = one.number === other.number && one.generation === other.generation;
+        const isSameObject = one.equals(other);
         const key = isSameObject ? one.number : `${one.number} ${keyOf(other)}`;
         if (known.has(key) || assumed.has(key)) continue;
-        if (isSameObject && depth === 'linked' && this.#landmarks.has(one.number)) continue;
+        if (isSameObject && depth === 'linked' && this.#isLandmark(one)) continue;
         if (!isSameObject && !this.#hasRightGeneration(other)) return false;
         assumed.add(key);
       } else if (other instanceof Reference && !this.#hasRightGeneration(other)) return false;
@@ -102,6 +107,10 @@ export class Step {
     }
     for (const key of assumed) known.add(key);
     return true;
+  }
+
+  #isLandmark({ number }: Reference): boolean {
+    return this.#addedLandmarks.has(number) || this.#landmarks.every((numbers) => numbers.has(number));
   }
 
   #layerOf(value: Part): number | undefined {
@@ -171,47 +180,22 @@ function isSameBytes(one: ByteSource, other: ByteSource): boolean {
   return true;
 }
 
+const knownLandmarks = new WeakMap<Revision, Set<number>>();
+
 function landmarksOf(revision: Revision): Set<number> {
-  const { pages, branches } = readPageTree(revision);
-  const nodes = [
-    ...pages,
-    ...branches,
-    ...pages.flatMap((page) => annotationsOf(revision, page)),
-    ...readFields(revision).flatMap((field) => [field, ...field.widgets]),
-  ];
-  const references = [revision.trailer.get('Root'), ...nodes.map(({ reference }) => reference)];
-  return new Set(references.filter((one) => one instanceof Reference).map(({ number }) => number));
-}
-
-export interface Pairing<Item> {
-  kept: [earlier: Item, later: Item][];
-  removed: Item[];
-  added: Item[];
-}
-
-/** Pairs objects by their references, and then those that are left by `isSame`. `kept` is in the later order. */
-export function pairUp<Item extends Node>(
-  earlier: Item[],
-  later: Item[],
-  isSame: (one: Item, other: Item) => boolean = () => false,
-): Pairing<Item> {
-  const identify = ({ reference, entries }: Item): unknown => (reference ? keyOf(reference) : entries);
-  const byIdentity = Map.groupBy(earlier.toReversed(), identify);
-  const partners = later.map((item) => byIdentity.get(identify(item))?.pop());
-  const taken = new Set(partners);
-  const removed = earlier.filter((item) => !taken.has(item));
-
-  const pairing: Pairing<Item> = { kept: [], removed, added: [] };
-  for (const [index, item] of later.entries()) {
-    const found = partners[index] ? -1 : removed.findIndex((one) => isSame(one, item));
-    const partner = found < 0 ? partners[index] : removed.splice(found, 1)[0];
-    if (partner) pairing.kept.push([partner, item]);
-    else pairing.added.push(item);
+  const numbers = knownLandmarks.get(revision) ?? new Set();
+  if (knownLandmarks.has(revision)) return numbers;
+  function add(nodes: Node[]): void {
+    for (const { reference } of nodes) if (reference) numbers.add(reference.number);
   }
-  return pairing;
-}
 
-export function keepsOrder<Item>(earlier: Item[], { kept, removed }: Pairing<Item>): boolean {
-  const gone = new Set(removed);
-  return earlier.filter((item) => !gone.has(item)).every((item, index) => kept[index]?.[0] === item);
+  const root = revision.trailer.get('Root');
+  if (root instanceof Reference) numbers.add(root.number);
+  const { pages, branches } = readPageTree(revision);
+  const fields = readFields(revision);
+  for (const nodes of [pages, branches, fields]) add(nodes);
+  for (const page of pages) add(annotationsOf(revision, page));
+  for (const { widgets } of fields) add(widgets);
+  knownLandmarks.set(revision, numbers);
+  return numbers;
 }

@@ -11,6 +11,10 @@ export class Reference {
     this.number = number;
     this.generation = generation;
   }
+
+  equals(other: Reference): boolean {
+    return this.number === other.number && this.generation === other.generation;
+  }
 }
 
 export class Dictionary extends Map<string, Value> {
@@ -44,6 +48,8 @@ export class PdfString {
   readonly stored: Buffer;
   /** Where it stands in the file, with its delimiters. Absent inside an object stream. */
   readonly span: Span | undefined;
+  /** What it says as a text string, once a revision has read it so. */
+  text: string | undefined;
   readonly #decrypt: ((stored: Buffer) => Buffer) | undefined;
 
   constructor(stored: Buffer, span?: Span, decrypt?: (stored: Buffer) => Buffer) {

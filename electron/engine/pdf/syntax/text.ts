@@ -6,11 +6,11 @@ const LOW_CHARACTERS = '˘ˇˆ˙˝˛˚˜';
 const HIGH_CHARACTERS = '•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž\ufffd€';
 
 export function decodeTextString(bytes: Buffer): string {
-  const mark = bytes.toString('hex', 0, 3);
-  if (mark.startsWith('feff')) return new TextDecoder('utf-16be').decode(bytes);
-  if (mark.startsWith('fffe')) return new TextDecoder('utf-16le').decode(bytes);
-  if (mark === 'efbbbf') return new TextDecoder().decode(bytes);
-  return bytes.toString('latin1').replace(/[^ -~]/g, (character) => {
+  const raw = bytes.toString('latin1');
+  if (raw.startsWith('\xfe\xff')) return new TextDecoder('utf-16be').decode(bytes);
+  if (raw.startsWith('\xff\xfe')) return new TextDecoder('utf-16le').decode(bytes);
+  if (raw.startsWith('\xef\xbb\xbf')) return new TextDecoder().decode(bytes);
+  return raw.replace(/[^ -~]/g, (character) => {
     const code = character.charCodeAt(0);
     return LOW_CHARACTERS[code - 0x18] ?? HIGH_CHARACTERS[code - 0x80] ?? character;
   });

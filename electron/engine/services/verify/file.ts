@@ -92,7 +92,9 @@ export async function verifyJob(job: Job, wishes: Wishes, basis: Basis, watch: W
     const content = document && (await measure(document.located));
     for (const one of opened.values()) one.assertUnchanged();
     const remarks = remarksOn(job.file.name, outcome.format, verifications);
-    const signatures = verifications.map(({ report }) => conclude(report, ...remarks));
+    const signatures = verifications.map(({ report }) =>
+      remarks.length > 0 ? conclude(report, ...remarks) : report,
+    );
     const verdict = worstVerdict(signatures.map((signature) => signature.verdict)) ?? 'unsigned';
     return { ...outcome, ...facts, verdict, content, signatures, ...evidenceOf(verifications, wishes) };
   } catch (error) {

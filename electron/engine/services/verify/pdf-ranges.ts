@@ -21,6 +21,8 @@ export function rangeContents(
   async function stateAt(size: number, algorithm: DigestAlgorithm): Promise<Hasher> {
     const known = states.get(algorithm) ?? new Map<number, Hasher>();
     states.set(algorithm, known);
+    const ready = known.get(size);
+    if (ready) return ready.copy();
     let [reached, hasher] = [0, algorithm.create()];
     for (const stop of stops.filter((one) => one <= size)) {
       hasher = known.get(stop) ?? (await feed(hasher.copy(), sliceSource(file, reached, stop)));

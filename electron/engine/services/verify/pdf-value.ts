@@ -34,8 +34,12 @@ export interface Signed {
   proof?: Date;
 }
 
-export function messageIn({ contents }: PdfSignature): SignedData {
-  return readSignedData(bufferSource(contents));
+const messages = new WeakMap<PdfSignature, SignedData>();
+
+export function messageIn(signature: PdfSignature): SignedData {
+  const message = messages.get(signature) ?? readSignedData(bufferSource(signature.contents));
+  messages.set(signature, message);
+  return message;
 }
 
 export async function verifyPdfValue(signed: Signed, basis: Basis): Promise<Verification> {
