@@ -23,7 +23,7 @@ export function isTokenUri(text: string): boolean {
 /** No error quotes the URI, which may hold a PIN. */
 export function parseTokenUri(uri: string): TokenUri {
   if (!isTokenUri(uri)) throw failure('token-uri-malformed');
-  const [, path = '', query = ''] = /^[^:]*:([^?]*)\??(.*)$/s.exec(uri) ?? [];
+  const [, path = '', query = ''] = /^[^:]*:([^?]*)(?:\?(.*))?$/s.exec(uri) ?? [];
   const values = new Map<string, Uint8Array>();
   for (const part of [...path.split(';'), ...query.split(/[&;]/)].filter(Boolean)) {
     const [, name, value = ''] = /^([\w-]+)=((?:[^%]|%[0-9a-f]{2})*)$/is.exec(part.trim()) ?? [];

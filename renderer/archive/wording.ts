@@ -55,7 +55,10 @@ export function shownValue({ dataType }: AttributeDefinition, value: string): st
   // As digits, so that no amount is rounded.
   const [group, point] = language.current === 'ru' ? ['\u00a0', ','] : [',', '.'];
   const [whole = '', fraction] = value.split('.');
-  return whole.replace(/\B(?=(\d{3})+$)/g, group) + (fraction ? point + fraction.padEnd(2, '0') : '');
+  return (
+    whole.replace(/\B/g, (_, at: number) => (at > 0 && (whole.length - at) % 3 === 0 ? group : '')) +
+    (fraction ? point + fraction.padEnd(2, '0') : '')
+  );
 }
 
 /** In forms that the engine reads back as the same values. */

@@ -37,7 +37,7 @@ export function keyId({ id, label, certificate, token }: KeyView): string {
 
 /** A name from a certificate, made fit to suggest as a file's. */
 export function fileName(name: string, extension: string): string {
-  const stem = name.replace(/[\p{C}\\/:*?"<>|]+/gu, ' ').replace(/^[\s.]+|[\s.]+$/g, '');
+  const stem = name.replace(/[\p{C}\\/:*?"<>|]+/gu, ' ').replace(/^[\s.]+|(?<![\s.])[\s.]+$/g, '');
   return `${[...stem].slice(0, 80).join('') || 'certificate'}.${extension}`;
 }
 

@@ -136,7 +136,7 @@ export const REFUSED: Record<string, RegExp> = {
   allow_proxy_certs: /^/,
   engine: /^(?!(gost|gostengy|rtengine|pkcs11)$)/,
   provider: /^fips$/,
-  propquery: /(^|,)\s*(fips\s*(=\s*yes)?|provider\s*=\s*fips)\s*(,|$)/,
+  propquery: /(^|,)\s*(fips(\s*=\s*yes)?|provider\s*=\s*fips)\s*(,|$)/,
 };
 
 type NameOf<Entry> = Entry extends `${infer Name} ${string}` ? Name : Entry;

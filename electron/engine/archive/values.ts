@@ -118,7 +118,7 @@ function readNumber(value: string): Reading {
   )?.groups ?? {};
   if (whole === undefined || (group && group === point)) return undefined;
   const digits = whole.replace(/\D/g, '').replace(/^0+(?=\d)/, '');
-  const decimals = fraction.replace(/0+$/, '');
+  const decimals = fraction.replace(/(?<!0)0+$/, '');
   // A fourth decimal keeps the stored form from being ambiguous when it is read again.
   return `${sign}${digits}${decimals && `.${decimals}`}${decimals.length === 3 ? '0' : ''}`;
 }

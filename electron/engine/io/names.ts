@@ -15,7 +15,7 @@ export function safeName(given: string): string {
     .toWellFormed()
     .normalize('NFC')
     .replace(/[/\\:*?"<>|\p{Cc}\u202a-\u202e\u2066-\u2069\u2028\u2029]/gu, '_')
-    .replace(/^\s+|[.\s]+$/g, '');
+    .replace(/^\s+|(?<![.\s])[.\s]+$/g, '');
   const extension = extname(name).length <= MAX_EXTENSION_LENGTH ? extname(name) : '';
   const stem = [...name.slice(0, name.length - extension.length)].slice(0, MAX_NAME_BYTES);
   while (Buffer.byteLength(stem.join('') + extension) > MAX_NAME_BYTES) stem.pop();

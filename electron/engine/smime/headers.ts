@@ -47,8 +47,10 @@ function encodeWords(text: string): string[] {
 
 /** Only a display name can be encoded. An address stays in UTF-8 (RFC 6532). */
 function encodeMailboxes(text: string): string {
-  return text.replace(/(?<=^|,)(\s*)("[^"]*"|[^",<>]+?)\s*</g, (whole, space: string, name: string) =>
-    isAscii(name) ? whole : `${space}${encodeWords(name.replaceAll('"', '')).join(' ')} <`,
+  return text.replace(
+    /(?<=^|,)(\s*)("[^"]*"|[^\s",<>]+(?:\s+[^\s",<>]+)*)\s*</g,
+    (whole, space: string, name: string) =>
+      isAscii(name) ? whole : `${space}${encodeWords(name.replaceAll('"', '')).join(' ')} <`,
   );
 }
 

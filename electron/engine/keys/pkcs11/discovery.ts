@@ -101,7 +101,7 @@ function registeredModules({ platform, env, root }: System): string[] {
 
 function moduleNamedIn(file: string): string | undefined {
   try {
-    return /^[ \t]*module[ \t]*:[ \t]*(\S.*?)\s*$/m.exec(readFileSync(file, 'utf8'))?.[1];
+    return /^[ \t]*module[ \t]*:[ \t]*(\S(?:.*\S)?)/m.exec(readFileSync(file, 'utf8'))?.[1];
   } catch {
     // An administrator may keep a module's file from other users.
     return undefined;

@@ -129,7 +129,7 @@ function toKey({ id, label, publicKey, pinEachTime }: KeyObject): TokenKey {
 }
 
 function readNamed({ handle, id, label }: TokenObject): Named {
-  return { handle, id: id?.toString('hex') ?? '', label: label?.toString().replace(/\0+$/, '') ?? '' };
+  return { handle, id: id?.toString('hex') ?? '', label: label?.toString().replace(/(?<!\0)\0+$/, '') ?? '' };
 }
 
 function readCertificateObject(

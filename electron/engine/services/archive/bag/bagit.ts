@@ -78,7 +78,7 @@ export async function validateBag(folder: string, watch: Watch): Promise<string[
     for (const line of readTagFile(folder, name)
       .split(/\r\n?|\n/)
       .filter((one) => one.trim())) {
-      const [, checksum, written] = /^([\da-f]+)[ \t]+\*?(.+)$/is.exec(line) ?? [];
+      const [, checksum, written] = /^([\da-f]+)[ \t]+(?:\*|(?![ \t]))(.+)$/is.exec(line) ?? [];
       if (!checksum || !written) throw failure('bag-file-damaged', { name });
       const path = locate(folder, written);
       if ((await checksumOf(path, algorithm, watch)) !== checksum.toLowerCase())

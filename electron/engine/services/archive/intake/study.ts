@@ -67,7 +67,7 @@ function signedForebears(source: ByteSource, password: string | undefined): numb
   const sizes = unlessRefused(() => revisionsOnlySignedSince(openPdf(source, { password }))) ?? [];
   return sizes.toReversed().map((size) => {
     const tail = source.read(Math.max(0, size - 16), Math.min(16, size)).toString('latin1');
-    return size - (tail.length - tail.replace(/[\s\0]+$/, '').length);
+    return size - (tail.length - tail.replace(/(?<![\s\0])[\s\0]+$/, '').length);
   });
 }
 

@@ -67,7 +67,7 @@ export function titleFromName(fileName: string): string {
   const stem = fileName.slice(0, fileName.length - extname(fileName).length);
   return (
     stem
-      .replace(/(\.(signed|extended))+$/i, '')
+      .replace(/(\.(signed|extended)){1,20}$/i, '')
       .replace(/\p{Cc}/gu, '')
       .trim() || '—'
   );

@@ -65,7 +65,7 @@ function readCsv(bytes: Buffer, named: string | undefined, score: HeaderScore): 
   const decoded = decodeCsv(bytes, named);
   // Excel reads a first line of `sep=;` and does not count it. DOS programs end a file with Ctrl+Z.
   // eslint-disable-next-line no-control-regex
-  const text = decoded.text.replace(/^\ufeff*("?sep=."?\r?\n)?/i, '').replace(/[\x1a\0]+$/, '');
+  const text = decoded.text.replace(/^\ufeff*("?sep=."?\r?\n)?/i, '').replace(/(?<![\x1a\0])[\x1a\0]+$/, '');
   const options = { relax_column_count: true, relax_quotes: true, record_delimiter: ['\r\n', '\n', '\r'] };
   const scores = DELIMITERS.map((delimiter) => {
     const start = parse(text, { ...options, delimiter, to: MAX_TITLE_ROWS, skip_records_with_error: true });
