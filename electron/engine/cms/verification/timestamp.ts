@@ -71,7 +71,12 @@ export async function verifyTimestamp(
 function checkAgainstCertificate({ time, service }: TimestampToken, authority: Certificate): Finding[] {
   const name = ownerName(authority);
   const { subject, extensions } = authority;
-  const ownNames = [directoryKey(subject.rdns), ...(extensions.subjectAltName ?? []).map(generalNameKey)];
+  // Some services write their name's parts backwards.
+  const ownNames = [
+    directoryKey(subject.rdns),
+    directoryKey(subject.rdns.toReversed()),
+    ...(extensions.subjectAltName ?? []).map(generalNameKey),
+  ];
   const findings = isCurrent(authority, time) ? [] : [finding('timestamp-outside-validity', { name })];
   if (service && !ownNames.includes(generalNameKey(service)))
     findings.push(finding('timestamp-misnamed', { name, stated: formatGeneralName(service) }));
