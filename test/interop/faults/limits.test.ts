@@ -1,4 +1,4 @@
-// Input just past a limit of docs/limits.md is refused by name. Other limits are tested with their parsers.
+// Input just past a limit of docs/limits.md is refused by name. Others are in sizes.test.ts, or with their parsers.
 import { readFileSync, truncateSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';

@@ -29,6 +29,7 @@ test.each([
   ['date', '46082', 'attribute-not-date'],
   ['number', '1,234', 'attribute-number-ambiguous'],
   ['number', '12 руб', 'attribute-not-number'],
+  ['retention', '1000', 'attribute-not-retention'],
   ['retention', '5 months', 'attribute-not-retention'],
   ['text', 'a'.repeat(2001), 'attribute-too-long'],
 ])('a doubtful %s is refused (%#)', (dataType, text, code) => {
