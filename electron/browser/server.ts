@@ -32,8 +32,6 @@ export async function startLoopbackHost({
   const supervisor = new Supervisor({ runtime: process.execPath, entry: entryPath('host/engine'), home });
   const transfers = new Transfers(supervisor.handles);
   const routes = createRoutes(supervisor, transfers, files);
-  const removeTransfers = (): void => transfers.remove();
-  process.on('exit', removeTransfers);
 
   // An upload takes as long as its file needs.
   const server = createServer({ requestTimeout: 0 }).listen(0, '127.0.0.1');
@@ -73,8 +71,7 @@ export async function startLoopbackHost({
     async stop() {
       server.close().closeAllConnections();
       await supervisor.stop();
-      process.off('exit', removeTransfers);
-      removeTransfers();
+      transfers.remove();
     },
   };
 }

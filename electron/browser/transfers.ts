@@ -5,13 +5,12 @@ import { dirname, join } from 'node:path';
 import type { FileRef } from '../api/command.ts';
 import { ensurePrivateFolder, writeFile } from '../engine/io/output.ts';
 import type { Content } from '../engine/io/source.ts';
-import { temporary } from '../engine/io/temporary.ts';
+import { temporaryFolder } from '../engine/io/temporary.ts';
 import type { Handles } from '../host/handles.ts';
 import { plainName } from '../host/requests.ts';
 
 export class Transfers {
-  readonly #folder = mkdtempSync(join(tmpdir(), 'pechat-'));
-  readonly #removal = temporary(this.#folder);
+  readonly #folder = temporaryFolder(join(tmpdir(), 'pechat-'));
   readonly #handles: Handles;
 
   constructor(handles: Handles) {
@@ -23,7 +22,7 @@ export class Transfers {
    * user chose: the file itself, or the top folder of `relativePath`.
    */
   async receive(batch: string, relativePath: string, content: Content): Promise<FileRef> {
-    const folder = join(this.#folder, `in-${plainName(batch)}`);
+    const folder = join(this.#folder.path, `in-${plainName(batch)}`);
     const [top = '', ...rest] = relativePath.split('/').map(plainName);
     const path = join(folder, top, ...rest);
     ensurePrivateFolder(dirname(path));
@@ -43,10 +42,10 @@ export class Transfers {
   }
 
   remove(): void {
-    this.#removal[Symbol.dispose]();
+    this.#folder[Symbol.dispose]();
   }
 
   #makeFolder(): string {
-    return mkdtempSync(join(this.#folder, 'out-'));
+    return mkdtempSync(join(this.#folder.path, 'out-'));
   }
 }

@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import { failure } from '../../api/errors.ts';
 import { encodeMessage } from '../../engine/cms/encoding.ts';
+import { writeFile } from '../../engine/io/output.ts';
 import { openFile, type ByteSource, type Content, type FileSource } from '../../engine/io/source.ts';
 import { spool } from '../../engine/io/spool.ts';
 import { explainFileError, onFile } from '../../engine/io/system-errors.ts';
-import { storedIn, writeFrom, type Stored } from '../../engine/services/messages/stored.ts';
+import { storedIn, type Stored } from '../../engine/services/messages/stored.ts';
 import { headerLines } from '../../engine/smime/headers.ts';
 import { opaqueMail, type MailForm } from '../../engine/smime/write.ts';
 import type { Terminal } from '../terminal.ts';
@@ -98,10 +99,9 @@ export class Session implements Disposable {
       path: existing ? fs.realpathSync(path) : path,
       replace: true,
       inputs: this.#protectedPaths(),
-      private: existing && (existing.mode & 0o077) === 0,
-      plaintext,
+      private: plaintext || (existing && (existing.mode & 0o077) === 0),
     };
-    return writeFrom(this.#files, destination, content);
+    return writeFile(destination, content, this.#files);
   }
 
   [Symbol.dispose](): void {

@@ -3,9 +3,9 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { failure } from '../../api/errors.ts';
-import type { Content } from './source.ts';
+import { type Content, type FileSource } from './source.ts';
 import { onFile, systemCode } from './system-errors.ts';
-import { temporary, type Temporary } from './temporary.ts';
+import { temporary } from './temporary.ts';
 
 export interface Destination {
   path: string;
@@ -13,20 +13,13 @@ export interface Destination {
   replace?: boolean;
   /** Files that the operation reads. None of them is ever replaced. */
   inputs?: string[];
-  /** For keys and stores: only the owner may read the file. */
+  /** For keys, stores and what was decrypted: only the owner may read the file. */
   private?: boolean;
-  /** For what was decrypted: it is private, and the sweeper knows of it before its first byte. */
-  plaintext?: boolean;
 }
 
 export interface Sink {
   append(bytes: Buffer): void;
-  /** Overwrites bytes that were already appended. */
-  patch(offset: number, bytes: Buffer): void;
 }
-
-/** A longer write may give timers no turn, so the sweeper is told of it by size. */
-const UNGUARDED_SIZE = 1024 * 1024;
 
 /** Refuses a destination that writing would refuse, so that no PIN is asked for in vain. */
 export function checkDestination({ path, replace = false, inputs = [] }: Destination): void {
@@ -50,12 +43,11 @@ export async function produceFile<Result>(
   const { path } = destination;
   const draft = join(dirname(path), `.pechat-${randomBytes(8).toString('hex')}.part`);
   using removal = temporary(draft);
-  if (destination.plaintext) removal.guard();
-  const mode = destination.private || destination.plaintext ? 0o600 : 0o666;
+  const mode = destination.private ? 0o600 : 0o666;
   const descriptor = onFile(path, () => fs.openSync(draft, 'wx', mode));
   let result: Result;
   try {
-    result = await produce(sinkOver(descriptor, path, removal), draft);
+    result = await produce(sinkOver(descriptor, path), draft);
     onFile(path, () => fs.fsyncSync(descriptor));
   } finally {
     onFile(path, () => fs.closeSync(descriptor));
@@ -64,9 +56,15 @@ export async function produceFile<Result>(
   return result;
 }
 
-export async function writeFile(destination: Destination, content: Content): Promise<void> {
+/** Writes nothing if one of the files that `content` comes from has changed since it was opened. */
+export async function writeFile(
+  destination: Destination,
+  content: Content,
+  sources: Pick<FileSource, 'assertUnchanged'>[] = [],
+): Promise<void> {
   await produceFile(destination, async (sink) => {
     for await (const chunk of content) sink.append(chunk);
+    for (const source of sources) source.assertUnchanged();
   });
 }
 
@@ -79,19 +77,13 @@ function identify(path: string): fs.BigIntStats | undefined {
   return onFile(path, () => fs.statSync(path, { bigint: true, throwIfNoEntry: false }));
 }
 
-function sinkOver(descriptor: number, path: string, removal: Temporary): Sink {
-  let size = 0;
-  function patch(offset: number, bytes: Buffer): void {
-    for (let done = 0; done < bytes.length;) {
-      done += onFile(path, () => fs.writeSync(descriptor, bytes, done, bytes.length - done, offset + done));
-    }
-  }
-  function append(bytes: Buffer): void {
-    if (size + bytes.length > UNGUARDED_SIZE) removal.guard();
-    patch(size, bytes);
-    size += bytes.length;
-  }
-  return { append, patch };
+function sinkOver(descriptor: number, path: string): Sink {
+  return {
+    append(bytes) {
+      for (let done = 0; done < bytes.length;)
+        done += onFile(path, () => fs.writeSync(descriptor, bytes, done));
+    },
+  };
 }
 
 function publish(draft: string, { path, replace }: Destination): void {

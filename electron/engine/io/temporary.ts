@@ -1,41 +1,42 @@
 // Drafts and temporary folders, which must not outlive the process. One that is killed cannot remove them,
 // so another process, the sweeper, stands by.
 import type { ChildProcessByStdio } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, rmSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Writable } from 'node:stream';
 import { entryPath } from './installation.ts';
-
-/** Starting the sweeper costs as much as a short command does, so a draft that is soon gone goes without. */
-const UNGUARDED_MS = 100;
-
-export interface Temporary extends Disposable {
-  /** Hands it to the sweeper without waiting. */
-  guard(): void;
-}
+import { onFile } from './system-errors.ts';
 
 const present = new Set<string>();
 let sweeper: ChildProcessByStdio<Writable, null, null> | undefined;
 
-process.on('exit', () => present.forEach(remove));
+process.on('exit', () => {
+  present.forEach(remove);
+  // After a short command it is still starting, and that work is spared.
+  if (present.size === 0) sweeper?.kill();
+});
 
-/** Removes these files or folders when disposed of, or when the process ends. Their names must be random. */
-export function temporary(...paths: string[]): Temporary {
-  const unguarded = paths.map((path) => resolve(path));
-  const timer = setTimeout(guard, UNGUARDED_MS).unref();
-  function guard(): void {
-    for (const path of unguarded.splice(0)) (sweeper ??= start()).stdin.write(`${JSON.stringify(path)}\n`);
+/**
+ * Removes these files or folders when disposed of, or when the process ends. Their names must be random, and
+ * they are made only after this call, so that no kill comes too early.
+ */
+export function temporary(...paths: string[]): Disposable {
+  for (const path of paths) {
+    present.add(path);
+    sweeper ??= start();
+    sweeper.stdin.write(`${JSON.stringify(resolve(path))}\n`);
   }
-  for (const path of paths) present.add(path);
-  if (sweeper) guard();
-  return {
-    guard,
-    [Symbol.dispose]() {
-      clearTimeout(timer);
-      paths.forEach(remove);
-    },
-  };
+  return { [Symbol.dispose]: () => paths.forEach(remove) };
+}
+
+/** A new folder that only its owner can enter. Its path is `prefix` and random characters. */
+export function temporaryFolder(prefix: string): Disposable & { path: string } {
+  const path = prefix + randomBytes(8).toString('hex');
+  const removal = temporary(path);
+  onFile(dirname(path), () => mkdirSync(path, { mode: 0o700 }));
+  return { ...removal, path };
 }
 
 function remove(path: string): void {

@@ -8,12 +8,12 @@ import { setTimeout } from 'node:timers/promises';
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import { Engine } from '../../../electron/engine/services/engine.ts';
 import { plainFiles } from '../../../electron/engine/services/plain-files.ts';
-import { engineForTest, file, scratchForFile } from '../../support/fixtures.ts';
+import { engineForTest, file, scratchForFile, servicesForFile } from '../../support/fixtures.ts';
 import { GostToken } from '../../support/gost-token.ts';
 import { buildPdf, LETTER } from '../../support/pdf.ts';
 import { Authority, EXTENSIONS, opensslSign } from '../../support/pki.ts';
 import { LAUNCHER, openssl, ROOT, run, succeed } from '../../support/programs.ts';
-import { Services, timestampRoute } from '../../support/services.ts';
+import { timestampRoute } from '../../support/services.ts';
 import { keyOf } from '../../support/signing.ts';
 import { PIN as pin } from '../../support/softhsm.ts';
 
@@ -38,8 +38,7 @@ const derOf = async (path: string) =>
 const root = await Authority.root(elsewhere.path('root'), 'Test Root');
 const [signer, other] = [await root.issue('Test Signer'), await root.issue('Other Signer')];
 const clock = timestampRoute(await root.issue('Test Clock', { extensions: EXTENSIONS.timestamps }));
-const services = await Services.start();
-afterAll(() => services.stop());
+const services = await servicesForFile();
 
 const text = scratch.write('text', 'Pay 100 to the bearer');
 scratch.write('letter.pdf', buildPdf(LETTER));
@@ -58,6 +57,12 @@ const stored = await call('keys.import', {
 });
 const { id } = (await call('archive.add', { files: [at('text.p7m')] })).documents[0]!;
 
+await opensslSign(scratch.path('letter.pdf'), signer);
+const named = (value: string) => [{ label: 'CN', value }];
+await call('ca.init', { subject: named('Test Office'), algorithm: 'p256', pin });
+await call('certificates.request', { ...own, subject: named('Test Clerk'), out: at('clerk.csr') });
+await call('ca.issue', { request: at('clerk.csr'), pin });
+
 /** Each replaces a file that is there already, which must survive a failure. */
 const saving = { out: file(scratch.write('result', 'an earlier result')), replace: true };
 const STAMPING = {
@@ -73,6 +78,8 @@ const STAMPING = {
   'signing a file': (more) =>
     call('sign.run', { ...own, ...saving, trust, files: [at('text')], format: 'attached', ...more }),
   cosigning: (more) => call('messages.cosign', { ...own, ...saving, trust, file: at('text.p7m'), ...more }),
+  countersigning: (more) =>
+    call('messages.countersign', { ...own, ...saving, trust, file: at('text.p7m'), ...more }),
   'extending a message': (more) =>
     call('levels.extend', {
       ...saving,
@@ -98,12 +105,28 @@ const WRITING = {
   decrypting: (more) => call('messages.decrypt', { ...own, ...saving, files: [at('text.enc')], ...more }),
   extracting: () => call('messages.extract', { ...saving, file: at('text.p7m') }),
   reporting: (more) => call('verify.report', { ...saving, files: [at('text.p7m')], format: 'json', ...more }),
+  'making a copy to print': () =>
+    call('sign.copy', { ...saving, trust, offline: true, file: at('letter.pdf') }),
+  'saving a copy': () => call('workspace.copy', { ...saving, file: at('letter.pdf') }),
   'making a key': () => call('keys.generate', { algorithm: 'p256', label: 'New', pin }),
   'importing a key': () =>
     call('keys.import', { file: file(other.key), certificate: file(other.cert), newPin: pin }),
   'exporting a key': () => call('keys.export', { ...saving, key: stored.key, pin, newPin: 'a password' }),
+  'changing a key’s password': () =>
+    call('keys.changePassword', { key: stored.key, pin, newPin: 'a password' }),
+  'importing a certificate': () => call('certificates.import', { file: file(other.cert), category: 'other' }),
+  'requesting a certificate': () =>
+    call('certificates.request', { ...own, ...saving, subject: named('New') }),
+  'founding an authority': () =>
+    call('ca.init', { ...saving, subject: named('New'), algorithm: 'p256', pin }),
+  'issuing a certificate': () => call('ca.issue', { ...saving, request: at('clerk.csr'), pin }),
+  'revoking a certificate': () => call('ca.revoke', { which: 'Test Clerk' }),
+  'issuing a list': () => call('ca.crl', { ...saving, pin }),
   'trusting a certificate': () => call('trust.add', { certificates: recipients }),
   'changing a setting': () => call('settings.set', { theme: 'light' }),
+  'saving a profile': () => call('sign.saveProfile', { name: 'Usual' }),
+  'listing the archive': () => call('archive.inventory', { ...saving, format: 'csv' }),
+  'sealing the journal': () => call('archive.seal', { ...own, ...saving }),
   'getting from the archive': () => call('archive.get', { id, outDir: at('got') }),
   'exporting a bag': () => call('archive.export', { outDir: at('bag') }),
   'backing up': () => call('archive.backup', saving),
@@ -196,6 +219,21 @@ describe.each(Object.entries(STAMPING))('%s loses and leaves nothing', (_, work)
   });
 });
 
+test('an issued certificate is in the books even if the disk then fills before its file is written', async () => {
+  const issued = async () => (await call('ca.show', {})).issued.length;
+  const before = await issued();
+  vi.mocked(fs.fsyncSync).mockImplementation((descriptor) => {
+    const isOutput = real.readdirSync(scratch.folder).some((name) => name.startsWith('.pechat-'));
+    if (isOutput) throw systemError('ENOSPC');
+    real.fsyncSync(descriptor);
+  });
+  await expect(WRITING['issuing a certificate']()).rejects.toMatchObject({ code: 'disk-full' });
+  expect([await issued(), real.readFileSync(scratch.path('result'), 'utf8')]).toEqual([
+    before + 1,
+    'an earlier result',
+  ]);
+});
+
 test('pulling the token out loses and leaves nothing', async () => {
   const device = await GostToken.create(elsewhere.folder);
   Object.assign(process.env, device.env);
@@ -254,17 +292,22 @@ describe('a killed command leaves no draft', () => {
   test('of a large output', () =>
     kill([LAUNCHER, 'sign', large, '--format', 'attached', '--out', 'large.p7m', ...key], isHalfWritten));
 
-  test('of a small output that has waited a while', async () => {
-    const waited = elsewhere.path('waited');
+  test('of an output that was only just begun', async () => {
     const script = `const { produceFile } = await import(process.argv[1]);
-      await produceFile({ path: 'small' }, async () => {
-        await timers.promises.setTimeout(300);
-        fs.writeFileSync(process.argv[2], '');
-        await timers.promises.setTimeout(60_000);
+      await produceFile({ path: 'small' }, (sink, draft) => {
+        fs.writeSync(1, draft);
+        process.kill(process.pid, 'SIGKILL');
       });`;
-    await kill(['-e', script, join(ROOT, 'electron/engine/io/output.ts'), waited], () =>
-      real.existsSync(waited),
-    );
+    const output = join(ROOT, 'electron/engine/io/output.ts');
+    const { stdout, status } = await run(process.execPath, ['-e', script, output], { cwd: scratch.folder });
+    expect([stdout, status]).toEqual([expect.stringMatching(/^\.pechat-/), null]);
+    await expect.poll(drafts, { timeout: 20_000 }).toEqual([]);
+  });
+
+  test('of decrypted content', async () => {
+    const out = elsewhere.path('large.enc');
+    await call('messages.encrypt', { files: [file(large)], recipients, out: file(out) });
+    await kill([LAUNCHER, 'decrypt', out, '--out', 'large.txt', ...key], isHalfWritten);
   });
 
   test('of a backup or a bag', async () => {

@@ -44,7 +44,6 @@ function copyArchive(
   const inputs = SUFFIXES.map((suffix) => path + suffix);
   return produceFile({ ...destination, inputs, private: true }, async (_, draft) => {
     using removal = temporary(`${draft}-journal`);
-    removal.guard();
     try {
       await runChore({ path, statements: [['VACUUM INTO ?', draft]] });
     } catch (error) {
@@ -75,7 +74,6 @@ export async function restore(
   // The backup itself is never opened by SQLite, so it stays byte for byte as it is.
   const draft = join(context.home, `.pechat-${randomUUID()}.part`);
   using removal = temporary(...[...SUFFIXES, '-journal'].map((suffix) => draft + suffix));
-  removal.guard();
   await copyFile(path, draft, context);
   const { documents, problems } = await prepareDraft(draft, path, input, context, emit);
   const stamp = context.now().toISOString().slice(0, 19).replaceAll(':', '');

@@ -1,10 +1,8 @@
 // The audits that the engine holds, and the one revision that is being viewed.
-import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { failure } from '../../../api/errors.ts';
-import { onFile } from '../../io/system-errors.ts';
-import { temporary } from '../../io/temporary.ts';
+import { temporaryFolder } from '../../io/temporary.ts';
 import type { Resource } from '../context.ts';
 import type { Audit } from './audit.ts';
 
@@ -34,9 +32,9 @@ class Shelf {
   /** A path that only the user can read. It takes the place of the one before. */
   newViewPath(): string {
     this.forgetView();
-    const folder = onFile(tmpdir(), () => mkdtempSync(join(tmpdir(), 'pechat-revision-')));
-    this.#view = temporary(folder);
-    return join(folder, 'revision.pdf');
+    const folder = temporaryFolder(join(tmpdir(), 'pechat-revision-'));
+    this.#view = folder;
+    return join(folder.path, 'revision.pdf');
   }
 
   forgetView(): void {

@@ -7,7 +7,7 @@ import { encodeMessage } from '../../cms/encoding.ts';
 import { ContentType } from '../../cms/oids.ts';
 import { encodeSignedData, readSignedData } from '../../cms/signed-data.ts';
 import { chooseContent } from '../../cms/verification/candidates.ts';
-import { checkDestination, produceFile } from '../../io/output.ts';
+import { checkDestination, writeFile } from '../../io/output.ts';
 import { chunks, openFile, type ByteSource, type Content } from '../../io/source.ts';
 import type { Context } from '../context.ts';
 import { documentsBeside } from '../verify/plan.ts';
@@ -39,10 +39,7 @@ export async function extendFile(input: ExtendInput, context: Context): Promise<
   const opened = documents.map((document) => resources.use(openFile(document)));
   checkDestination(destination);
   const content = await extend({ source, documents: opened, pdfPassword: input.pdfPassword }, raising);
-  await produceFile(destination, async (sink) => {
-    for await (const chunk of content) sink.append(chunk);
-    for (const file of [source, ...opened]) file.assertUnchanged();
-  });
+  await writeFile(destination, content, [source, ...opened]);
   return destination.path;
 }
 

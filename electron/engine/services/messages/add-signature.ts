@@ -13,7 +13,7 @@ import { addCountersignature, addSigner, contentFor } from '../../cms/sign.ts';
 import type { SignedContent } from '../../cms/signed-content.ts';
 import type { SignedData } from '../../cms/signed-data.ts';
 import type { SignerInfo } from '../../cms/signer-info.ts';
-import { checkDestination } from '../../io/output.ts';
+import { checkDestination, writeFile } from '../../io/output.ts';
 import { openFile, type FileSource, type Watch } from '../../io/source.ts';
 import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
@@ -27,7 +27,7 @@ import { documentsBeside } from '../verify/plan.ts';
 import { recognise } from '../verify/recognise.ts';
 import { withMark } from './names.ts';
 import { watchProgress, type Emit } from './progress.ts';
-import { inSameForm, writeFrom, type Stored } from './stored.ts';
+import { inSameForm, type Stored } from './stored.ts';
 
 interface Checked {
   message: SignedData;
@@ -81,11 +81,8 @@ export async function addSignature(
       message: await (kind === 'cosign' ? cosign(checked, signing) : countersign(checked, chosen, signing)),
     };
   });
-  await writeFrom(
-    [file, ...documents],
-    destination,
-    inSameForm(file, stored, message, checked.content.source, watch),
-  );
+  const content = inSameForm(file, stored, message, checked.content.source, watch);
+  await writeFile(destination, content, [file, ...documents]);
   return { output: files.refer(destination.path), level, warnings };
 }
 

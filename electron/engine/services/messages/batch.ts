@@ -3,14 +3,13 @@ import { mkdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Converted, DecryptInput } from '../../../api/commands/messages.ts';
 import { failure, toFailure, unlessRefused } from '../../../api/errors.ts';
-import { checkDestination, type Destination } from '../../io/output.ts';
+import { checkDestination, writeFile, type Destination } from '../../io/output.ts';
 import { openFile, type Content, type FileSource, type Watch } from '../../io/source.ts';
 import { onFile } from '../../io/system-errors.ts';
 import type { Context } from '../context.ts';
 import { watchProgress, type Emit } from './progress.ts';
-import { writeFrom } from './stored.ts';
 
-export interface Conversion extends Pick<Destination, 'inputs' | 'plaintext'> {
+export interface Conversion extends Pick<Destination, 'inputs' | 'private'> {
   nameFor(name: string): string;
   /** How many times each file is read. */
   passes: number;
@@ -41,10 +40,10 @@ export async function convertEach(
       : join(outDir ?? dirname(from), conversion.nameFor(basename(from)));
     if (written.has(resolve(path))) throw failure('sign-same-output', { path });
     const inputs = [...paths, ...(conversion.inputs ?? [])];
-    const destination = { path, replace: input.replace, inputs, plaintext: conversion.plaintext };
+    const destination = { path, replace: input.replace, inputs, private: conversion.private };
     checkDestination(destination);
     const { content, cipher } = await conversion.convert(source, watch);
-    await writeFrom([source], destination, content);
+    await writeFile(destination, content, [source]);
     written.add(resolve(path));
     return { output: files.refer(path), cipher };
   }

@@ -21,7 +21,7 @@ export function decryptFiles(input: DecryptInput, context: Context, emit: Emit):
       nameFor: (name) => unlike(name, innerName(name), 'decrypted'),
       passes: 2,
       inputs: keyFilesOf(input.key, context),
-      plaintext: true,
+      private: true,
       async convert(source, watch) {
         const envelope = readEnvelope(storedIn(source).ber);
         const plaintext = await decryptEnvelope(envelope, credentials, watch);

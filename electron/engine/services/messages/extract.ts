@@ -4,7 +4,7 @@ import type { ExtractInput, Layer, SignedLayer } from '../../../api/commands/mes
 import type { Result } from '../../../api/contract.ts';
 import { failure } from '../../../api/errors.ts';
 import { worstVerdict } from '../../../api/report.ts';
-import { checkDestination } from '../../io/output.ts';
+import { checkDestination, writeFile } from '../../io/output.ts';
 import { chunks, openFile, sliceSource, type ByteSource } from '../../io/source.ts';
 import { openPdf } from '../../pdf/document.ts';
 import { readSignatures } from '../../pdf/signatures.ts';
@@ -16,7 +16,6 @@ import { recognise } from '../verify/recognise.ts';
 import { peel, signedLayer, withoutMime, type Peeled, type Peeling } from './layers.ts';
 import { unlike, withMark } from './names.ts';
 import { watchProgress, type Emit } from './progress.ts';
-import { writeFrom } from './stored.ts';
 
 export async function extract(
   input: ExtractInput,
@@ -46,8 +45,8 @@ export async function extract(
   if (!input.evenIfInvalid) refuseInvalid(layers);
 
   const path = input.out ? files.pathOf(input.out) : join(dirname(file.path), unlike(own, name, 'extracted'));
-  const plaintext = layers.some(({ kind }) => kind === 'encrypted');
-  await writeFrom([file], { ...saving, path, plaintext }, chunks(content, watch));
+  const isDecrypted = layers.some(({ kind }) => kind === 'encrypted');
+  await writeFile({ ...saving, path, private: isDecrypted }, chunks(content, watch), [file]);
   return {
     output: files.refer(path),
     layers,

@@ -1,10 +1,10 @@
+import { writeFile } from '../../io/output.ts';
 import { chunks } from '../../io/source.ts';
 import type { Handlers } from '../context.ts';
 import { addSignature } from './add-signature.ts';
 import { decryptFiles } from './decrypt.ts';
 import { encryptFiles, reportOnRecipients } from './encrypt.ts';
 import { extract } from './extract.ts';
-import { writeFrom } from './stored.ts';
 import { closeView, heldPart, openView } from './viewing.ts';
 
 export const handlers: Handlers<'messages'> = {
@@ -27,8 +27,8 @@ export const handlers: Handlers<'messages'> = {
   async 'messages.save'({ id, out, replace }, context) {
     const { source, file, isDecrypted } = heldPart(id, context);
     const path = context.files.pathOf(out);
-    const destination = { path, replace, inputs: [file.path], plaintext: isDecrypted };
-    await writeFrom([file], destination, chunks(source, { signal: context.signal }));
+    const destination = { path, replace, inputs: [file.path], private: isDecrypted };
+    await writeFile(destination, chunks(source, { signal: context.signal }), [file]);
     return context.files.refer(path);
   },
 

@@ -2,8 +2,7 @@
 import { failure } from '../../../api/errors.ts';
 import { encodeMessage } from '../../cms/encoding.ts';
 import { encodeSignedData, type SignedData } from '../../cms/signed-data.ts';
-import { produceFile, type Destination } from '../../io/output.ts';
-import type { ByteSource, Content, FileSource, Watch } from '../../io/source.ts';
+import type { ByteSource, Content, Watch } from '../../io/source.ts';
 import { decodeText } from '../../io/text.ts';
 import { splitMail } from '../../smime/headers.ts';
 import { clearSignedMail, opaqueMail, smimeTypeOf } from '../../smime/write.ts';
@@ -39,16 +38,4 @@ export function inSameForm(
   return signedPart
     ? clearSignedMail(content, message, form, watch)
     : opaqueMail(ber, smimeTypeOf(message), form);
-}
-
-/** Writes nothing if a file that was read has changed since it was checked. */
-export function writeFrom(
-  sources: Pick<FileSource, 'assertUnchanged'>[],
-  destination: Destination,
-  content: Content,
-): Promise<void> {
-  return produceFile(destination, async (sink) => {
-    for await (const chunk of content) sink.append(chunk);
-    for (const source of sources) source.assertUnchanged();
-  });
 }

@@ -3,7 +3,7 @@ import type { CheckedInput, Result } from '../../../api/contract.ts';
 import { failure, PechatError } from '../../../api/errors.ts';
 import { notice, translate } from '../../../api/messages/index.ts';
 import type { FileReport, SignatureReport } from '../../../api/report.ts';
-import { checkDestination, produceFile } from '../../io/output.ts';
+import { checkDestination, writeFile } from '../../io/output.ts';
 import { fleetingChunks, openFile } from '../../io/source.ts';
 import { openPdf } from '../../pdf/document.ts';
 import { stampedCopy } from '../../pdf/drawing/copy.ts';
@@ -32,10 +32,7 @@ export async function makePrintableCopy(request: Request, context: Context): Pro
     stampFor(report, makeStamp, context),
   );
   const copy = stampedCopy(document, stamps, translate(notice('stamp-copy'), language));
-  await produceFile(destination, async (sink) => {
-    for await (const chunk of fleetingChunks(copy, { signal })) sink.append(chunk);
-    source.assertUnchanged();
-  });
+  await writeFile(destination, fleetingChunks(copy, { signal }), [source]);
   return { output: files.refer(path), stamps: stamps.length };
 }
 

@@ -5,7 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { SignedFile, SignEvent } from '../../../api/commands/sign.ts';
 import type { CheckedInput, Result } from '../../../api/contract.ts';
 import { toFailure, type Failure } from '../../../api/errors.ts';
-import { produceFile } from '../../io/output.ts';
+import { writeFile } from '../../io/output.ts';
 import { openFile } from '../../io/source.ts';
 import { onFile } from '../../io/system-errors.ts';
 import type { Signer } from '../../pki/signer.ts';
@@ -75,10 +75,7 @@ async function signFile(batch: Batch, target: Target, signing: Signing): Promise
     const content = await signedForm(prepared, signing);
     const folder = dirname(destination.path);
     if (job.outDir) onFile(folder, () => mkdirSync(folder, { recursive: true }));
-    await produceFile(destination, async (sink) => {
-      for await (const chunk of content) sink.append(chunk);
-      source.assertUnchanged();
-    });
+    await writeFile(destination, content, [source]);
     const output = context.files.refer(destination.path);
     return {
       file,

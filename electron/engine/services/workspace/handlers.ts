@@ -5,7 +5,7 @@ import { failure } from '../../../api/errors.ts';
 import { notice, translate } from '../../../api/messages/index.ts';
 import { filesUnder } from '../../io/folder.ts';
 import { installedPath } from '../../io/installation.ts';
-import { ensurePrivateFolder, produceFile, writeFile } from '../../io/output.ts';
+import { ensurePrivateFolder, writeFile } from '../../io/output.ts';
 import { chunks, openFile, readSmallFile, sliceSource } from '../../io/source.ts';
 import { onFile } from '../../io/system-errors.ts';
 import type { FileAccess, Handlers } from '../context.ts';
@@ -38,11 +38,9 @@ export const handlers: Handlers<'workspace'> = {
 
   async 'workspace.copy'({ file, size, out, replace }, { files, signal }) {
     using source = openFile(files.pathOf(file));
-    await produceFile({ path: files.pathOf(out), replace, inputs: [source.path] }, async (sink) => {
-      for await (const chunk of chunks(sliceSource(source, 0, size), { signal })) sink.append(chunk);
-      source.assertUnchanged();
-    });
-    return files.refer(files.pathOf(out));
+    const destination = { path: files.pathOf(out), replace, inputs: [source.path] };
+    await writeFile(destination, chunks(sliceSource(source, 0, size), { signal }), [source]);
+    return files.refer(destination.path);
   },
 
   async 'workspace.sample'(_, { home, files, language }) {

@@ -1,5 +1,5 @@
 // Writes documents as a bag that can be read without Pechat.
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import manifest from '../../../../../package.json' with { type: 'json' };
@@ -18,7 +18,7 @@ import { localDay } from '../../../archive/retention.ts';
 import { stateOf } from '../../../archive/state.ts';
 import { freeName, safeName } from '../../../io/names.ts';
 import { onFile } from '../../../io/system-errors.ts';
-import { temporary } from '../../../io/temporary.ts';
+import { temporaryFolder } from '../../../io/temporary.ts';
 import type { Context } from '../../context.ts';
 import { inventoryCsv } from '../inventory.ts';
 import { archiveOf, noteIfPossible, selectedKeys } from '../open.ts';
@@ -49,17 +49,15 @@ export async function exportBag(
     throw failure('bag-folder-used', { path });
 
   onFile(path, () => mkdirSync(dirname(path), { recursive: true }));
-  const draft = onFile(path, () => mkdtempSync(join(dirname(path), '.pechat-bag-')));
-  using removal = temporary(draft);
-  removal.guard();
-  const bag = new BagWriter(draft);
+  using draft = temporaryFolder(join(dirname(path), '.pechat-bag-'));
+  const bag = new BagWriter(draft.path);
   const ids = await archiveOf(context).snapshot((db) =>
     writePayload(db, bag, selectedKeys(db, input, context), context, emit),
   );
   await bag.finish({ 'Bag-Software-Agent': `Pechat ${manifest.version}`, 'Bagging-Date': day });
   onFile(path, () => {
     if (existsSync(path)) rmdirSync(path);
-    renameSync(draft, path);
+    renameSync(draft.path, path);
   });
   await noteIfPossible(context, (tx) => {
     for (const document of ids)
