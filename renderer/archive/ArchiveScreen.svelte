@@ -42,7 +42,9 @@
 
   function exportFound(): void {
     const { query, found } = archive;
-    void ask(ExportDialog, { selection: { query: $state.snapshot(query) }, count: found });
+    void ask(ExportDialog, { selection: { query: $state.snapshot(query) }, count: found }).then(
+      archive.changed,
+    );
   }
 </script>
 
@@ -59,7 +61,7 @@
         bind:this={search}
       />
     </div>
-    <Button onclick={() => ask(TypesDialog, {})}>{t('archive-types')}</Button>
+    <Button onclick={() => ask(TypesDialog, {}).then(refresh)}>{t('archive-types')}</Button>
     <Button onclick={async () => tellOf(await ask(ImportDialog, {}))}>{t('archive-import')}</Button>
     <Button disabled={archive.found === 0 || archive.part !== 'documents'} onclick={exportFound}>
       {t('archive-export')}

@@ -4,11 +4,11 @@
   import type { Result } from '../../electron/api/contract.ts';
   import { call } from '../bridge/engine.ts';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
   import { visibleName } from '../common/look.ts';
   import type { Control } from '../common/task.svelte.ts';
   import TextField from '../common/TextField.svelte';
   import { t } from '../text/index.ts';
-  import ChangeDialog from './ChangeDialog.svelte';
 
   let { plan, close }: { plan: DisposalAct } & Closes<Result<'archive.dispose'>> = $props();
   let reason = $state('');
@@ -19,11 +19,11 @@
   }
 </script>
 
-<ChangeDialog
+<FormDialog
   title={t('archive-dispose-title', { count: plan.documents.length })}
   action={t('archive-dispose-action')}
   danger
-  perform={dispose}
+  work={dispose}
   {close}
 >
   <p>{t('archive-dispose-text')}</p>
@@ -38,4 +38,4 @@
       </li>
     {/each}
   </ul>
-</ChangeDialog>
+</FormDialog>

@@ -6,14 +6,13 @@
   import Button from '../common/Button.svelte';
   import { ask } from '../common/dialogs.svelte.ts';
   import EmptyState from '../common/EmptyState.svelte';
-  import ErrorNote from '../common/ErrorNote.svelte';
   import { toastError } from '../common/toasts.svelte.ts';
-  import VirtualTable from '../common/VirtualTable.svelte';
   import { formatDate, t } from '../text/index.ts';
   import ActsDialog from './ActsDialog.svelte';
   import { archive } from './archive.svelte.ts';
   import { disposeOf } from './disposal.ts';
   import ListBar from './ListBar.svelte';
+  import PagedTable from './PagedTable.svelte';
   import { Pages } from './pages.svelte.ts';
   import { attributeLabel, phrase, typeLabel } from './wording.ts';
 
@@ -53,24 +52,14 @@
     </Button>
   {/if}
 </ListBar>
-{#if pages.error}
-  <div class="padded"><ErrorNote error={pages.error} /></div>
-{:else if pages.total > 0}
-  <VirtualTable
-    label={t('archive-tab-due')}
-    {columns}
-    count={pages.total}
-    rowAt={pages.rowAt}
-    onrange={pages.showRange}
-    onopen={({ id }) => archive.show(id)}
-  >
-    {#snippet cell({ type, reference, retention }, key)}
-      {#if key === 'type'}{typeLabel(type)}
-      {:else if key === 'date'}{reference.date && formatDate(reference.date)}
-      {:else if key === 'until'}{retention.until && formatDate(retention.until)}
-      {:else}{reference[key]}{/if}
-    {/snippet}
-  </VirtualTable>
-{:else if pages.result}
-  <EmptyState icon={CalendarCheck} title={t('archive-due-none')} />
-{/if}
+<PagedTable label={t('archive-tab-due')} {columns} {pages} onopen={({ id }) => archive.show(id)}>
+  {#snippet cell({ type, reference, retention }, key)}
+    {#if key === 'type'}{typeLabel(type)}
+    {:else if key === 'date'}{reference.date && formatDate(reference.date)}
+    {:else if key === 'until'}{retention.until && formatDate(retention.until)}
+    {:else}{reference[key]}{/if}
+  {/snippet}
+  {#snippet empty()}
+    <EmptyState icon={CalendarCheck} title={t('archive-due-none')} />
+  {/snippet}
+</PagedTable>

@@ -4,10 +4,10 @@
   import { call } from '../bridge/engine.ts';
   import Callout from '../common/Callout.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
   import type { Control } from '../common/task.svelte.ts';
   import { t } from '../text/index.ts';
   import AttributeFields from './AttributeFields.svelte';
-  import ChangeDialog from './ChangeDialog.svelte';
   import { attributeLabel, editableValues, typeNamed } from './wording.ts';
 
   let { document, close }: { document: DocumentSummary } & Closes<DocumentSummary> = $props();
@@ -32,11 +32,11 @@
   }
 </script>
 
-<ChangeDialog title={t('archive-edit-title')} size="wide" action={t('save')} perform={save} {close}>
+<FormDialog title={t('archive-edit-title')} size="wide" action={t('save')} work={save} {close}>
   <AttributeFields bind:type bind:values />
   {#if lost.length > 0}
     <Callout tone="warn">
       <p>{t('archive-edit-loses', { names: lost.map(attributeLabel).join(', ') })}</p>
     </Callout>
   {/if}
-</ChangeDialog>
+</FormDialog>

@@ -8,18 +8,19 @@
   import Button from '../common/Button.svelte';
   import { ask } from '../common/dialogs.svelte.ts';
   import EmptyState from '../common/EmptyState.svelte';
-  import ErrorNote from '../common/ErrorNote.svelte';
   import FileName from '../common/FileName.svelte';
+  import { preferences } from '../common/preferences.svelte.ts';
   import Select from '../common/Select.svelte';
+  import ServiceNeeded from '../common/ServiceNeeded.svelte';
   import Tag from '../common/Tag.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
   import { toast } from '../common/toasts.svelte.ts';
-  import VirtualTable from '../common/VirtualTable.svelte';
   import { formatDate, t } from '../text/index.ts';
   import { archive } from './archive.svelte.ts';
   import IntakeDialog from './IntakeDialog.svelte';
   import ListBar from './ListBar.svelte';
+  import PagedTable from './PagedTable.svelte';
   import { Pages } from './pages.svelte.ts';
   import { phrase } from './wording.ts';
 
@@ -68,29 +69,25 @@
     {t('archive-renew-all')}
   </Button>
 </ListBar>
+{#if pages.total > 0 && !preferences.settings.tsa}<div class="padded"><ServiceNeeded /></div>{/if}
 {#if task.slow || task.error}<div class="padded"><TaskStatus {task} /></div>{/if}
-{#if pages.error}
-  <div class="padded"><ErrorNote error={pages.error} /></div>
-{:else if pages.total > 0}
-  <VirtualTable
-    label={t('archive-tab-expiring')}
-    {columns}
-    count={pages.total}
-    rowAt={pages.rowAt}
-    onrange={pages.showRange}
-    onopen={({ document }) => archive.show(document.id)}
-    bind:selected
-  >
-    {#snippet cell({ document, fileName, expiresAt }, key)}
-      {#if key === 'title'}{document.reference.title}
-      {:else if key === 'file'}<FileName name={fileName} />
-      {:else if key === 'signers'}{document.signers.join(', ')}
-      {:else if Date.parse(expiresAt) < Date.now()}<Tag tone="bad">
-          {t('archive-expired', { date: formatDate(expiresAt) })}
-        </Tag>
-      {:else}{formatDate(expiresAt)}{/if}
-    {/snippet}
-  </VirtualTable>
-{:else if pages.result}
-  <EmptyState icon={ShieldCheck} title={t('archive-expiring-none')} />
-{/if}
+<PagedTable
+  label={t('archive-tab-expiring')}
+  {columns}
+  {pages}
+  onopen={({ document }) => archive.show(document.id)}
+  bind:selected
+>
+  {#snippet cell({ document, fileName, expiresAt }, key)}
+    {#if key === 'title'}{document.reference.title}
+    {:else if key === 'file'}<FileName name={fileName} />
+    {:else if key === 'signers'}{document.signers.join(', ')}
+    {:else if Date.parse(expiresAt) < Date.now()}<Tag tone="bad">
+        {t('archive-expired', { date: formatDate(expiresAt) })}
+      </Tag>
+    {:else}{formatDate(expiresAt)}{/if}
+  {/snippet}
+  {#snippet empty()}
+    <EmptyState icon={ShieldCheck} title={t('archive-expiring-none')} />
+  {/snippet}
+</PagedTable>

@@ -2,13 +2,13 @@
   import type { FileRef } from '../../electron/api/command.ts';
   import type { Selection } from '../../electron/api/commands/archive.ts';
   import { call } from '../bridge/engine.ts';
-  import { handOver, isDesktop, pickOutputFolder, reveal, saveAs } from '../bridge/files.ts';
+  import { handOver, pickOutputFolder, saveAs } from '../bridge/files.ts';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
+  import { toastSaved } from '../common/saved.ts';
   import Select from '../common/Select.svelte';
   import type { Control } from '../common/task.svelte.ts';
-  import { toast } from '../common/toasts.svelte.ts';
   import { t } from '../text/index.ts';
-  import ChangeDialog from './ChangeDialog.svelte';
 
   const FORMS = ['bag', 'pdf', 'csv'] as const;
 
@@ -31,17 +31,16 @@
           call('archive.inventory', { ...selection, format, ...destination }, control),
         ));
     if (!written) return undefined;
-    const action = isDesktop ? { label: t('show-in-folder'), run: () => reveal(written.output) } : undefined;
-    toast(t('archive-export-done', { count: written.documents }), { action });
+    toastSaved(t('archive-export-done', { count: written.documents }), written.output);
     return written;
   }
 </script>
 
-<ChangeDialog
+<FormDialog
   title={t('archive-export-title', { count })}
   size="narrow"
   action={t('archive-export-action')}
-  perform={write}
+  work={write}
   {close}
 >
   <Select
@@ -49,4 +48,4 @@
     options={FORMS.map((value) => ({ value, label: t(`archive-export-${value}`) }))}
     bind:value={form}
   />
-</ChangeDialog>
+</FormDialog>

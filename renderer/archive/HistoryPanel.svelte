@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { DocumentRecord, JournalEntry } from '../../electron/api/record.ts';
-  import { formatDateTime, t } from '../text/index.ts';
+  import { t } from '../text/index.ts';
+  import JournalLines from './JournalLines.svelte';
   import Section from './Section.svelte';
-  import { changesOf, phrase } from './wording.ts';
 
   let { record }: { record: DocumentRecord } = $props();
 </script>
@@ -10,15 +10,7 @@
 {#snippet list(entries: JournalEntry[])}
   <ol class="stack">
     {#each [...entries].reverse() as entry, index (index)}
-      <li>
-        <p>
-          {phrase(`action-${entry.action}`)}
-          <span class="small muted">· {formatDateTime(entry.at)} · {entry.actor}</span>
-        </p>
-        {#each [...changesOf(entry), entry.note].filter(Boolean) as line, index (index)}
-          <p class="small muted">{line}</p>
-        {/each}
-      </li>
+      <li><JournalLines {entry} /></li>
     {/each}
   </ol>
 {/snippet}

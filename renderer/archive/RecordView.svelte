@@ -70,7 +70,9 @@
           </Callout>{/if}
         <Section title={phrase('column-document')} hint={t('archive-document-hint')}>
           {#snippet tools()}
-            <Button onclick={() => ask(EditDialog, { document })}>{t('archive-edit')}</Button>
+            <Button onclick={() => ask(EditDialog, { document }).then(archive.changed)}>
+              {t('archive-edit')}
+            </Button>
           {/snippet}
           <Facts facts={factsOf(document)} />
         </Section>
@@ -82,13 +84,16 @@
       </div>
     {/key}
     <div class="foot row wrap">
-      <Button onclick={() => ask(ExportDialog, { selection: { ids: [document.id] }, count: 1 })}>
+      <Button
+        onclick={() =>
+          ask(ExportDialog, { selection: { ids: [document.id] }, count: 1 }).then(archive.changed)}
+      >
         {t('archive-export-record')}
       </Button>
       <Button
         onclick={() =>
           hold === undefined
-            ? ask(HoldDialog, { id: document.id })
+            ? ask(HoldDialog, { id: document.id }).then(archive.changed)
             : call('archive.release', { id: document.id }).then(archive.changed, toastError)}
       >
         {t(hold === undefined ? 'archive-hold' : 'archive-release')}

@@ -9,12 +9,12 @@
   import Callout from '../common/Callout.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
   import FileName from '../common/FileName.svelte';
+  import FormDialog from '../common/FormDialog.svelte';
   import Select from '../common/Select.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
   import VirtualTable from '../common/VirtualTable.svelte';
   import { formatDate, say, t } from '../text/index.ts';
-  import ChangeDialog from './ChangeDialog.svelte';
   import { phrase, typeLabel, typeOptions } from './wording.ts';
 
   const MOST_SHOWN = 100;
@@ -59,12 +59,12 @@
   });
 </script>
 
-<ChangeDialog
+<FormDialog
   title={t('archive-register-title', { name: register.name })}
   size="wide"
   action={t('archive-register-file', { count: good.length })}
   disabled={good.length === 0 || reading.running}
-  perform={(control) => call('archive.importRegister', { ...input, skipProblems: bad.length > 0 }, control)}
+  work={(control) => call('archive.importRegister', { ...input, skipProblems: bad.length > 0 }, control)}
   {close}
 >
   <div class="options">
@@ -115,7 +115,7 @@
       </VirtualTable>
     </div>
   {/if}
-</ChangeDialog>
+</FormDialog>
 
 <style>
   .options {

@@ -4,11 +4,11 @@
   import { call } from '../bridge/engine.ts';
   import type { Closes } from '../common/dialogs.svelte.ts';
   import ErrorNote from '../common/ErrorNote.svelte';
+  import FormDialog from '../common/FormDialog.svelte';
   import Select from '../common/Select.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TextField from '../common/TextField.svelte';
   import { formatDate, t } from '../text/index.ts';
-  import ChangeDialog from './ChangeDialog.svelte';
   import { phrase } from './wording.ts';
 
   const MOST_OFFERED = 30;
@@ -36,11 +36,11 @@
   });
 </script>
 
-<ChangeDialog
+<FormDialog
   title={t('archive-relate-title')}
   action={t('archive-relate-action')}
   disabled={!other || searching.running}
-  perform={(control) => call('archive.relate', { id: document.id, relation: { kind, id: other } }, control)}
+  work={(control) => call('archive.relate', { id: document.id, relation: { kind, id: other } }, control)}
   {close}
 >
   <Select
@@ -56,4 +56,4 @@
     bind:value={other}
   />
   <ErrorNote error={searching.error} />
-</ChangeDialog>
+</FormDialog>

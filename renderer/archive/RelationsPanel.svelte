@@ -24,7 +24,9 @@
 
 <Section title={t('archive-relations')}>
   {#snippet tools()}
-    <Button onclick={() => ask(RelationDialog, { document: record })}>{t('archive-relate')}</Button>
+    <Button onclick={() => ask(RelationDialog, { document: record }).then(archive.changed)}>
+      {t('archive-relate')}
+    </Button>
   {/snippet}
   {#each record.relations as relation, index (index)}
     <div class="row">

@@ -4,13 +4,15 @@
   import { call } from '../bridge/engine.ts';
   import { saveAs } from '../bridge/files.ts';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
   import KeyPicker from '../common/KeyPicker.svelte';
   import { withPin } from '../common/pin.ts';
+  import { preferences } from '../common/preferences.svelte.ts';
   import Select from '../common/Select.svelte';
+  import ServiceNeeded from '../common/ServiceNeeded.svelte';
   import type { Control } from '../common/task.svelte.ts';
   import { toast } from '../common/toasts.svelte.ts';
-  import { t } from '../text/index.ts';
-  import ChangeDialog from './ChangeDialog.svelte';
+  import { t, today } from '../text/index.ts';
   import { phrase } from './wording.ts';
 
   const MEANS = ['key', 'stamp'] as const;
@@ -21,7 +23,7 @@
 
   async function seal(control: Control): Promise<SealReport | undefined> {
     const key = means === 'key' ? identity?.key : undefined;
-    const report = await saveAs(`pechat-seal-${new Date().toISOString().slice(0, 10)}.json`, (destination) =>
+    const report = await saveAs(`pechat-seal-${today()}.json`, (destination) =>
       key
         ? withPin(key, (use) => call('archive.seal', { ...use, ...destination }, control))
         : call('archive.seal', destination, control),
@@ -38,11 +40,11 @@
   }
 </script>
 
-<ChangeDialog
+<FormDialog
   title={t('archive-seal-title')}
   action={t('archive-seal-action')}
-  disabled={means === 'key' && !identity}
-  perform={seal}
+  disabled={means === 'key' ? !identity : !preferences.settings.tsa}
+  work={seal}
   {close}
 >
   <p>{t('archive-seal-text')}</p>
@@ -51,5 +53,5 @@
     options={MEANS.map((value) => ({ value, label: t(`archive-seal-by-${value}`) }))}
     bind:value={means}
   />
-  {#if means === 'key'}<KeyPicker filter={(one) => one.certificate.canSign} bind:value={identity} />{/if}
-</ChangeDialog>
+  {#if means === 'key'}<KeyPicker bind:value={identity} />{:else}<ServiceNeeded />{/if}
+</FormDialog>

@@ -8,12 +8,12 @@
   import Button from '../common/Button.svelte';
   import Checkbox from '../common/Checkbox.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
   import Select from '../common/Select.svelte';
   import type { Control } from '../common/task.svelte.ts';
   import TextField from '../common/TextField.svelte';
   import { t } from '../text/index.ts';
   import { archive } from './archive.svelte.ts';
-  import ChangeDialog from './ChangeDialog.svelte';
   import { labelOf, typeNamed } from './wording.ts';
 
   let { type, close }: { type?: DocumentType } & Closes<DocumentType[]> = $props();
@@ -81,17 +81,17 @@
   }
 </script>
 
-<ChangeDialog
+<FormDialog
   title={t('archive-type-title')}
   size="wide"
   action={t('save')}
   disabled={!text.trim()}
-  perform={save}
+  work={save}
   {close}
 >
   <TextField label={t('archive-type-label')} maxlength={120} bind:value={text} />
   <fieldset>
-    <legend class="small">{t('archive-type-common')}</legend>
+    <legend>{t('archive-type-common')}</legend>
     <div class="common">
       {#each common as attribute (attribute.name)}
         <Checkbox
@@ -120,14 +120,13 @@
   {/each}
   {#if own.length > 0}<p class="small muted">{t('archive-type-format-hint')}</p>{/if}
   <div><Button icon={Plus} onclick={addAttribute}>{t('archive-type-add-attribute')}</Button></div>
-</ChangeDialog>
+</FormDialog>
 
 <style>
   .common {
     display: grid;
     grid-template-columns: repeat(4, 1fr);
     gap: var(--s2);
-    padding-top: var(--s1);
   }
   .attribute {
     display: grid;

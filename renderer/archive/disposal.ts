@@ -10,6 +10,7 @@ import { phrase } from './wording.ts';
 export async function disposeOf(ids: string[]): Promise<void> {
   const plan = await call('archive.planDisposal', { ids }).catch(toastError);
   const result = plan && (await ask(DisposeDialog, { plan }));
+  archive.changed();
   if (!result) return;
   const { act, warning } = result;
   if (archive.id && ids.includes(archive.id)) archive.id = undefined;

@@ -75,7 +75,8 @@ export function editableValues(type: string, reference: ReferenceAttributes): Re
   );
 }
 
-export function changesOf({ changes }: JournalEntry): string[] {
+/** A line for each change, and one for the note. */
+export function detailsOf({ changes, note }: JournalEntry): string[] {
   const shown = (field: string, value: string | undefined): string | undefined => {
     if (value === undefined) return undefined;
     const attribute = field.startsWith('attribute:')
@@ -88,5 +89,5 @@ export function changesOf({ changes }: JournalEntry): string[] {
     old: shown(field, old),
     new: shown(field, now),
   }));
-  return describeChanges(worded, attributeLabel).map(say);
+  return [...describeChanges(worded, attributeLabel).map(say), ...(note ? [note] : [])];
 }

@@ -8,6 +8,9 @@ import { chooseUploads, download, droppedUploads, upload, type Upload } from './
 
 export const isDesktop = desktop !== undefined;
 
+export const CERTIFICATE_FILES = ['cer', 'crt', 'pem', 'der', 'p7b'];
+export const KEY_FILES = ['p12', 'pfx', 'pem', 'key'];
+
 /** The shell shows its progress and its error. */
 export const uploading = new Task();
 

@@ -8,6 +8,7 @@
   import Button from '../common/Button.svelte';
   import Callout from '../common/Callout.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
   import { identityId } from '../common/identities.svelte.ts';
   import KeyPicker from '../common/KeyPicker.svelte';
   import { withPin } from '../common/pin.ts';
@@ -15,7 +16,6 @@
   import TextField from '../common/TextField.svelte';
   import { toastError } from '../common/toasts.svelte.ts';
   import { formatDateTime, say, t } from '../text/index.ts';
-  import FormDialog from './forms/FormDialog.svelte';
   import LongText from './forms/LongText.svelte';
 
   let { close }: Closes<never> = $props();
@@ -69,7 +69,7 @@
           maxlength={MAX_SALT_LENGTH}
           bind:value={salt}
         />
-        <KeyPicker filter={(one) => one.certificate.canSign} bind:value={identity} />
+        <KeyPicker bind:value={identity} />
         {#if identity && answer?.salt === salt && answer.by === identityId(identity)}
           <LongText
             label={t('certs-auth-response')}
@@ -95,7 +95,7 @@
       {/if}
     </div>
   </Tabs>
-  {#snippet others()}<Button onclick={() => close()}>{t('close')}</Button>{/snippet}
+  {#snippet actions()}<Button onclick={() => close()}>{t('close')}</Button>{/snippet}
 </FormDialog>
 
 <style>

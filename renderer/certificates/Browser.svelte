@@ -1,6 +1,7 @@
 <!-- One tab: a list on the left, and the chosen entry on the right. -->
 <script lang="ts" generics="Subject">
   import type { Snippet } from 'svelte';
+  import { visibleName } from '../common/look.ts';
   import Tag from '../common/Tag.svelte';
   import TextField from '../common/TextField.svelte';
   import { t } from '../text/index.ts';
@@ -57,7 +58,7 @@
             >
               <entry.icon size={18} color="var(--muted)" />
               <span class="lines grow">
-                <strong class="truncate" title={entry.title}>{entry.title}</strong>
+                <strong class="truncate" title={entry.title}>{visibleName(entry.title)}</strong>
                 <span class="small muted truncate" title={entry.note}>{entry.note}</span>
                 {#if tags.length > 0}
                   <span class="row wrap tags">

@@ -6,14 +6,14 @@
   import { failure, isFailure } from '../../electron/api/errors.ts';
   import type { KeyUse, KeyView } from '../../electron/api/key.ts';
   import { call } from '../bridge/engine.ts';
-  import { pickFile, saveAs } from '../bridge/files.ts';
+  import { CERTIFICATE_FILES, pickFile, saveAs } from '../bridge/files.ts';
   import Button from '../common/Button.svelte';
   import CertificateCard from '../common/CertificateCard.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
   import { withPin } from '../common/pin.ts';
   import { t } from '../text/index.ts';
   import { fileName, keptId, keyId } from './entries.ts';
-  import FormDialog from './forms/FormDialog.svelte';
   import LongText from './forms/LongText.svelte';
   import { NewKey } from './forms/new-key.svelte.ts';
   import NewKeyFields from './forms/NewKeyFields.svelte';
@@ -78,7 +78,7 @@
   }
 
   async function chooseCertificate(): Promise<undefined> {
-    const file = await pickFile(['cer', 'crt', 'pem', 'der', 'p7b']);
+    const file = await pickFile(CERTIFICATE_FILES);
     if (!file) return;
     const found = await call('certificates.recognise', { file });
     if (found.kind !== 'certificate') throw failure('certificate-absent');
@@ -118,7 +118,7 @@
   {:else if issued}
     <CertificateCard certificate={issued.certificate} />
   {/if}
-  {#snippet others()}
+  {#snippet actions()}
     {#if step === 'check'}
       <Button onclick={() => goTo('send')}>{t('back')}</Button>
     {:else if step === 'owner' && !key}

@@ -3,10 +3,10 @@
   import { call } from '../bridge/engine.ts';
   import { saveAs } from '../bridge/files.ts';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
   import Select from '../common/Select.svelte';
   import { t } from '../text/index.ts';
   import { fileName } from './entries.ts';
-  import FormDialog from './forms/FormDialog.svelte';
 
   const EXTENSIONS = { der: 'cer', pem: 'pem' };
 

@@ -2,9 +2,9 @@
   import { MAX_LABEL_LENGTH, type KeyView } from '../../electron/api/key.ts';
   import { call } from '../bridge/engine.ts';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
   import TextField from '../common/TextField.svelte';
   import { t } from '../text/index.ts';
-  import FormDialog from './forms/FormDialog.svelte';
   import { NewKey } from './forms/new-key.svelte.ts';
   import NewKeyFields from './forms/NewKeyFields.svelte';
 

@@ -13,10 +13,10 @@
   import Callout from '../common/Callout.svelte';
   import CertificateCard from '../common/CertificateCard.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
+  import Pair from '../common/Pair.svelte';
   import Select from '../common/Select.svelte';
   import { t } from '../text/index.ts';
-  import FormDialog from './forms/FormDialog.svelte';
-  import Pair from './forms/Pair.svelte';
   import PlaceSelect from './forms/PlaceSelect.svelte';
   import { withTokenPin } from './forms/token-pin.ts';
   import { keyring } from './keyring.svelte.ts';

@@ -5,11 +5,11 @@
   import { saveAs } from '../bridge/files.ts';
   import Callout from '../common/Callout.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
   import { withPin } from '../common/pin.ts';
   import { toast } from '../common/toasts.svelte.ts';
   import { t } from '../text/index.ts';
   import { fileName } from './entries.ts';
-  import FormDialog from './forms/FormDialog.svelte';
   import NewSecret from './forms/NewSecret.svelte';
 
   let { view, purpose, close }: { view: KeyView; purpose: 'password' | 'backup' } & Closes<null> = $props();

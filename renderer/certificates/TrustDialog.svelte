@@ -6,10 +6,11 @@
   import { call } from '../bridge/engine.ts';
   import Callout from '../common/Callout.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import FormDialog from '../common/FormDialog.svelte';
+  import { visibleName } from '../common/look.ts';
   import Tag from '../common/Tag.svelte';
-  import { formatDate, say, t } from '../text/index.ts';
-  import { inGroups, untilNote } from './entries.ts';
-  import FormDialog from './forms/FormDialog.svelte';
+  import { formatDate, formatFingerprint, say, t } from '../text/index.ts';
+  import { untilNote } from './entries.ts';
 
   let { files, preview, close }: { files: FileRef[]; preview: TrustPreview } & Closes<TrustContents> =
     $props();
@@ -55,13 +56,13 @@
           bind:group={fingerprints}
         />
         <span class="grow lines">
-          <strong>{name}</strong>
+          <strong>{visibleName(name)}</strong>
           <span class="row wrap small muted">
             {note}
             {#if isKnown(fingerprint)}<Tag>{t('certs-trust-known')}</Tag>{/if}
             {#if personal}<Tag tone="warn">{t('certs-trust-personal')}</Tag>{/if}
           </span>
-          <span class="mono">{inGroups(fingerprint)}</span>
+          <span class="mono">{formatFingerprint(fingerprint)}</span>
         </span>
       </label>
     {/each}
@@ -70,7 +71,9 @@
     <details>
       <summary>{t('certs-trust-skipped', { count: preview.skipped.length })}</summary>
       <ul class="small muted">
-        {#each preview.skipped as { name, error }, index (index)}<li>{name}: {say(error)}</li>{/each}
+        {#each preview.skipped as { name, error }, index (index)}<li>
+            {visibleName(name)}: {say(error)}
+          </li>{/each}
       </ul>
     </details>
   {/if}

@@ -10,11 +10,11 @@ import { ask, confirm } from '../common/dialogs.svelte.ts';
 import { visibleName } from '../common/look.ts';
 import { withPin } from '../common/pin.ts';
 import { toast } from '../common/toasts.svelte.ts';
-import { t } from '../text/index.ts';
+import { formatFingerprint, t } from '../text/index.ts';
 import AddKeyDialog from '../welcome/AddKeyDialog.svelte';
 import ImportKeyDialog from '../welcome/ImportKeyDialog.svelte';
 import EnrolDialog from './EnrolDialog.svelte';
-import { inGroups, keptId, keyId, placeName } from './entries.ts';
+import { keptId, keyId, placeName } from './entries.ts';
 import { withTokenPin } from './forms/token-pin.ts';
 import GenerateDialog from './GenerateDialog.svelte';
 import ImportDialog from './ImportDialog.svelte';
@@ -92,7 +92,7 @@ export async function addToTrust(files: FileRef[]): Promise<void> {
 }
 
 export function trust({ name, fingerprint, der }: CertificateView): Promise<void> {
-  const text = t('certs-trust-one-text', { name, fingerprint: inGroups(fingerprint) });
+  const text = t('certs-trust-one-text', { name, fingerprint: formatFingerprint(fingerprint) });
   return keyring.change(async () => {
     if (!(await confirm({ title: t('certs-trust-one-title'), text, action: t('certs-trust-action') })))
       return;

@@ -40,8 +40,3 @@ export function fileName(name: string, extension: string): string {
   const stem = name.replace(/[\p{C}\\/:*?"<>|]+/gu, ' ').replace(/^[\s.]+|(?<![\s.])[\s.]+$/g, '');
   return `${[...stem].slice(0, 80).join('') || 'certificate'}.${extension}`;
 }
-
-/** For comparing by eye. */
-export function inGroups(fingerprint: string): string {
-  return fingerprint.replace(/.{4}(?!$)/g, '$& ');
-}

@@ -64,7 +64,7 @@
     </div>
   {/if}
   <details class="part">
-    <summary>{t('card-raw')}</summary>
+    <summary class="more">{t('card-raw')}</summary>
     <CertificateFields {certificate} />
   </details>
 </article>
@@ -88,11 +88,6 @@
   .part {
     padding-top: var(--s3);
     border-top: 1px solid var(--line);
-  }
-  summary {
-    color: var(--accent);
-    font-weight: 500;
-    line-height: var(--s5);
   }
   [open] summary {
     margin-bottom: var(--s2);

@@ -10,18 +10,12 @@
 </script>
 
 <script lang="ts">
-  import { t } from '../text/index.ts';
-  import Button from './Button.svelte';
   import Dialog from './Dialog.svelte';
   import type { Closes } from './dialogs.svelte.ts';
 
   let { title, text, action, danger = false, close }: Question & Closes<boolean> = $props();
 </script>
 
-<Dialog {title} size="narrow" onclose={close} onsubmit={() => close(true)}>
+<Dialog {title} size="narrow" {action} {danger} onclose={close} onsubmit={() => close(true)}>
   <p style:white-space="pre-line">{text}</p>
-  {#snippet actions()}
-    <Button data-first={danger || undefined} onclick={() => close()}>{t('cancel')}</Button>
-    <Button type="submit" kind={danger ? 'danger' : 'primary'}>{action}</Button>
-  {/snippet}
 </Dialog>

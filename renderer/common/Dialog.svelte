@@ -13,11 +13,26 @@
     onclose: () => void;
     /** Enter in a field, or a button with `type="submit"`. */
     onsubmit?: () => unknown;
+    /** A verb. Gives the dialog a button that submits it, beside Cancel. */
+    action?: string;
+    danger?: boolean;
+    disabled?: boolean;
     children: Snippet;
+    /** Buttons of the dialog's own, in place of Cancel. */
     actions?: Snippet;
   }
 
-  let { title, size = 'medium', onclose, onsubmit, children, actions }: Props = $props();
+  let {
+    title,
+    size = 'medium',
+    onclose,
+    onsubmit,
+    action,
+    danger = false,
+    disabled = false,
+    children,
+    actions,
+  }: Props = $props();
   let form = $state<HTMLFormElement>();
 
   const FIRST_FOCUS = [
@@ -38,7 +53,7 @@
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    onsubmit?.();
+    if (!disabled) onsubmit?.();
   }
 </script>
 
@@ -54,7 +69,18 @@
             </div>
             <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
             <div class="body stack scroll" tabindex="0">{@render children()}</div>
-            {#if actions}<div class="foot row wrap">{@render actions()}</div>{/if}
+            {#if action || actions}
+              <div class="foot row wrap">
+                {#if actions}
+                  {@render actions()}
+                {:else}
+                  <Button data-first={danger || undefined} onclick={() => onclose()}>{t('cancel')}</Button>
+                {/if}
+                {#if action}<Button type="submit" kind={danger ? 'danger' : 'primary'} {disabled}>
+                    {action}
+                  </Button>{/if}
+              </div>
+            {/if}
           </form>
         </div>
       {/snippet}

@@ -7,19 +7,28 @@
   import { formatAlgorithm, formatDate, t } from '../text/index.ts';
   import ErrorNote from './ErrorNote.svelte';
   import { identities, identityId } from './identities.svelte.ts';
+  import { visibleName } from './look.ts';
   import Tag from './Tag.svelte';
+  import { workspace } from './workspace.svelte.ts';
 
   interface Props {
     value: Identity | undefined;
     label?: string;
-    /** A certificate's fingerprint. */
+    /** A certificate's fingerprint. By default, that of the last signing. */
     preferred?: string;
+    /** By default, those that can sign. */
     filter?: (identity: Identity) => boolean;
     /** Shown below the list. */
     children?: Snippet;
   }
 
-  let { value = $bindable(), label, preferred, filter = () => true, children }: Props = $props();
+  let {
+    value = $bindable(),
+    label,
+    preferred = workspace.habits.signer,
+    filter = ({ certificate }) => certificate.canSign,
+    children,
+  }: Props = $props();
   const name = $props.id();
   let pickedId = $state<string>();
   const offered = $derived(identities.all?.filter(filter) ?? []);
@@ -40,18 +49,20 @@
 </script>
 
 <fieldset class="stack tight">
-  <legend class="small">{label ?? t('key-picker')}</legend>
+  <legend>{label ?? t('key-picker')}</legend>
   <ErrorNote error={identities.error} />
   {#each offered as identity (identityId(identity))}
     {@const { certificate, token, expiry } = identity}
     {@const Place = token ? Usb : KeyRound}
     {@const checked = value !== undefined && identityId(value) === identityId(identity)}
-    <label class={['item', { checked }]}>
+    <label class="item choice">
       <input type="radio" {name} {checked} onchange={() => (pickedId = identityId(identity))} />
       <span class="stack grow">
-        <strong class="truncate" title={certificate.name}>{certificate.name}</strong>
+        <strong class="truncate" title={certificate.name}>{visibleName(certificate.name)}</strong>
         {#if certificate.organisation}
-          <span class="small truncate" title={certificate.organisation}>{certificate.organisation}</span>
+          <span class="small truncate" title={certificate.organisation}>
+            {visibleName(certificate.organisation)}
+          </span>
         {/if}
         <span class="small muted">
           <Place size={12} />
@@ -75,13 +86,8 @@
 </fieldset>
 
 <style>
-  legend {
-    margin-bottom: var(--s1);
-    font-weight: 500;
-  }
   .item {
     align-items: flex-start;
-    border: 1px solid var(--line);
   }
   .item input {
     margin-top: 1px;
@@ -91,10 +97,5 @@
   }
   .item :global(svg) {
     vertical-align: -1px;
-  }
-  .checked,
-  .checked:hover {
-    border-color: var(--accent);
-    background: var(--accent-soft);
   }
 </style>

@@ -15,7 +15,7 @@
   import type { CertificateView } from '../../electron/api/certificate.ts';
   import type { FileReport } from '../../electron/api/report.ts';
   import { call } from '../bridge/engine.ts';
-  import { pickFile, pickFiles } from '../bridge/files.ts';
+  import { CERTIFICATE_FILES, pickFile, pickFiles } from '../bridge/files.ts';
   import { t } from '../text/index.ts';
   import Button from './Button.svelte';
   import { ask } from './dialogs.svelte.ts';
@@ -57,7 +57,7 @@
   }
 
   async function chooseCertificates(): Promise<void> {
-    const certificates = await pickFiles(['cer', 'crt', 'pem', 'der', 'p7b']);
+    const certificates = await pickFiles(CERTIFICATE_FILES);
     if (certificates.length > 0) onretry({ certificates });
   }
 

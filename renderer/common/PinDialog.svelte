@@ -2,7 +2,6 @@
   import type { Notice } from '../../electron/api/catalogue.ts';
   import { MAX_PIN_LENGTH, type PinPrompt } from '../../electron/api/key.ts';
   import { say, t } from '../text/index.ts';
-  import Button from './Button.svelte';
   import Callout from './Callout.svelte';
   import Dialog from './Dialog.svelte';
   import type { Closes } from './dialogs.svelte.ts';
@@ -27,6 +26,8 @@
 <Dialog
   title={t(isPassword ? 'pin-title-password' : 'pin-title')}
   size="narrow"
+  action={t('continue')}
+  disabled={prompt.warning === 'locked'}
   onclose={close}
   onsubmit={() => close({ pin, signaturePin })}
 >
@@ -43,8 +44,4 @@
   {#if needsSignaturePin}
     <TextField label={t('pin-field-signature')} {...SECRET} bind:value={signaturePin} />
   {/if}
-  {#snippet actions()}
-    <Button onclick={() => close()}>{t('cancel')}</Button>
-    <Button type="submit" kind="primary" disabled={prompt.warning === 'locked'}>{t('continue')}</Button>
-  {/snippet}
 </Dialog>

@@ -48,7 +48,7 @@
       { label: t('signature-location'), value: signature.location },
       { label: t('signature-contact'), value: signature.contact },
       { label: t('signature-certifies'), value: certifies && t(`signature-certifies-${certifies}`) },
-      { label: t('signature-level'), value: form ? `${level} (${form})` : level },
+      { label: t('signature-level'), value: [t(`sign-level-${level}`), form].filter(Boolean).join(', ') },
       {
         label: t('signature-algorithm'),
         value: formatAlgorithm([algorithm.key, algorithm.digest].filter(Boolean).join(', ')),
@@ -96,7 +96,7 @@
         {@render actions?.(signature)}
       </div>
       <details open={expanded}>
-        <summary>{t('signature-checks')}</summary>
+        <summary class="more">{t('signature-checks')}</summary>
         <div class="stack">
           <Checklist {signature} />
           <div class="small"><Facts facts={factsOf(signature)} /></div>
@@ -118,11 +118,6 @@
     padding: 0 0 0 var(--s2);
     border-width: 0 0 0 2px;
     border-radius: 0;
-  }
-  summary {
-    color: var(--accent);
-    font-weight: 500;
-    line-height: var(--s5);
   }
   .actions {
     margin-top: var(--s1);

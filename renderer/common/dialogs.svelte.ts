@@ -21,6 +21,11 @@ export function openDialogs(): OpenDialog[] {
   return open;
 }
 
+/** As if the user had declined each. */
+export function closeDialogs(): void {
+  for (const { props } of open) props.close();
+}
+
 export function ask<Props extends Closes<never>>(
   component: Component<Props>,
   props: Omit<Props, 'close'>,

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Pair from '../common/Pair.svelte';
   import { changeSettings, preferences } from '../common/preferences.svelte.ts';
   import Select from '../common/Select.svelte';
   import { t } from '../text/index.ts';
@@ -15,7 +16,7 @@
   );
 </script>
 
-<div>
+<Pair>
   <Select
     label={t('settings-language')}
     options={languages}
@@ -28,12 +29,4 @@
     value={theme}
     onchange={(theme) => changeSettings({ theme })}
   />
-</div>
-
-<style>
-  div {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
-    gap: var(--s4);
-  }
-</style>
+</Pair>

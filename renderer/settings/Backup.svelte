@@ -9,7 +9,7 @@
   import { confirm } from '../common/dialogs.svelte.ts';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
-  import { t } from '../text/index.ts';
+  import { t, today } from '../text/index.ts';
 
   const task = new Task();
   let done = $state.raw<string[]>([]);
@@ -18,7 +18,7 @@
 
   async function backUp(): Promise<void> {
     done = [];
-    const name = `pechat-archive-${new Date().toISOString().slice(0, 10)}.sqlite`;
+    const name = `pechat-archive-${today()}.sqlite`;
     const made = await task.run((control) =>
       saveAs(name, (destination) => call('archive.backup', destination, control)),
     );

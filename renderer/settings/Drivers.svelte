@@ -1,22 +1,26 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
-  import { onMount } from 'svelte';
   import type { Devices } from '../../electron/api/commands/tokens.ts';
   import { call } from '../bridge/engine.ts';
   import { isDesktop } from '../bridge/files.ts';
   import { askHost } from '../bridge/host.ts';
   import Button from '../common/Button.svelte';
+  import { watchDevices } from '../common/devices.ts';
   import { identities } from '../common/identities.svelte.ts';
   import Tag from '../common/Tag.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
+  import { navigation } from '../shell/navigation.svelte.ts';
   import { say, t } from '../text/index.ts';
 
+  let { inDialog = false }: { inDialog?: boolean } = $props();
+  const isInView = $derived(inDialog || navigation.screen === 'settings');
   const task = new Task();
   let devices = $state.raw<Devices>();
 
-  onMount(async () => (devices = await task.run(() => call('tokens.list', {}))));
+  // A driver that the user installs meanwhile appears by itself.
+  $effect(() => (isInView ? watchDevices((found) => (devices = found)) : undefined));
 
   async function change(work: () => Promise<Devices>): Promise<void> {
     devices = (await task.run(work)) ?? devices;

@@ -36,6 +36,16 @@ export function formatDateTime(moment: string): string {
   return formatMoment(moment, 'short');
 }
 
+/** The local date as `2026-03-01`, for a file's name. */
+export function today(): string {
+  return new Date().toLocaleDateString('sv');
+}
+
+/** In groups, for comparing by eye. */
+export function formatFingerprint(hex: string): string {
+  return hex.replace(/.{4}(?=.)/g, '$& ');
+}
+
 export function formatAlgorithm(title: string): string {
   return algorithmTitle(title, language.current);
 }

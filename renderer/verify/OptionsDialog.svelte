@@ -1,10 +1,11 @@
 <!-- The terms of a check. They last until the window closes, and change no setting. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import Button from '../common/Button.svelte';
+  import { CERTIFICATE_FILES } from '../bridge/files.ts';
   import Checkbox from '../common/Checkbox.svelte';
   import Dialog from '../common/Dialog.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
+  import Pair from '../common/Pair.svelte';
   import { preferences } from '../common/preferences.svelte.ts';
   import Select from '../common/Select.svelte';
   import TextField from '../common/TextField.svelte';
@@ -13,8 +14,6 @@
   import { audit, type Options } from './audit.svelte.ts';
   import ExtraFiles from './ExtraFiles.svelte';
   import { readMoment, writeMoment } from './moment.ts';
-
-  const CERTIFICATES = ['cer', 'crt', 'pem', 'der', 'p7b'];
 
   let { options, close }: { options: Options } & Closes<Options> = $props();
   const { offline: isAlwaysOffline = false, revocation: usualRevocation = 'try' } = preferences.settings;
@@ -49,8 +48,13 @@
   }
 </script>
 
-<Dialog title={t('verify-options-title')} onclose={close} onsubmit={apply}>
-  <div class="pair">
+<Dialog
+  title={t('verify-options-title')}
+  action={t(audit.files.length > 0 ? 'verify-apply-again' : 'verify-apply')}
+  onclose={close}
+  onsubmit={apply}
+>
+  <Pair>
     <TextField
       label={t('verify-moment')}
       hint={t('verify-moment-hint')}
@@ -65,7 +69,7 @@
       hint={t('verify-password-hint')}
       bind:value={draft.pdfPassword}
     />
-  </div>
+  </Pair>
   <Select label={t('settings-revocation')} options={modes} bind:value={draft.revocation} />
   <Checkbox
     label={t('settings-offline')}
@@ -73,21 +77,7 @@
     disabled={isAlwaysOffline}
     bind:checked={draft.offline}
   />
-  <ExtraFiles kind="certificates" extensions={CERTIFICATES} bind:files={draft.certificates} />
+  <ExtraFiles kind="certificates" extensions={CERTIFICATE_FILES} bind:files={draft.certificates} />
   <ExtraFiles kind="crls" extensions={['crl']} bind:files={draft.crls} />
-  <ExtraFiles kind="trust" extensions={CERTIFICATES} bind:files={draft.trust} />
-  {#snippet actions()}
-    <Button onclick={() => close()}>{t('cancel')}</Button>
-    <Button kind="primary" type="submit">
-      {t(audit.files.length > 0 ? 'verify-apply-again' : 'verify-apply')}
-    </Button>
-  {/snippet}
+  <ExtraFiles kind="trust" extensions={CERTIFICATE_FILES} bind:files={draft.trust} />
 </Dialog>
-
-<style>
-  .pair {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
-    gap: var(--s3);
-  }
-</style>

@@ -5,12 +5,11 @@
   import Button from '../common/Button.svelte';
   import ErrorNote from '../common/ErrorNote.svelte';
   import NextSteps, { type Retry } from '../common/NextSteps.svelte';
-  import TextField from '../common/TextField.svelte';
+  import PasswordForm from '../common/PasswordForm.svelte';
   import { t } from '../text/index.ts';
   import { audit } from './audit.svelte.ts';
 
   let { report }: { report: FileReport } = $props();
-  let pdfPassword = $state('');
 
   const isRefused = $derived(report.error?.code === 'pdf-password-wrong');
   const isLocked = $derived(isRefused || report.error?.code === 'pdf-password-needed');
@@ -31,24 +30,13 @@
     const crls = await pickFiles(['crl']);
     if (crls.length > 0) await audit.change({ crls: [...audit.options.crls, ...crls] });
   }
-
-  function unlock(event: SubmitEvent): void {
-    event.preventDefault();
-    void audit.supply({ pdfPassword });
-  }
 </script>
 
 {#if isLocked}
-  <form class="panel stack" onsubmit={unlock}>
+  <div class="locked panel stack">
     <strong>{t('pages-locked')}</strong>
-    <TextField
-      label={t('pages-password')}
-      type="password"
-      error={isRefused ? t('pages-password-wrong') : undefined}
-      bind:value={pdfPassword}
-    />
-    <Button type="submit" kind="primary">{t('pages-unlock')}</Button>
-  </form>
+    <PasswordForm {isRefused} onpassword={(pdfPassword) => audit.supply({ pdfPassword })} />
+  </div>
 {:else}
   <ErrorNote error={report.error} />
 {/if}
@@ -59,8 +47,8 @@
 </div>
 
 <style>
-  form {
-    max-width: 320px;
+  .locked {
+    width: fit-content;
   }
   .steps {
     padding: var(--s2) var(--s3);

@@ -11,7 +11,7 @@ export interface Options extends Criteria {
   pdfPassword?: string;
 }
 
-export const NO_OPTIONS: Options = { certificates: [], trust: [], crls: [] };
+const NO_OPTIONS: Options = { certificates: [], trust: [], crls: [] };
 
 class Audit {
   files = $state.raw<FileRef[]>([]);

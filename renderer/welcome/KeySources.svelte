@@ -4,7 +4,7 @@
   import GraduationCap from '@lucide/svelte/icons/graduation-cap';
   import Usb from '@lucide/svelte/icons/usb';
   import type { KeyView } from '../../electron/api/key.ts';
-  import { pickFile } from '../bridge/files.ts';
+  import { KEY_FILES, pickFile } from '../bridge/files.ts';
   import { ask } from '../common/dialogs.svelte.ts';
   import { identities } from '../common/identities.svelte.ts';
   import { toast } from '../common/toasts.svelte.ts';
@@ -22,7 +22,7 @@
   let { onadded }: { onadded: (key: KeyView) => unknown } = $props();
 
   async function importKey(): Promise<KeyView | undefined> {
-    const file = await pickFile(['p12', 'pfx', 'pem', 'key']);
+    const file = await pickFile(KEY_FILES);
     return file && ask(ImportKeyDialog, { file });
   }
 

@@ -7,6 +7,7 @@
   import Dialog from '../common/Dialog.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
   import { identities } from '../common/identities.svelte.ts';
+  import ScreenButton from '../common/ScreenButton.svelte';
   import Drivers from '../settings/Drivers.svelte';
   import { t } from '../text/index.ts';
 
@@ -19,10 +20,15 @@
 <Dialog title={t('welcome-token')} onclose={close} onsubmit={() => close(found)}>
   {#if found}
     <Callout tone="good">{t('welcome-ready', { name: found.certificate.name })}</Callout>
+  {:else if identities.tokenCount > 0}
+    <Callout>
+      <p>{t('welcome-token-empty')}</p>
+      <ScreenButton screen="certificates" />
+    </Callout>
   {:else}
-    <Callout>{t(identities.tokenCount > 0 ? 'welcome-token-empty' : 'welcome-token-waiting')}</Callout>
+    <Callout>{t('welcome-token-waiting')}</Callout>
   {/if}
   <h3>{t('settings-drivers')}</h3>
-  <Drivers />
+  <Drivers inDialog />
   {#snippet actions()}<Button type="submit" kind="primary">{t('done')}</Button>{/snippet}
 </Dialog>

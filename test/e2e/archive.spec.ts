@@ -35,7 +35,7 @@ test('a record is filed, found, edited, exported and disposed of by keyboard alo
   const record = page.getByRole('region', { name: 'Record', exact: true });
   await expect(record.getByRole('region', { name: 'Document' })).toContainText('Contract');
   await expect(record.getByRole('region', { name: 'Files' })).toContainText('scan.txt');
-  await expect(record.getByText('Holds', { exact: true })).toHaveCount(4);
+  await expect(record.getByText('Passed', { exact: true })).toHaveCount(4);
   await app.expectAccessible();
   await press('Close the record');
 
@@ -100,12 +100,12 @@ test('a register, a type, a relation, a hold, the journal and a backup', async (
   await app.button('Types…').click();
   await app.button('New type…').click();
   await dialog.getByLabel('Name of the type').fill('Gate pass');
-  await app.button('Add an attribute').click();
-  await dialog.getByLabel('Attribute', { exact: true }).fill('Gate');
-  await dialog.getByLabel('Requisite', { exact: true }).check();
+  await app.button('Add a field').click();
+  await dialog.getByLabel('Field', { exact: true }).fill('Gate');
+  await dialog.getByLabel('Required', { exact: true }).check();
   await app.expectAccessible();
   await app.button('Save').click();
-  await expect(dialog).toContainText('Requisites: Title, Gate');
+  await expect(dialog).toContainText('Required: Title, Gate');
   await app.expectAccessible();
   await app.button('Done').click();
 

@@ -139,7 +139,10 @@ test('a token warns before the last try, is unblocked, logs in, leaves and comes
   const token = await GostToken.create(app.scratch.folder);
   token.set({ 'pin-tries': 2 });
   const page = await app.start({ env: token.env });
-  await app.goTo('Certificates');
+  await app.button(/Use a token/).click();
+  await app.button('Open Certificates').waitFor();
+  await app.screenshot('token-empty');
+  await press(app, 'Open Certificates');
   await openTab(app, 'Tokens');
 
   await app.button('Change PIN…').click();
@@ -353,6 +356,12 @@ for (const language of process.env.SCREENSHOTS ? (['en', 'ru'] as const) : (['ru
       if (tab !== 'tokens') await page.getByRole('tabpanel').locator('ol').waitFor();
       await inspect(tab);
     }
+    await openTab(app, text['certs-tab-tokens']);
+    for (const code of ['pin-change', 'pin-unblock']) {
+      await button(code).click();
+      await inspectDialog(code);
+    }
+    await openTab(app, text['certs-tab-office']);
     await app.choose(app.scratch.path('signer.csr'), button('office-issue'));
     await inspectDialog('issue');
     await entries(app).getByText('Тестовый подписант').click();

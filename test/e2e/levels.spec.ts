@@ -48,7 +48,7 @@ test(
     await app.save('extended.pdf', app.button('Continue'));
     await expect(page.getByRole('tab', { name: 'Signatures 2' })).toBeVisible();
     await page.getByText('Checks and details').first().click();
-    await expect(page.getByText('LTA', { exact: true })).toBeVisible();
+    await expect(page.getByText('Archival (LTA)')).toBeVisible();
     await app.screenshot('extended');
     services.stop();
   },

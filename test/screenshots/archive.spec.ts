@@ -39,11 +39,12 @@ for (const [language, { text, screen, subject, register }] of Object.entries(OFF
     const page = await app.start({ language });
     await app.goTo(screen);
     await page.getByRole('gridcell').first().click();
-    await expect(page.getByText(text['archive-property-holds'], { exact: true })).toHaveCount(4);
+    await page.getByText(text['archive-property-legitimacy']).waitFor();
     await page.mouse.move(0, 400);
     await page.screenshot({ path: join(ROOT, 'docs/images', `archive.${language}.png`) });
 
     // The rest are only for looking at, with SCREENSHOTS=1.
+    if (!process.env.SCREENSHOTS) return;
     await page.getByText(text['archive-relations']).scrollIntoViewIfNeeded();
     await app.screenshot('archive-record');
     await app.button(text['archive-edit']).click();
@@ -52,7 +53,31 @@ for (const [language, { text, screen, subject, register }] of Object.entries(OFF
     for (const part of ['expiring', 'journal']) {
       await page.getByRole('tab', { name: text[`archive-tab-${part}`] }).click();
       await page.getByRole('gridcell').first().waitFor();
+      await page.getByRole('gridcell').nth(1).click();
       await app.screenshot(`archive-${part}`);
     }
+    async function shootDialog(code: string, prepare = async () => {}) {
+      await app.button(text[`archive-${code}`]).click();
+      await prepare();
+      await expect(page.getByRole('dialog').last()).not.toContainText(/Working|Выполняется/);
+      await app.screenshot(`archive-${code}`);
+      await page.keyboard.press('Escape');
+    }
+    await shootDialog('seal');
+    await shootDialog('check');
+    await shootDialog('import');
+    await shootDialog('types', () =>
+      shootDialog('type-new', () => app.button(text['archive-type-add-attribute']).click()),
+    );
+    await page.getByRole('tab', { name: text['archive-tab-due'] }).click();
+    await page.getByRole('gridcell').first().waitFor();
+    await app.screenshot('archive-due');
+    await page.getByRole('gridcell').first().dblclick();
+    await app.button(text['archive-dispose']).waitFor();
+    for (const code of ['dispose', 'hold', 'relate', 'export-record']) await shootDialog(code);
+    await app.button(text['archive-import']).click();
+    await app.choose(app.scratch.path('register.csv'), app.button(text['archive-import-register']));
+    await page.getByRole('dialog').getByRole('status').waitFor();
+    await app.screenshot('archive-register');
   });
 }

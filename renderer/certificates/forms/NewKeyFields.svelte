@@ -2,12 +2,12 @@
   import { onMount } from 'svelte';
   import type { KeyAlgorithmView } from '../../../electron/api/commands/keys.ts';
   import { call } from '../../bridge/engine.ts';
+  import Pair from '../../common/Pair.svelte';
   import Select from '../../common/Select.svelte';
   import { toastError } from '../../common/toasts.svelte.ts';
   import { formatAlgorithm, t } from '../../text/index.ts';
   import type { NewKey } from './new-key.svelte.ts';
   import NewSecret from './NewSecret.svelte';
-  import Pair from './Pair.svelte';
   import PlaceSelect from './PlaceSelect.svelte';
 
   let { key = $bindable() }: { key: NewKey } = $props();

@@ -1,9 +1,9 @@
 <!-- A new PIN or password, typed twice. The form cannot be sent while the two differ. -->
 <script lang="ts">
   import { MAX_PIN_LENGTH } from '../../../electron/api/key.ts';
+  import Pair from '../../common/Pair.svelte';
   import TextField from '../../common/TextField.svelte';
   import { t } from '../../text/index.ts';
-  import Pair from './Pair.svelte';
 
   let { label, hint, value = $bindable() }: { label: string; hint?: string; value: string } = $props();
   let again = $state('');

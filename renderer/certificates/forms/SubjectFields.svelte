@@ -1,8 +1,8 @@
 <script lang="ts">
   import { isNumberField, MAX_FIELD_LENGTH, problemWith } from '../../../electron/api/subject.ts';
+  import Pair from '../../common/Pair.svelte';
   import TextField from '../../common/TextField.svelte';
   import { say, t } from '../../text/index.ts';
-  import Pair from './Pair.svelte';
   import { MAIN_FIELDS, MORE_FIELDS, type FieldLabel, type SubjectForm } from './subject.ts';
 
   let { form = $bindable() }: { form: SubjectForm } = $props();
@@ -41,18 +41,13 @@
   {#each MAIN_FIELDS as label (label)}{@render field(label)}{/each}
 </Pair>
 <details>
-  <summary>{t('certs-fields-more')}</summary>
+  <summary class="more">{t('certs-fields-more')}</summary>
   <Pair>
     {#each MORE_FIELDS as label (label)}{@render field(label)}{/each}
   </Pair>
 </details>
 
 <style>
-  summary {
-    color: var(--accent);
-    font-weight: 500;
-    line-height: var(--s5);
-  }
   details[open] summary {
     margin-bottom: var(--s3);
   }

@@ -4,12 +4,12 @@
   import { call } from '../../bridge/engine.ts';
   import Checkbox from '../../common/Checkbox.svelte';
   import type { Closes } from '../../common/dialogs.svelte.ts';
+  import FormDialog from '../../common/FormDialog.svelte';
+  import Pair from '../../common/Pair.svelte';
   import TextField from '../../common/TextField.svelte';
   import { t } from '../../text/index.ts';
-  import FormDialog from '../forms/FormDialog.svelte';
   import { NewKey } from '../forms/new-key.svelte.ts';
   import NewKeyFields from '../forms/NewKeyFields.svelte';
-  import Pair from '../forms/Pair.svelte';
   import { toSubject } from '../forms/subject.ts';
 
   let { close }: Closes<OfficeAuthority> = $props();

@@ -11,12 +11,12 @@
   import Callout from '../../common/Callout.svelte';
   import type { Closes } from '../../common/dialogs.svelte.ts';
   import Facts from '../../common/Facts.svelte';
+  import FormDialog from '../../common/FormDialog.svelte';
+  import Pair from '../../common/Pair.svelte';
   import { withPin } from '../../common/pin.ts';
   import TextField from '../../common/TextField.svelte';
   import { formatAlgorithm, t } from '../../text/index.ts';
   import { fileName } from '../entries.ts';
-  import FormDialog from '../forms/FormDialog.svelte';
-  import Pair from '../forms/Pair.svelte';
   import { isFieldLabel } from '../forms/subject.ts';
 
   interface Props extends Closes<Result<'ca.issue'>> {

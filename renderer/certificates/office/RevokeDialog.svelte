@@ -6,9 +6,9 @@
   } from '../../../electron/api/commands/ca.ts';
   import { call } from '../../bridge/engine.ts';
   import type { Closes } from '../../common/dialogs.svelte.ts';
+  import FormDialog from '../../common/FormDialog.svelte';
   import Select from '../../common/Select.svelte';
   import { t } from '../../text/index.ts';
-  import FormDialog from '../forms/FormDialog.svelte';
 
   let {
     authority,

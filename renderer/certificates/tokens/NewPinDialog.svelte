@@ -4,10 +4,10 @@
   import { notice } from '../../../electron/api/messages/index.ts';
   import { call } from '../../bridge/engine.ts';
   import type { Closes } from '../../common/dialogs.svelte.ts';
+  import FormDialog from '../../common/FormDialog.svelte';
   import TextField from '../../common/TextField.svelte';
   import { toast } from '../../common/toasts.svelte.ts';
   import { say, t } from '../../text/index.ts';
-  import FormDialog from '../forms/FormDialog.svelte';
   import NewSecret from '../forms/NewSecret.svelte';
   import PinWarning from './PinWarning.svelte';
 

@@ -11,7 +11,7 @@
   import EmptyState from '../../common/EmptyState.svelte';
   import ErrorNote from '../../common/ErrorNote.svelte';
   import Facts, { type Fact } from '../../common/Facts.svelte';
-  import { goTo } from '../../shell/navigation.svelte.ts';
+  import ScreenButton from '../../common/ScreenButton.svelte';
   import { say, t } from '../../text/index.ts';
   import { importCertificate } from '../actions.ts';
   import Browser from '../Browser.svelte';
@@ -85,7 +85,7 @@
   {#snippet empty()}
     {@const missing = keyring.devices && drivers.length === 0 ? 'drivers' : 'tokens'}
     <EmptyState icon={Usb} title={t(`certs-${missing}-empty`)} text={t(`certs-${missing}-empty-text`)}>
-      <Button onclick={() => goTo('settings')}>{t('open-settings')}</Button>
+      <ScreenButton screen="settings" />
     </EmptyState>
   {/snippet}
   {#snippet detail(token)}

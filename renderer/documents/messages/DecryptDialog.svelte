@@ -1,7 +1,7 @@
 <!-- Asked only when no key of the user's is named as a recipient, or several are. -->
 <script lang="ts">
   import type { Identity, KeyRef } from '../../../electron/api/key.ts';
-  import { pickFile } from '../../bridge/files.ts';
+  import { KEY_FILES, pickFile } from '../../bridge/files.ts';
   import Button from '../../common/Button.svelte';
   import Callout from '../../common/Callout.svelte';
   import Dialog from '../../common/Dialog.svelte';
@@ -19,7 +19,7 @@
   }
 
   async function useFile(): Promise<void> {
-    const file = await pickFile(['p12', 'pfx', 'pem', 'key']);
+    const file = await pickFile(KEY_FILES);
     if (file) close({ kind: 'file', file });
   }
 </script>
@@ -27,15 +27,12 @@
 <Dialog
   title={t('decrypt-title')}
   size="narrow"
+  action={t('decrypt-action')}
+  disabled={!identity}
   onclose={close}
   onsubmit={() => identity && close(identity.key)}
 >
   {#if fitting.length === 0}<Callout tone="warn">{t('decrypt-not-named')}</Callout>{/if}
   <KeyPicker label={t('decrypt-key')} bind:value={identity} filter={fits} />
   <div><Button onclick={useFile}>{t('decrypt-key-file')}</Button></div>
-
-  {#snippet actions()}
-    <Button onclick={() => close()}>{t('cancel')}</Button>
-    <Button type="submit" kind="primary" disabled={!identity}>{t('decrypt-action')}</Button>
-  {/snippet}
 </Dialog>

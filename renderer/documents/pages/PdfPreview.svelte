@@ -7,9 +7,9 @@
   import Button from '../../common/Button.svelte';
   import EmptyState from '../../common/EmptyState.svelte';
   import ErrorNote from '../../common/ErrorNote.svelte';
+  import PasswordForm from '../../common/PasswordForm.svelte';
   import ProgressBar from '../../common/ProgressBar.svelte';
   import { noteError } from '../../common/recent-errors.ts';
-  import TextField from '../../common/TextField.svelte';
   import { t } from '../../text/index.ts';
   import { documents } from '../documents.svelte.ts';
   import Pages from './Pages.svelte';
@@ -25,7 +25,6 @@
   let { source, password, onpassword, overlay }: Props = $props();
   let pdf = $state.raw<Pdf>();
   let error = $state.raw<Failure>();
-  let typed = $state('');
 
   $effect(() => {
     const signal = getAbortSignal();
@@ -39,24 +38,11 @@
       error = undefined;
     }, onfailure);
   });
-
-  function submit(event: SubmitEvent): void {
-    event.preventDefault();
-    onpassword(typed);
-  }
 </script>
 
 {#if error?.code === 'pdf-password-needed' || error?.code === 'pdf-password-wrong'}
   <EmptyState icon={Lock} title={t('pages-locked')}>
-    <form class="stack" onsubmit={submit}>
-      <TextField
-        label={t('pages-password')}
-        type="password"
-        error={error.code === 'pdf-password-wrong' ? t('pages-password-wrong') : undefined}
-        bind:value={typed}
-      />
-      <Button type="submit" kind="primary">{t('pages-unlock')}</Button>
-    </form>
+    <PasswordForm isRefused={error.code === 'pdf-password-wrong'} {onpassword} />
   </EmptyState>
 {:else if error}
   <div class="padded">
@@ -73,10 +59,6 @@
 {/if}
 
 <style>
-  form {
-    width: 240px;
-    text-align: start;
-  }
   /* Most documents open before this would be seen. */
   .waiting {
     animation: unseen 0.5s;

@@ -46,7 +46,7 @@ export class Search {
   }
 }
 
-export function piecesOf({ items }: TextContent): string[] {
+function piecesOf({ items }: TextContent): string[] {
   return items.flatMap((item) => ('str' in item ? [item.str] : []));
 }
 

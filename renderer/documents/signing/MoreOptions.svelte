@@ -71,7 +71,7 @@
   />
   {#if fields.length > 0 && options.lock?.action !== 'all'}
     <fieldset class="fields scroll">
-      <legend class="small">{t('sign-lock-some')}</legend>
+      <legend>{t('sign-lock-some')}</legend>
       {#each fields as name, index (index)}
         <Checkbox label={name} checked={isLocked(name)} onchange={(locked) => setLocked(name, locked)} />
       {/each}

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import Button from '../../common/Button.svelte';
   import Dialog from '../../common/Dialog.svelte';
   import type { Closes } from '../../common/dialogs.svelte.ts';
   import TextField from '../../common/TextField.svelte';
@@ -8,7 +7,13 @@
   let { name, taken, close }: { name: string; taken: string[] } & Closes<string> = $props();
 </script>
 
-<Dialog title={t('profile-title')} size="narrow" onclose={close} onsubmit={() => close(name.trim())}>
+<Dialog
+  title={t('profile-title')}
+  size="narrow"
+  action={t('save')}
+  onclose={close}
+  onsubmit={() => close(name.trim())}
+>
   <TextField
     label={t('profile-name')}
     hint={t(taken.includes(name.trim()) ? 'profile-taken' : 'profile-hint')}
@@ -16,8 +21,4 @@
     maxlength={200}
     bind:value={name}
   />
-  {#snippet actions()}
-    <Button onclick={() => close()}>{t('cancel')}</Button>
-    <Button type="submit" kind="primary">{t('save')}</Button>
-  {/snippet}
 </Dialog>

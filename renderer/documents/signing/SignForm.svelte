@@ -43,11 +43,7 @@
 
 <Profiles {choices}>
   {#snippet children(save)}
-    <KeyPicker
-      bind:value={choices.identity}
-      preferred={choices.preferred}
-      filter={({ certificate }) => certificate.canSign}
-    >
+    <KeyPicker bind:value={choices.identity} preferred={choices.preferred}>
       {#if identities.all?.length === 0}<Button onclick={addKey}>{t('key-add')}</Button>{/if}
     </KeyPicker>
     <Select
@@ -67,7 +63,7 @@
     {/if}
     <Checkbox label={t('sign-archive')} bind:checked={choices.options.archive} />
     <details>
-      <summary>{t('sign-more')}</summary>
+      <summary class="more">{t('sign-more')}</summary>
       <div class="stack">
         <MoreOptions bind:options={choices.options} {isPades} {pdf} />
         {#if choices.identity?.token}
@@ -84,11 +80,6 @@
 </Profiles>
 
 <style>
-  summary {
-    color: var(--accent);
-    font-weight: 500;
-    line-height: var(--s5);
-  }
   details > div {
     padding-top: var(--s2);
   }

@@ -3,11 +3,12 @@ import type { Box, SignCheck, SignJob } from '../../../electron/api/commands/sig
 import type { FileRef } from '../../../electron/api/command.ts';
 import { PechatError } from '../../../electron/api/errors.ts';
 import { call } from '../../bridge/engine.ts';
-import { handOver, isDesktop, reveal } from '../../bridge/files.ts';
+import { handOver } from '../../bridge/files.ts';
 import { askHost } from '../../bridge/host.ts';
 import { visibleName } from '../../common/look.ts';
+import { toastSaved } from '../../common/saved.ts';
 import { Task } from '../../common/task.svelte.ts';
-import { toast, toastWarnings } from '../../common/toasts.svelte.ts';
+import { toastWarnings } from '../../common/toasts.svelte.ts';
 import { say, t } from '../../text/index.ts';
 import { documents } from '../documents.svelte.ts';
 import type { OpenDocument } from '../open-document.svelte.ts';
@@ -129,8 +130,7 @@ export class Signing {
 
 function announce(output: FileRef, warnings: string[]): void {
   handOver(output);
-  const action = isDesktop ? { label: t('show-in-folder'), run: () => reveal(output) } : undefined;
-  toast(t('sign-done', { name: visibleName(output.name) }), { action });
+  toastSaved(t('sign-done', { name: visibleName(output.name) }), output);
   toastWarnings(warnings);
   void documents.open([output]);
 }

@@ -17,6 +17,7 @@ export const text = {
   'key-on-token': 'Token “{label}”',
   'key-picker': 'Key',
   'key-until': 'until {date}',
+  'open-certificates': 'Open Certificates',
   'open-settings': 'Open Settings',
   'pin-field': 'PIN for “{label}”',
   'pin-field-password': 'Password for “{label}”',

@@ -62,7 +62,6 @@ export const text = {
   'verify-report-text':
     '{count, plural, one {It covers the # file that was checked.} other {It covers all # files that were checked, whatever the filter shows.}}',
   'verify-report-title': 'Save a report',
-  'verify-report-writing': 'Writing the report…',
   'verify-revision': 'Revision {number}',
   'verify-revision-first': 'The document before any signature',
   'verify-revision-latest': 'This is the document as it was signed. Nothing was added after it.',

@@ -20,6 +20,7 @@ export const text: Translation<typeof en.text> = {
   'key-on-token': 'Токен «{label}»',
   'key-picker': 'Ключ',
   'key-until': 'до {date}',
+  'open-certificates': 'Открыть «Сертификаты»',
   'open-settings': 'Открыть настройки',
   'pin-field': 'PIN-код для «{label}»',
   'pin-field-password': 'Пароль для «{label}»',

@@ -66,7 +66,6 @@ export const text: Translation<typeof en.text> = {
   'verify-report-text':
     '{count, plural, one {В отчёт войдёт # проверенный файл} few {В отчёт войдут # проверенных файла} other {В отчёт войдут # проверенных файлов}}, независимо от отбора в таблице.',
   'verify-report-title': 'Сохранение отчёта',
-  'verify-report-writing': 'Составление отчёта…',
   'verify-revision': 'Версия {number}',
   'verify-revision-first': 'Документ до подписания',
   'verify-revision-latest': 'Так документ выглядел при подписании. После этого в него ничего не добавлялось.',
