@@ -27,7 +27,12 @@
   {close}
 >
   <p>{t('archive-dispose-text')}</p>
-  <TextField label={t('archive-reason')} maxlength={2000} bind:value={reason} />
+  <TextField
+    label={t('archive-reason')}
+    placeholder={t('sign-optional')}
+    maxlength={2000}
+    bind:value={reason}
+  />
   <ul class="panel stack">
     {#each plan.documents as { id, reference, files } (id)}
       <li>

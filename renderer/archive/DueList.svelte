@@ -52,7 +52,7 @@
     </Button>
   {/if}
 </ListBar>
-<PagedTable label={t('archive-tab-due')} {columns} {pages} onopen={({ id }) => archive.show(id)}>
+<PagedTable label={t('archive-tab-due')} {columns} {pages} onopen={({ id }) => archive.show(id)} openOnClick>
   {#snippet cell({ type, reference, retention }, key)}
     {#if key === 'type'}{typeLabel(type)}
     {:else if key === 'date'}{reference.date && formatDate(reference.date)}

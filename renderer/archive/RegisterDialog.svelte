@@ -85,6 +85,9 @@
       {t('archive-register-folder')}
     </Button>
     <Button onclick={read}>{t('archive-register-reread')}</Button>
+    {#if folder}<span class="muted truncate grow">
+        {t('archive-register-from', { name: folder.name })}
+      </span>{/if}
   </div>
   <TaskStatus task={reading} />
   {#if bad.length > 0 || preview?.warnings.length}

@@ -34,5 +34,5 @@
   {close}
 >
   {#if purpose === 'backup'}<Callout tone="warn">{t('certs-backup-text')}</Callout>{/if}
-  <NewSecret label={t('certs-password-new')} hint={t('certs-password-hint')} bind:value={newPin} />
+  <NewSecret label={t(`certs-${purpose}-new`)} hint={t('certs-password-hint')} bind:value={newPin} />
 </FormDialog>

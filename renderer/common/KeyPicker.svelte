@@ -2,9 +2,12 @@
 <script lang="ts">
   import KeyRound from '@lucide/svelte/icons/key-round';
   import Usb from '@lucide/svelte/icons/usb';
-  import { onMount, type Snippet } from 'svelte';
+  import { onMount } from 'svelte';
   import type { Identity } from '../../electron/api/key.ts';
   import { formatAlgorithm, formatDate, t } from '../text/index.ts';
+  import AddKeyDialog from '../welcome/AddKeyDialog.svelte';
+  import Button from './Button.svelte';
+  import { ask } from './dialogs.svelte.ts';
   import ErrorNote from './ErrorNote.svelte';
   import { identities, identityId } from './identities.svelte.ts';
   import { visibleName } from './look.ts';
@@ -18,8 +21,6 @@
     preferred?: string;
     /** By default, those that can sign. */
     filter?: (identity: Identity) => boolean;
-    /** Shown below the list. */
-    children?: Snippet;
   }
 
   let {
@@ -27,7 +28,6 @@
     label,
     preferred = workspace.habits.signer,
     filter = ({ certificate }) => certificate.canSign,
-    children,
   }: Props = $props();
   const name = $props.id();
   let pickedId = $state<string>();
@@ -82,7 +82,7 @@
   {:else}
     <p class="muted">{identities.all ? t('key-none') : t('working')}</p>
   {/each}
-  {@render children?.()}
+  {#if identities.all?.length === 0}<Button onclick={() => ask(AddKeyDialog, {})}>{t('key-add')}</Button>{/if}
 </fieldset>
 
 <style>

@@ -94,7 +94,7 @@ export class App {
 
   /** In a browser, keeps the page's next such request from the host until it is released. */
   async holdBack(route: 'upload' | 'send', having = '') {
-    const [reached, released] = [Promise.withResolvers<void>(), Promise.withResolvers<void>()];
+    const [reached, released] = [Promise.withResolvers(), Promise.withResolvers()];
     let isTaken = false;
     await this.page.route(`**/${route}?*`, async (request) => {
       if (!isTaken && (request.request().postData() ?? '').includes(having)) {

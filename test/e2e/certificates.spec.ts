@@ -20,7 +20,7 @@ async function fill(app: App, values: Record<string, string>) {
 }
 
 async function enterPin(app: App, pin = PIN) {
-  await field(app, /^(PIN|Password) for/).fill(pin);
+  await field(app, /^(PIN|Password) for “/).fill(pin);
   await press(app, 'Continue');
 }
 
@@ -240,7 +240,7 @@ test('the office authority issues and revokes, and its holder’s key is importe
   await field(app, 'Form').selectOption('pem');
   const root = await app.save('root.pem', app.button('Save…'));
 
-  await app.choose(app.scratch.path('clerk.csr'), app.button('Issue a certificate…'));
+  await app.choose(app.scratch.path('clerk.csr'), app.button('Issue from a request…'));
   await fill(app, { 'Valid for, days': '20' });
   const certificate = await saveWithPin(app, 'clerk.crt', 'Issue and save…');
   await closed(app);
@@ -256,7 +256,7 @@ test('the office authority issues and revokes, and its holder’s key is importe
   );
 
   await app.button('Export the key…').click();
-  await fill(app, { 'New password': 'copy', 'Once more': 'copy' });
+  await fill(app, { 'Password for the file': 'copy', 'Once more': 'copy' });
   const copy = await saveWithPin(app, 'clerk.p12', 'Save…', 'own');
   expect((await openssl(['pkcs12', '-in', copy, '-passin', 'pass:copy', '-nodes'])).stdout).toContain(
     readFileSync(app.scratch.path('clerk.key'), 'utf8'),

@@ -47,6 +47,36 @@ test('a bad signature inside a good one still counts when another file is shown'
   await expect(cell(app, 'nested.p7m')).toContainText('Invalid');
 });
 
+test('a decrypted file is locked again when its signatures cannot be checked afresh', async ({ app }) => {
+  const signer = await (await trustedRoot(app)).issue('Test Signer', { kind: 'rsa' });
+  await app.pechat(['key', 'import', signer.key, '--cert', signer.cert], { PECHAT_PIN: PIN });
+  const signed = await opensslSign(app.scratch.write('a', 'Pay 100'), signer, ['-nodetach']);
+  const encrypted = app.scratch.path('order.enc');
+  await openssl([
+    'cms',
+    '-encrypt',
+    '-binary',
+    '-aes256',
+    '-in',
+    signed,
+    '-outform',
+    'DER',
+    '-out',
+    encrypted,
+    signer.cert,
+  ]);
+
+  const page = await app.start({ files: [encrypted] });
+  await app.button('Decrypt…').first().click();
+  await enterPin(app, PIN);
+  await expect(cell(app, 'order.enc')).toContainText('Valid');
+  await app.goTo('Certificates');
+  await app.goTo('Documents');
+  await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByRole('heading', { name: 'This file is encrypted' })).toBeVisible();
+  await expect(cell(app, 'order.enc')).toContainText('Encrypted');
+});
+
 test('files that are handed over one right after another all open', { tag: '@desktop' }, async ({ app }) => {
   const page = await app.start();
   await app.button('Open…').waitFor();
@@ -99,7 +129,7 @@ test('no PIN is asked for a document that was left, and a signing that fails uns
   app,
 }) => {
   const services = await Services.start();
-  const refusal = Promise.withResolvers<void>();
+  const refusal = Promise.withResolvers();
   const tsa = services.add(async (_body, _request, response) => {
     await refusal.promise;
     response.writeHead(503).end();

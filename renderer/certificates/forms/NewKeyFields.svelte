@@ -39,6 +39,7 @@
   {#if sets.length > 0}
     <Select
       label={t('certs-parameter-set')}
+      hint={t('certs-parameter-set-hint')}
       options={sets.map((name) => ({ value: name, label: name }))}
       bind:value={key.parameterSet}
     />

@@ -25,6 +25,7 @@
     label={t(`certs-field-${label}`)}
     error={typing === label ? undefined : problemOf(label)}
     required={label === 'CN'}
+    placeholder={label === 'C' ? t('certs-country-example') : undefined}
     maxlength={MAX_FIELD_LENGTH}
     inputmode={isNumberField(label) ? 'numeric' : undefined}
     bind:value={form[label]}

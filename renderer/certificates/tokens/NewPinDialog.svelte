@@ -44,6 +44,7 @@
   {work}
   {close}
 >
+  {#if !isChange}<p class="muted">{t('certs-pin-unblock-text')}</p>{/if}
   <PinWarning {warning} />
   {#if token.pinPad}
     <p>{t('pin-pad')}</p>

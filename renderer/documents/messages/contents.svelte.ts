@@ -46,7 +46,7 @@ export class Contents {
     if (!key) this.close();
     if (!report?.attached && !isWrapped(report)) return;
     this.#source = source;
-    await this.task.run((control) => (key ? this.unlock(key, control) : this.#open({}, control)));
+    await this.task.run((control) => (key ? this.#unlockAgain(key, control) : this.#open({}, control)));
   }
 
   async unlock(key: KeyRef, control: Control): Promise<void> {
@@ -65,6 +65,18 @@ export class Contents {
     this.task.cancel();
     release(this.opened);
     this.opened = this.shown = this.#key = this.#source = undefined;
+  }
+
+  /** The verdicts inside may no longer hold, so without the key the file is locked again. */
+  async #unlockAgain(key: KeyRef, control: Control): Promise<void> {
+    try {
+      await this.unlock(key, control);
+    } catch (error) {
+      control.signal.throwIfAborted();
+      this.#key = undefined;
+      await this.#open({}, control);
+      throw error;
+    }
   }
 
   async #open(use: Partial<KeyUse>, control: Control): Promise<void> {

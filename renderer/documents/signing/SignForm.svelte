@@ -4,13 +4,10 @@
   import { MAX_REMARK_LENGTH, SIGN_FORMATS, type PdfFacts } from '../../../electron/api/commands/sign.ts';
   import Button from '../../common/Button.svelte';
   import Checkbox from '../../common/Checkbox.svelte';
-  import { ask } from '../../common/dialogs.svelte.ts';
-  import { identities } from '../../common/identities.svelte.ts';
   import KeyPicker from '../../common/KeyPicker.svelte';
   import Select from '../../common/Select.svelte';
   import TextField from '../../common/TextField.svelte';
   import { t } from '../../text/index.ts';
-  import AddKeyDialog from '../../welcome/AddKeyDialog.svelte';
   import type { Choices } from './choices.svelte.ts';
   import MoreOptions from './MoreOptions.svelte';
   import Profiles from './Profiles.svelte';
@@ -34,18 +31,11 @@
       label: t(`sign-format-${value}`),
     })),
   ]);
-
-  async function addKey(): Promise<void> {
-    const added = await ask(AddKeyDialog, {});
-    choices.preferred = added?.certificate?.fingerprint ?? choices.preferred;
-  }
 </script>
 
 <Profiles {choices}>
   {#snippet children(save)}
-    <KeyPicker bind:value={choices.identity} preferred={choices.preferred}>
-      {#if identities.all?.length === 0}<Button onclick={addKey}>{t('key-add')}</Button>{/if}
-    </KeyPicker>
+    <KeyPicker bind:value={choices.identity} preferred={choices.preferred} />
     <Select
       label={t('sign-format')}
       options={formats}

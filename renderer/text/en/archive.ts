@@ -133,6 +133,7 @@ export const text = {
   'archive-register-encoding-auto': 'Detect',
   'archive-register-file': 'File {count, plural, one {# row} other {# rows}}',
   'archive-register-folder': 'Choose the folder with the files…',
+  'archive-register-from': 'Files come from “{name}”',
   'archive-register-problems':
     '{count, plural, one {# row has a problem} other {# rows have problems}}, and will be left out:',
   'archive-register-reread': 'Read it again',

@@ -19,6 +19,7 @@ export const text = {
   'certs-authorities-empty-text':
     'A signature is valid only if its certificate leads to an authority that you trust. Add the root certificates that your partners use.',
   'certs-backup': 'Export the key…',
+  'certs-backup-new': 'Password for the file',
   'certs-backup-text':
     'The PKCS#12 file will hold your private key. Whoever has the file and this password can sign as you.',
   'certs-backup-title': 'Export the key',
@@ -27,6 +28,7 @@ export const text = {
   'certs-category-other': 'Someone else’s, to encrypt for them',
   'certs-category-user': 'Mine: its key is in the same place',
   'certs-change': 'Change',
+  'certs-country-example': 'Two letters, such as RU',
   'certs-crl': 'Revocation list',
   'certs-crl-issued': 'Issued',
   'certs-crl-next': 'Next is due',
@@ -122,7 +124,7 @@ export const text = {
   'certs-office-empty': 'Issue certificates for your own office',
   'certs-office-empty-text':
     'A small authority signs your colleagues’ requests. Its certificates count only where its root is trusted, and are not legally qualified.',
-  'certs-office-issue': 'Issue a certificate…',
+  'certs-office-issue': 'Issue from a request…',
   'certs-office-issue-action': 'Issue and save…',
   'certs-office-issue-text':
     '{name} will vouch for all of this. Check that the request really came from its owner.',
@@ -138,6 +140,7 @@ export const text = {
   'certs-others-empty-text': 'To encrypt a file for someone, import their certificate.',
   'certs-others-import': 'Choose a certificate…',
   'certs-parameter-set': 'Parameter set',
+  'certs-parameter-set-hint': 'Keep it, unless your authority names one.',
   'certs-password': 'Change password…',
   'certs-password-changed': 'The password is changed.',
   'certs-password-hint': 'A forgotten password cannot be recovered.',
@@ -152,6 +155,8 @@ export const text = {
   'certs-pin-new': 'New PIN',
   'certs-pin-unblock': 'Unblock…',
   'certs-pin-unblock-action': 'Unblock',
+  'certs-pin-unblock-text':
+    'Your keys stay on the token. Whoever gave you the token knows its administrator’s PIN.',
   'certs-pin-unblock-title': 'Unblock “{token}”',
   'certs-place': 'Where to keep it',
   'certs-reason': 'Reason',
@@ -186,12 +191,12 @@ export const text = {
   'certs-trust-add': 'Add',
   'certs-trust-known': 'Already added',
   'certs-trust-one-text':
-    'Every signature that leads to {name} will count as valid. Compare this fingerprint with the one that it publishes: {fingerprint}',
+    'Every signature that leads to {name} will count as valid. Compare this SHA-256 fingerprint with the one that it publishes: {fingerprint}',
   'certs-trust-one-title': 'Trust this authority?',
   'certs-trust-personal': 'Not an authority',
   'certs-trust-skipped': '{count, plural, one {# file was} other {# files were}} passed over',
   'certs-trust-text':
-    'Every signature that leads to a trusted authority counts as valid. Compare each fingerprint with the one that the authority publishes.',
+    'Every signature that leads to a trusted authority counts as valid. Compare each SHA-256 fingerprint with the one that the authority publishes.',
   'certs-trust-title': 'Trust these authorities?',
   'certs-trusted': 'Trusted',
   'certs-uncertified': 'This key cannot sign until a certificate is issued for it and imported.',

@@ -143,6 +143,7 @@ export const text: Translation<typeof en.text> = {
   'archive-register-encoding-auto': 'Автоматически',
   'archive-register-file': 'Принять {count, plural, one {# строку} few {# строки} other {# строк}}',
   'archive-register-folder': 'Выбрать папку с файлами…',
+  'archive-register-from': 'Файлы берутся из папки «{name}»',
   'archive-register-problems':
     '{count, plural, one {В # строке ошибка, она будет пропущена} other {В # строках ошибки, они будут пропущены}}:',
   'archive-register-reread': 'Перечитать',
@@ -191,7 +192,7 @@ export const text: Translation<typeof en.text> = {
   'archive-service-origin': 'Источник',
   'archive-service-streebog': 'Стрибог-256',
   'archive-show': 'Показать',
-  'archive-show-record': 'Открыть запись',
+  'archive-show-record': 'Открыть документ',
   'archive-signatures': 'Подписи',
   'archive-sort': 'Порядок',
   'archive-sort-best': 'По соответствию',

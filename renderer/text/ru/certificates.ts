@@ -23,6 +23,7 @@ export const text: Translation<typeof en.text> = {
   'certs-authorities-empty-text':
     'Подпись действительна, только если её сертификат ведёт к удостоверяющему центру, которому вы доверяете. Добавьте корневые сертификаты, которыми пользуются ваши контрагенты.',
   'certs-backup': 'Экспорт ключа…',
+  'certs-backup-new': 'Пароль для файла',
   'certs-backup-text':
     'В файле PKCS#12 будет ваш закрытый ключ. Любой, у кого есть файл и этот пароль, сможет подписывать от вашего имени.',
   'certs-backup-title': 'Экспорт ключа',
@@ -31,6 +32,7 @@ export const text: Translation<typeof en.text> = {
   'certs-category-other': 'Другого пользователя, для шифрования',
   'certs-category-user': 'Мой: его ключ хранится там же',
   'certs-change': 'Сменить',
+  'certs-country-example': 'Две буквы, например RU',
   'certs-crl': 'Список отзыва',
   'certs-crl-issued': 'Выпущен',
   'certs-crl-next': 'Следующий выпуск',
@@ -79,7 +81,7 @@ export const text: Translation<typeof en.text> = {
   'certs-export-text': 'В сертификате нет секретов, его можно передавать кому угодно.',
   'certs-export-title': 'Экспорт сертификата',
   'certs-field-C': 'Код страны',
-  'certs-field-CN': 'Имя',
+  'certs-field-CN': 'ФИО или название',
   'certs-field-GN': 'Имя и отчество',
   'certs-field-INN': 'ИНН',
   'certs-field-INNLE': 'ИНН организации',
@@ -128,7 +130,7 @@ export const text: Translation<typeof en.text> = {
   'certs-office-empty': 'Выдавайте сертификаты своим сотрудникам',
   'certs-office-empty-text':
     'Небольшой удостоверяющий центр подписывает запросы ваших коллег. Его сертификаты действуют только там, где доверяют его корневому сертификату, и не являются квалифицированными.',
-  'certs-office-issue': 'Выдать сертификат…',
+  'certs-office-issue': 'Выдать по запросу…',
   'certs-office-issue-action': 'Выдать и сохранить…',
   'certs-office-issue-text':
     'Центр «{name}» поручится за все эти сведения. Убедитесь, что запрос действительно прислал владелец.',
@@ -144,6 +146,7 @@ export const text: Translation<typeof en.text> = {
   'certs-others-empty-text': 'Чтобы зашифровать файл для кого-то, импортируйте его сертификат.',
   'certs-others-import': 'Выбрать сертификат…',
   'certs-parameter-set': 'Набор параметров',
+  'certs-parameter-set-hint': 'Меняйте, только если этого требует центр.',
   'certs-password': 'Сменить пароль…',
   'certs-password-changed': 'Пароль изменён.',
   'certs-password-hint': 'Забытый пароль восстановить нельзя.',
@@ -158,6 +161,8 @@ export const text: Translation<typeof en.text> = {
   'certs-pin-new': 'Новый PIN-код',
   'certs-pin-unblock': 'Разблокировать…',
   'certs-pin-unblock-action': 'Разблокировать',
+  'certs-pin-unblock-text':
+    'Ключи на токене сохранятся. PIN-код администратора знает тот, кто выдал вам токен.',
   'certs-pin-unblock-title': 'Разблокировка токена «{token}»',
   'certs-place': 'Где хранить',
   'certs-reason': 'Причина',
@@ -191,13 +196,13 @@ export const text: Translation<typeof en.text> = {
   'certs-trust-add': 'Добавить',
   'certs-trust-known': 'Уже добавлен',
   'certs-trust-one-text':
-    'Любая подпись, ведущая к центру «{name}», будет считаться действительной. Сверьте отпечаток с тем, который публикует сам центр: {fingerprint}',
+    'Любая подпись, ведущая к центру «{name}», будет считаться действительной. Сверьте отпечаток SHA-256 с тем, который публикует сам центр: {fingerprint}',
   'certs-trust-one-title': 'Доверять этому центру?',
   'certs-trust-personal': 'Не удостоверяющий центр',
   'certs-trust-skipped':
     '{count, plural, one {Пропущен # файл} few {Пропущено # файла} other {Пропущено # файлов}}',
   'certs-trust-text':
-    'Любая подпись, ведущая к доверенному центру, будет считаться действительной. Сверьте каждый отпечаток с тем, который публикует сам центр.',
+    'Любая подпись, ведущая к доверенному центру, будет считаться действительной. Сверьте каждый отпечаток SHA-256 с тем, который публикует сам центр.',
   'certs-trust-title': 'Доверять этим центрам?',
   'certs-trusted': 'Доверенный',
   'certs-uncertified': 'Этим ключом нельзя подписывать, пока на него не выдан и не импортирован сертификат.',

@@ -107,7 +107,7 @@ export const phrases = {
   'action-held': 'Legal hold placed',
   'action-imported': 'Imported from a bag',
   'action-inventoried': 'Inventory made',
-  'action-joined': 'Implementation added',
+  'action-joined': 'Another file added',
   'action-offered': 'Offered again',
   'action-related': 'Relation added',
   'action-released': 'Legal hold lifted',

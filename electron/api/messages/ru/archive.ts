@@ -112,7 +112,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'action-held': 'Наложен запрет уничтожения',
   'action-imported': 'Загружен из пакета',
   'action-inventoried': 'Составлена опись',
-  'action-joined': 'Добавлена реализация',
+  'action-joined': 'Добавлен ещё один файл',
   'action-offered': 'Передан повторно',
   'action-related': 'Добавлена связь',
   'action-released': 'Снят запрет уничтожения',
