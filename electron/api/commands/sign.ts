@@ -9,9 +9,6 @@ import { TimestampService } from './levels.ts';
 export const SIGN_FORMATS = ['pades', 'detached', 'attached', 'smime'] as const;
 export type SignFormat = (typeof SIGN_FORMATS)[number];
 
-/** Signing a folder again does not sign its signatures. */
-export const EARLIER_RESULT = /\.(sig|sgn|sign|p7s|p7m|signed\.pdf|signed\.eml)$/i;
-
 export const SIGN_LEVELS = ['B', 'T', 'LT', 'LTA'] as const;
 export const SIGN_ENCODINGS = ['der', 'pem', 'base64'] as const;
 

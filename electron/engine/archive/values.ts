@@ -2,6 +2,7 @@
 import type { Language } from '../../api/catalogue.ts';
 import { failure, type PechatError } from '../../api/errors.ts';
 import type { AttributeDefinition } from '../../api/record.ts';
+import { normalised } from '../io/text.ts';
 
 const MAX_VALUE_LENGTH = 2000;
 const MAX_YEARS = 999;
@@ -32,9 +33,7 @@ const TIME_OR_YEAR_MARK = /([T\s]\d\d?:\d\d(:\d\d(\.\d+)?)?\s?([ap]m)?(Z|[+-]\d\
 export function readValue(definition: AttributeDefinition, typed: string, conventions: Conventions): string {
   const { name: code, label, dataType, format } = definition;
   const name = label[conventions.language] ?? code;
-  const value = typed
-    .toWellFormed()
-    .normalize('NFC')
+  const value = normalised(typed.toWellFormed(), 'NFC')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim();
   if (value === '') return '';
@@ -155,8 +154,7 @@ function fitsFormat(value: string, format: string): boolean {
 
 /** For comparing names and headings as people type them. */
 export function fold(text: string): string {
-  return text
-    .normalize('NFKC')
+  return normalised(text, 'NFKC')
     .toLowerCase()
     .replaceAll('ё', 'е')
     .replace(/[^\p{L}\p{N}№#]/gu, '');

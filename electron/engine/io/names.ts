@@ -3,6 +3,7 @@ import { realpathSync } from 'node:fs';
 import { extname, isAbsolute, join, relative, sep } from 'node:path';
 import { failure } from '../../api/errors.ts';
 import { onFile } from './system-errors.ts';
+import { normalised } from './text.ts';
 
 /** Leaves room for a number within the 255 bytes that file systems allow. */
 const MAX_NAME_BYTES = 240;
@@ -11,9 +12,7 @@ const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** A name that stays in its folder, and that every system can store. */
 export function safeName(given: string): string {
-  const name = given
-    .toWellFormed()
-    .normalize('NFC')
+  const name = normalised(given.toWellFormed(), 'NFC')
     .replace(/[/\\:*?"<>|\p{Cc}\u202a-\u202e\u2066-\u2069\u2028\u2029]/gu, '_')
     .replace(/^\s+|(?<![.\s])[.\s]+$/g, '');
   const extension = extname(name).length <= MAX_EXTENSION_LENGTH ? extname(name) : '';

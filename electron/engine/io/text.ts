@@ -39,3 +39,16 @@ export function decodeText(bytes: Buffer): string {
   }
   return text;
 }
+
+/** Shorter text is quick to normalise whatever it holds. */
+const LONG_TEXT = 256;
+/** The halfwidth voicing signs decompose into marks. */
+const MARK_RUN = /[\p{M}\uff9e\uff9f]{30}/gu;
+
+/**
+ * For text from other people. Putting a run of combining marks in order takes quadratic time, so a joiner breaks
+ * any that is longer than a language has use for (UAX #15 §13).
+ */
+export function normalised(text: string, form: 'NFC' | 'NFD' | 'NFKC' | 'NFKD'): string {
+  return (text.length > LONG_TEXT ? text.replace(MARK_RUN, '$&\u034f') : text).normalize(form);
+}

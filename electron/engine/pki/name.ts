@@ -2,6 +2,7 @@
 import type { Element } from '../asn1/element.ts';
 import { Tag } from '../asn1/tags.ts';
 import { isStringTag } from '../asn1/values.ts';
+import { normalised } from '../io/text.ts';
 
 /** Attribute types by their usual labels. The Russian ones are from RFC 9215. */
 export const NAME_ATTRIBUTES = {
@@ -85,7 +86,7 @@ export function readRelativeName(element: Element, tag: number = Tag.set): Relat
 
 /** RFC 4518: letter case, compatibility forms and runs of spaces make no difference. */
 function prepare(value: string): string {
-  return value.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
+  return normalised(value, 'NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 }
 
 export function attributeLabel(oid: string): string {

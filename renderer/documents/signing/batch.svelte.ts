@@ -1,7 +1,8 @@
 // Signing many files with one PIN.
 import type { FileRef } from '../../../electron/api/command.ts';
-import { EARLIER_RESULT, type SignedFile, type SignEvent } from '../../../electron/api/commands/sign.ts';
+import type { SignedFile, SignEvent } from '../../../electron/api/commands/sign.ts';
 import type { Failure } from '../../../electron/api/errors.ts';
+import { EARLIER_RESULT } from '../../../electron/api/file-names.ts';
 import { call } from '../../bridge/engine.ts';
 import { visibleName } from '../../common/look.ts';
 import { Task } from '../../common/task.svelte.ts';

@@ -3,8 +3,9 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { archiveForTest, refusal } from '../../support/archive.ts';
 import { file, scratchForFile } from '../../support/fixtures.ts';
+import { opensslToken } from '../../support/messages.ts';
 import { buildPdf, FORM, LETTER, revise, textField } from '../../support/pdf.ts';
-import { Authority, daysFromNow, opensslSign, type Identity } from '../../support/pki.ts';
+import { Authority, daysFromNow, EXTENSIONS, opensslSign, type Identity } from '../../support/pki.ts';
 import { openssl, pechatIn } from '../../support/programs.ts';
 import { Services } from '../../support/services.ts';
 import { keyOf } from '../../support/signing.ts';
@@ -149,6 +150,17 @@ describe('a document and its implementations', () => {
         .map(({ name }) => name)
         .sort(),
     ).toEqual(['Test Root', 'Test Signer']);
+  });
+
+  test('a file that is less than its name says is not filed as valid', async () => {
+    const { scratch, add } = archiveForTest();
+    const disguised = scratch.path('contract.docx');
+    await opensslSign(scratch.write('content', 'Pay 100.'), signer, ['-nodetach'], disguised);
+    const clock = await root.issue('Test Clock', { extensions: EXTENSIONS.timestamps });
+    const stamped = scratch.write('act.txt', 'Pay 200.');
+    scratch.write('act.txt.sig', await opensslToken(clock, 'Pay 200.'));
+    for (const path of [disguised, stamped])
+      expect((await add(path, { trust })).verdict).toBe('indeterminate');
   });
 
   test('a private key and the archive’s own files are not filed', async () => {

@@ -2,12 +2,14 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { termsOf } from '../../../electron/engine/archive/search/terms.ts';
 import * as der from '../../../electron/engine/asn1/der.ts';
 import { parse } from '../../../electron/engine/asn1/element.ts';
 import { readEnvelope } from '../../../electron/engine/cms/enveloped/envelope.ts';
 import { encodeSignedData } from '../../../electron/engine/cms/signed-data.ts';
 import { bufferSource, collect } from '../../../electron/engine/io/source.ts';
 import { openPdf } from '../../../electron/engine/pdf/document.ts';
+import { readName } from '../../../electron/engine/pki/name.ts';
 import { engineForTest, file, scratchForFile } from '../../support/fixtures.ts';
 import { loadMessage } from '../../support/messages.ts';
 import { buildPdf, catalog, LETTER, revise, stream } from '../../support/pdf.ts';
@@ -114,6 +116,35 @@ test.each([
   await expect(engineForTest(scratch.path('home'))('archive.previewRegister', { register })).rejects.toEqual(
     refusal('register-too-wide'),
   );
+});
+
+test.each([
+  ['rows', `file${'\n'.repeat(1_048_577)}`],
+  ['columns', `file${';'.repeat(16_384)}`],
+])('a register with more %s than a spreadsheet has is refused', async (_, csv) => {
+  const register = file(scratch.write('large.csv', csv));
+  await expect(engineForTest(scratch.path('home'))('archive.previewRegister', { register })).rejects.toEqual(
+    refusal('register-too-large'),
+  );
+});
+
+// With quadratic work, each of these would outlast the test by many minutes.
+const MARKS = `a${'\u0301\u0323'.repeat(1_000_000)}`;
+
+test.each([
+  ['a path of many steps', `file\n${'1/2/'.repeat(250_000)}`, 'register-file-missing'],
+  ['a value of combining marks', `file;title\ntext;${MARKS}`, 'attribute-too-long'],
+  ['a type of combining marks', `file;type\ntext;${MARKS}`, 'type-unknown'],
+])('a register’s row with %s is named', async (_, csv, code) => {
+  const register = file(scratch.write('long.csv', csv));
+  const { rows } = await engineForTest(scratch.path('home'))('archive.previewRegister', { register });
+  expect(rows.flatMap(({ problems }) => problems.map((problem) => problem.code))).toEqual([code]);
+});
+
+test('a name or a document’s text of combining marks is read', () => {
+  const name = der.sequence(der.set(der.sequence(der.oid('2.5.4.3'), der.string(MARKS))));
+  expect(readName(parse(name)).rdns).toHaveLength(1);
+  expect([...termsOf(`${MARKS} word`)]).toEqual(['a', 'word']);
 });
 
 test('a workbook whose ending is there twice is refused, not waited for', async () => {

@@ -55,6 +55,8 @@ export const errors = {
     '“{path}” is an old or password-protected Excel file. Save it as XLSX or CSV, without a password.',
   'register-quote': 'Row {row}: a quotation mark is opened and never closed.',
   'register-row': 'Row {row}: {reason}',
+  'register-too-large':
+    '“{path}” has more than {rows, number} rows or {columns, number} columns. Split it, or clear the cells that are not needed.',
   'register-too-wide':
     'A sheet of “{path}” spans too many cells. Clear the cells that lie far from the table, or save it as CSV.',
   'register-unreadable': '“{path}” cannot be read as a workbook. Save it as XLSX or CSV.',

@@ -60,6 +60,8 @@ export const errors: Translation<typeof en.errors> = {
     '«{path}» — файл Excel старого формата или с паролем. Сохраните его как XLSX или CSV без пароля.',
   'register-quote': 'Строка {row}: кавычка открыта и не закрыта.',
   'register-row': 'Строка {row}: {reason}',
+  'register-too-large':
+    'В файле «{path}» больше {rows, number} строк или {columns, number} столбцов. Разделите его или очистите лишние ячейки.',
   'register-too-wide':
     'Лист в «{path}» охватывает слишком много ячеек. Очистите ячейки вдали от таблицы или сохраните её как CSV.',
   'register-unreadable': '«{path}» не читается как книга Excel. Сохраните файл как XLSX или CSV.',

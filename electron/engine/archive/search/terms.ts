@@ -2,6 +2,7 @@
 // A term is only ever letters, digits and a joiner, so nothing typed can be read as query syntax.
 import { stemmer as stemEnglish } from '@orama/stemmers/english';
 import { stemmer as stemRussian } from '@orama/stemmers/russian';
+import { normalised } from '../../io/text.ts';
 
 const MAX_QUERY_WORDS = 32;
 const MAX_WORD_LENGTH = 64;
@@ -41,9 +42,7 @@ export function matchExpression(typed: string): string | undefined {
 
 /** Accents and stress marks go, and with them the dots of ё. The breve of й stays. */
 function normalise(text: string): string {
-  return text
-    .replaceAll('№', ' ')
-    .normalize('NFKD')
+  return normalised(text.replaceAll('№', ' '), 'NFKD')
     .toLowerCase()
     .replaceAll('и\u0306', 'й')
     .replace(/[\p{M}\u00ad\u200b-\u200d]/gu, '')

@@ -1,4 +1,5 @@
 // A field's value in words, and whether its widgets show that value (ISO 32000-2 §12.7.4.3).
+import { normalised } from '../../io/text.ts';
 import { UNREADABLE } from '../content/font-metrics.ts';
 import { textOfForm } from '../content/marks.ts';
 import { redrawsFields, type Field } from '../fields.ts';
@@ -56,7 +57,7 @@ function shownText(revision: Revision, widget: Dictionary): string | undefined {
 }
 
 function essenceOf(text: string): string {
-  return text.normalize('NFKC').replace(NOT_COMPARED, '');
+  return normalised(text, 'NFKC').replace(NOT_COMPARED, '');
 }
 
 /** A letter that the font does not name may be any, so then the others need only come in the same order. */

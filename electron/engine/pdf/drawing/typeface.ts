@@ -5,6 +5,7 @@ import { deflateSync } from 'node:zlib';
 import { create, registerFormat, type Font } from 'fontkit/core';
 import { TTFFont } from 'fontkit/formats/TTFFont';
 import { installedPath } from '../../io/installation.ts';
+import { normalised } from '../../io/text.ts';
 import { dictionary, type Reference, type Value } from '../syntax/objects.ts';
 import { textString } from '../syntax/text.ts';
 import type { Writer } from '../writing/writer.ts';
@@ -50,8 +51,7 @@ export class Typeface {
   showable(text: string): string {
     const has = (character: string): boolean =>
       character.length === 1 && this.#font.hasGlyphForCodePoint(character.charCodeAt(0));
-    return text
-      .normalize('NFC')
+    return normalised(text, 'NFC')
       .replace(/[^\S\u00a0]|\p{Cc}/gu, ' ')
       .replace(/\p{Cf}/gu, '')
       .replace(/[^ -~А-я]/gu, (character) => (has(character) ? character : REPLACEMENT));

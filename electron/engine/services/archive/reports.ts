@@ -7,7 +7,7 @@ import {
   type Implementation,
   type KeptReport,
 } from '../../../api/record.ts';
-import { worstVerdict, type FileVerdict } from '../../../api/report.ts';
+import { worstVerdict, type FileVerdict, type SignatureReport } from '../../../api/report.ts';
 import type { Connection } from '../../archive/connection.ts';
 import { openContent, sha256Of } from '../../archive/contents.ts';
 import type { NewReport } from '../../archive/implementations.ts';
@@ -20,9 +20,9 @@ import type { Basis } from '../../pki/validation/basis.ts';
 import type { Context } from '../context.ts';
 import { readBasis } from '../verify/basis.ts';
 import { verifyStoredMessage } from '../verify/message.ts';
-import { hasSignatureName } from '../verify/pairing.ts';
+import { refuseMisnamed, reportsUnderName } from '../verify/naming.ts';
 import { verifyPdf } from '../verify/pdf.ts';
-import { recognise } from '../verify/recognise.ts';
+import { recognise, type Recognised } from '../verify/recognise.ts';
 import type { Layer } from './intake/layers.ts';
 
 export interface Verifying {
@@ -78,10 +78,19 @@ export async function makeReport(
 ): Promise<NewReport> {
   const basis = verifying.basis();
   const verifications: Verification[] = [];
+  const signatures: SignatureReport[] = [];
   let error: Failure | undefined;
   for (const file of [main, ...detached]) {
     try {
-      verifications.push(...(await verifyFile(file, file === main ? undefined : main, basis, verifying)));
+      const recognised = recognise(file.source);
+      const found = await verifyFile(
+        { ...file, recognised },
+        file === main ? undefined : main,
+        basis,
+        verifying,
+      );
+      verifications.push(...found);
+      signatures.push(...reportsUnderName(file.name, recognised.format, found));
     } catch (cause) {
       verifying.watch.signal?.throwIfAborted();
       if (!isFailure(cause) || isFailure(cause, 'file-changed', 'file-failed', 'archive-content-damaged'))
@@ -90,7 +99,6 @@ export async function makeReport(
     }
   }
 
-  const signatures = verifications.map(({ report }) => report);
   const verdicts: FileVerdict[] = [
     ...signatures.map(({ verdict }) => verdict),
     ...(error ? (['error'] as const) : []),
@@ -110,12 +118,11 @@ export async function makeReport(
 }
 
 async function verifyFile(
-  file: Layer,
+  { name, source, recognised }: Layer & { recognised: Recognised },
   document: Layer | undefined,
   basis: Basis,
   { password, watch }: Verifying,
 ): Promise<Verification[]> {
-  const recognised = recognise(file.source);
   const quietly = { signal: watch.signal };
   if ('ber' in recognised) {
     const documents = document ? [{ name: document.name, source: () => document.source }] : [];
@@ -124,8 +131,7 @@ async function verifyFile(
   }
   // A PDF given as a detached signature must not lend its own signatures to another file.
   if (document) throw failure('signature-file-unknown');
-  if (recognised.format === 'pdf') return verifyPdf(openPdf(file.source, { password }), basis, quietly);
-  if (hasSignatureName(file.name)) throw failure('signature-file-unknown');
-  if (/\.pdf$/i.test(file.name)) throw failure('pdf-name-only');
+  if (recognised.format === 'pdf') return verifyPdf(openPdf(source, { password }), basis, quietly);
+  refuseMisnamed(name);
   return [];
 }

@@ -1,7 +1,10 @@
 // What to call the results, when the user does not say.
+import { SIGNATURE_ENDINGS } from '../../../api/file-names.ts';
 
-const WRAPPER =
-  /(?<=.)(\.(cosigned|countersigned|extended))*\.(sig|sgn|sign|p7[smez]|enc|pem|der|cms|signed\.eml)$/i;
+const WRAPPER = new RegExp(
+  `(?<=.)(\\.(cosigned|countersigned|extended))*\\.(${SIGNATURE_ENDINGS}|p7[mez]|enc|pem|der|cms|signed\\.eml)$`,
+  'i',
+);
 
 /** `a.pdf.sig` becomes `a.pdf.cosigned.sig`, which still pairs with `a.pdf`. */
 export function withMark(name: string, mark: string): string {

@@ -2,8 +2,9 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type { FileRef } from '../../../api/command.ts';
-import { EARLIER_RESULT, type SignFormat, type SignJob } from '../../../api/commands/sign.ts';
+import type { SignFormat, SignJob } from '../../../api/commands/sign.ts';
 import { failure, unlessRefused } from '../../../api/errors.ts';
+import { EARLIER_RESULT } from '../../../api/file-names.ts';
 import { filesUnder } from '../../io/folder.ts';
 import { onFile } from '../../io/system-errors.ts';
 import type { Context } from '../context.ts';

@@ -1,9 +1,7 @@
 // Verifies one file, of whatever kind. It runs in the engine's thread or in a worker.
-import { failure, toFailure } from '../../../api/errors.ts';
-import { finding } from '../../../api/findings.ts';
+import { toFailure } from '../../../api/errors.ts';
 import type { VerifyInput } from '../../../api/commands/verify.ts';
-import { worstVerdict, type FileReport, type Finding } from '../../../api/report.ts';
-import { conclude } from '../../cms/verification/conclusion.ts';
+import { worstVerdict, type FileReport } from '../../../api/report.ts';
 import { reliedOn } from '../../cms/verification/signature.ts';
 import type { Verification } from '../../cms/verification/timestamp.ts';
 import { digestContent, digestNamed } from '../../crypto/digests.ts';
@@ -13,14 +11,10 @@ import { describeCertificate } from '../../pki/describe.ts';
 import type { Basis } from '../../pki/validation/basis.ts';
 import { open, type Located, type Opened } from './located.ts';
 import { verifyStoredMessage, type Document } from './message.ts';
-import { hasSignatureName } from './pairing.ts';
+import { refuseMisnamed, reportsUnderName } from './naming.ts';
 import { verifyPdf } from './pdf.ts';
 import type { Job } from './plan.ts';
 import { recognise } from './recognise.ts';
-
-/** Their programs look past what they do not understand, and would show a document hidden in a message's unsigned parts. */
-const DOCUMENT_NAME = /\.(pdf|zip|rar|7z|(doc|xls|ppt)[xm]?|od[tspg]|rtf|[xm]?html?|mht|svg|xml)$/i;
-const SIGNATURE_NAME = /\.(sig|sgn|sign|p7s|p7m)$/i;
 
 export type Wishes = Pick<VerifyInput, 'pdfPassword' | 'include'>;
 
@@ -91,31 +85,13 @@ export async function verifyJob(job: Job, wishes: Wishes, basis: Basis, watch: W
     const { verifications, document, ...facts } = examined;
     const content = document && (await measure(document.located));
     for (const one of opened.values()) one.assertUnchanged();
-    const remarks = remarksOn(job.file.name, outcome.format, verifications);
-    const signatures = verifications.map(({ report }) =>
-      remarks.length > 0 ? conclude(report, ...remarks) : report,
-    );
+    const signatures = reportsUnderName(job.file.name, outcome.format, verifications);
     const verdict = worstVerdict(signatures.map((signature) => signature.verdict)) ?? 'unsigned';
     return { ...outcome, ...facts, verdict, content, signatures, ...evidenceOf(verifications, wishes) };
   } catch (error) {
     watch.signal?.throwIfAborted();
     return { ...outcome, error: toFailure(error) };
   }
-}
-
-/** A file whose name promises a signature or a PDF is damaged, rather than merely unsigned. */
-function refuseMisnamed(name: string): void {
-  if (hasSignatureName(name) || /\.p7m$/i.test(name)) throw failure('signature-file-unknown');
-  if (/\.pdf$/i.test(name)) throw failure('pdf-name-only');
-}
-
-/** Where a file is less than its name, or its verdict, would make a reader think. */
-function remarksOn(name: string, format: Outcome['format'], verifications: Verification[]): Finding[] {
-  const isOnlyStamped = verifications.every(({ report }) => report.kind === 'timestamp');
-  return [
-    format !== 'pdf' && DOCUMENT_NAME.test(name) && finding('message-named-document'),
-    isOnlyStamped && finding(SIGNATURE_NAME.test(name) ? 'timestamp-named-signature' : 'timestamp-only'),
-  ].filter((one) => one !== false);
 }
 
 async function sha256Of(source: ByteSource, { signal }: Watch): Promise<string | undefined> {

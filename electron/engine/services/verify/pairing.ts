@@ -1,6 +1,7 @@
 // Which of the files beside a detached signature may be its document, going by their names.
+import { DETACHED_NAME } from '../../../api/file-names.ts';
+import { normalised } from '../../io/text.ts';
 
-const SIGNATURE_EXTENSION = /\.(sig|sgn|sign|p7s|tst)$/i;
 const CREDENTIAL_EXTENSION = /\.(cer|crt|crl|der|pem|key|p7b|p12|pfx)$/i;
 const SEPARATOR = /[._\s(-]/g;
 
@@ -10,7 +11,7 @@ export const MAX_GUESSES = 8;
 const LONGEST_NAME = 256;
 
 export function hasSignatureName(name: string): boolean {
-  return SIGNATURE_EXTENSION.test(name);
+  return DETACHED_NAME.test(name);
 }
 
 /** Gives a function from a signature to its possible documents among `siblings`. Several come back only as guesses. */
@@ -52,5 +53,5 @@ function groupFew<File extends { name: string }>(
 
 /** macOS keeps й and ё decomposed, and Windows ignores letter case. */
 function fold(name: string): string {
-  return name.normalize('NFC').toLowerCase();
+  return normalised(name, 'NFC').toLowerCase();
 }

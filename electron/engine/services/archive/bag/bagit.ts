@@ -8,7 +8,7 @@ import { pathInside } from '../../../io/names.ts';
 import { writeFile } from '../../../io/output.ts';
 import { fleetingChunks, openFile, readSmallFile, type Content, type Watch } from '../../../io/source.ts';
 import { onFile } from '../../../io/system-errors.ts';
-import { decodeText } from '../../../io/text.ts';
+import { decodeText, normalised } from '../../../io/text.ts';
 
 export const MAX_MANIFEST_SIZE = 500 * 1024 * 1024;
 const MANIFEST = /^(tag)?manifest-(md5|sha1|sha224|sha256|sha384|sha512)\.txt$/;
@@ -97,7 +97,7 @@ export async function validateBag(folder: string, watch: Watch): Promise<string[
 /** §2.1.3 escapes percent signs, which older tools do not; §6.1.1.2 warns that systems normalise names. */
 export function locate(folder: string, written: string): string {
   const decoded = written.replace(/%(0a|0d|25)/gi, decodeURIComponent);
-  for (const name of new Set([decoded, written, decoded.normalize('NFC'), decoded.normalize('NFD')])) {
+  for (const name of new Set([decoded, written, normalised(decoded, 'NFC'), normalised(decoded, 'NFD')])) {
     try {
       return pathInside(folder, name);
     } catch (error) {

@@ -34,11 +34,13 @@ const BY_SYNONYM = new Map(
 /** `undefined` for a heading that stands for nothing known. */
 export function attributesOf(headings: string[], types: DocumentType[]): (string | undefined)[] {
   const defined = types.flatMap(({ attributes }) => attributes);
+  const known = new Set(defined.flatMap(({ name, label }) => [name, label.en, label.ru]).map(fold));
   const names = headings.map((heading) => {
     const folded = fold(heading);
     if (folded === '') return undefined;
     const synonym = BY_SYNONYM.get(folded);
-    return synonym === FILE || synonym === TYPE ? synonym : (findNamed(defined, heading)?.name ?? synonym);
+    if (synonym === FILE || synonym === TYPE || !known.has(folded)) return synonym;
+    return findNamed(defined, heading)?.name;
   });
   const isWeak = headings.map((heading) => WEAK_NUMBERS.includes(fold(heading)));
   const hasStrongNumber = names.some((name, index) => name === 'number' && !isWeak[index]);

@@ -1,9 +1,8 @@
 // What each row of a register would file, and what stands in its way.
-import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { Notice } from '../../../../api/catalogue.ts';
 import type { Register, RegisterPreview, RegisterRow } from '../../../../api/commands/archive.ts';
-import { failure, isFailure, noticeOf, unlessRefused } from '../../../../api/errors.ts';
+import { failure, isFailure, noticeOf } from '../../../../api/errors.ts';
 import { notice } from '../../../../api/messages/index.ts';
 import type { DocumentType, ReferenceAttributes } from '../../../../api/record.ts';
 import {
@@ -14,13 +13,12 @@ import {
   typeNamed,
 } from '../../../archive/document-types.ts';
 import type { Conventions } from '../../../archive/values.ts';
-import { pathInside } from '../../../io/names.ts';
-import { onFile } from '../../../io/system-errors.ts';
 import type { Context } from '../../context.ts';
 import { titleFromName } from '../intake/suggestion.ts';
 import { archiveOf } from '../open.ts';
 import { attributesOf, FILE, TYPE } from './columns.ts';
-import { readTable, textIn } from './table.ts';
+import { finderIn } from './finder.ts';
+import { isFilled, readTable, textIn, type Table } from './table.ts';
 import type { Cell } from './workbook.ts';
 
 /** What Excel makes of a long number, or shows where it cannot show a value. The digits are lost for good. */
@@ -29,7 +27,9 @@ const MANGLED = /^(\d([.,]\d+)?E\+\d+|#{3,}|#(REF|VALUE|NAME|N\/A|ССЫЛКА|�
 interface Reading extends Conventions {
   types: DocumentType[];
   defaultType: DocumentType;
-  names: (string | undefined)[];
+  /** The column of each attribute, and of the file and the type. */
+  columns: Map<string, number>;
+  width: number;
   find(name: string): string;
 }
 
@@ -48,12 +48,15 @@ export async function readRegister(
   });
 
   const names = attributesOf(headings, types);
+  const used = usedColumns(rows);
+  const columns = new Map<string, number>();
   for (const [column, heading] of headings.entries()) {
-    const first = names.indexOf(names[column]);
-    if (names[column] && first < column)
+    const name = names[column];
+    const first = name === undefined ? undefined : columns.get(name);
+    if (first !== undefined)
       throw failure('register-column-twice', { first: headings[first] ?? '', second: heading });
-    const isUsed = rows.some(({ cells }) => textIn(cells[column]).trim() !== '');
-    if (!names[column] && isUsed)
+    if (name !== undefined) columns.set(name, column);
+    else if (used.has(column))
       warnings.push(notice('register-column-unknown', { heading: heading || String(column + 1) }));
   }
   const reading = {
@@ -61,7 +64,8 @@ export async function readRegister(
     dateOrder: input.dateOrder,
     types,
     defaultType,
-    names,
+    columns,
+    width: headings.length,
     find: finderIn(folder),
   };
   return {
@@ -72,8 +76,16 @@ export async function readRegister(
   };
 }
 
+function usedColumns(rows: Table['rows']): Set<number> {
+  const used = new Set<number>();
+  for (const { cells } of rows) {
+    for (const [column, cell] of cells.entries()) if (isFilled(cell)) used.add(column);
+  }
+  return used;
+}
+
 function readRow(row: number, cells: Cell[], reading: Reading): RegisterRow {
-  const { names, types } = reading;
+  const { columns, width, types } = reading;
   const problems: Notice[] = [];
   function attempt<Result>(work: () => Result): Result | undefined {
     try {
@@ -84,10 +96,9 @@ function readRow(row: number, cells: Cell[], reading: Reading): RegisterRow {
       return undefined;
     }
   }
-  const textUnder = (name: string): string => textIn(cells[names.indexOf(name)]).trim();
+  const textUnder = (name: string): string => textIn(cells[columns.get(name) ?? -1]).trim();
 
-  if (cells.slice(names.length).some((cell) => textIn(cell).trim() !== ''))
-    problems.push(notice('register-row-too-long'));
+  if (cells.slice(width).some(isFilled)) problems.push(notice('register-row-too-long'));
   const listed = textUnder(FILE)
     .split(/[|\r\n]+/)
     .map((name) => name.trim())
@@ -99,8 +110,8 @@ function readRow(row: number, cells: Cell[], reading: Reading): RegisterRow {
 
   const before = problems.length;
   const reference: ReferenceAttributes = {};
-  for (const [column, name] of names.entries()) {
-    if (name === undefined || name === FILE || name === TYPE) continue;
+  for (const [name, column] of columns) {
+    if (name === FILE || name === TYPE) continue;
     Object.assign(
       reference,
       attempt(() => readCell(type, name, cells[column], reading)),
@@ -143,36 +154,4 @@ function withRepeatsMarked(rows: RegisterRow[]): RegisterRow[] {
     }
   }
   return rows;
-}
-
-/** A register made on Windows has backslashes, and ignores letter case. Gives the name as the disk has it. */
-function finderIn(folder: string): (name: string) => string {
-  const listings = new Map<string, Map<string, string[]>>();
-  const loosely = (name: string): string => name.normalize('NFC').toLowerCase();
-  function spelled(parent: string, part: string): string {
-    const list = (): string[] =>
-      unlessRefused(() => onFile(parent, () => readdirSync(pathInside(folder, parent)))) ?? [];
-    const listing = listings.get(parent) ?? Map.groupBy(list(), loosely);
-    listings.set(parent, listing);
-    const [only, another] = listing.get(loosely(part)) ?? [];
-    return only !== undefined && another === undefined ? only : part;
-  }
-
-  return (written) => {
-    const parts = written
-      .split(/[\\/]/)
-      .filter((part, index) => part !== '.' && (part !== '' || index === 0));
-    const name = parts.reduce(
-      (parent, part, index) => (index === 0 ? spelled('', part) : `${parent}/${spelled(parent, part)}`),
-      '',
-    );
-    try {
-      const path = pathInside(folder, name);
-      if (!onFile(path, () => statSync(path)).isFile()) throw failure('file-is-folder', { path: written });
-      return name;
-    } catch (error) {
-      if (isFailure(error, 'file-missing')) throw failure('register-file-missing', { name: written });
-      throw isFailure(error, 'path-outside') ? failure('path-outside', { name: written }) : error;
-    }
-  };
 }

@@ -8,7 +8,12 @@ import { bufferSource, readSmallFile } from '../../../io/source.ts';
 import { isZip } from '../../../io/zip.ts';
 import { readWorksheets, type Cell } from './workbook.ts';
 
-export const MAX_REGISTER_SIZE = 64 * 1024 * 1024;
+const MAX_REGISTER_SIZE = 64 * 1024 * 1024;
+/** As in Excel. Empty ones count. */
+const MAX_ROWS = 1_048_576;
+const MAX_COLUMNS = 16_384;
+/** The start of the text, in which the delimiter is looked for. */
+const SAMPLE_LENGTH = 1024 * 1024;
 /** The header may stand under a title. */
 const MAX_TITLE_ROWS = 50;
 const DELIMITERS = [';', ',', '\t', '|'];
@@ -27,6 +32,10 @@ export function textIn(cell: Cell | undefined): string {
   return typeof cell === 'object' ? cell.number : (cell ?? '');
 }
 
+export function isFilled(cell: Cell): boolean {
+  return textIn(cell).trim() !== '';
+}
+
 export async function readTable(
   path: string,
   encoding: string | undefined,
@@ -37,16 +46,20 @@ export async function readTable(
   const { grid, warnings } = isZip(bufferSource(bytes))
     ? await readWorkbook(bytes, path, score)
     : readCsv(bytes, encoding, score);
+  if (grid.length > MAX_ROWS || grid.some((cells) => cells.length > MAX_COLUMNS))
+    throw failure('register-too-large', { path, rows: MAX_ROWS, columns: MAX_COLUMNS });
   const { index, best } = findHeader(grid, score);
   if (best === 0) throw failure('register-no-header', { path });
 
   const headings = (grid[index] ?? []).map((cell) => textIn(cell).trim());
+  const lastHeading = headings.findLastIndex(Boolean);
   const isHeaderAgain = (cells: Cell[]): boolean =>
+    cells.length > lastHeading &&
     headings.every((heading, column) => textIn(cells[column]).trim() === heading);
   const rows = grid
     .map((cells, row) => ({ number: row + 1, cells }))
     .slice(index + 1)
-    .filter(({ cells }) => cells.some((cell) => textIn(cell).trim() !== '') && !isHeaderAgain(cells));
+    .filter(({ cells }) => cells.some(isFilled) && !isHeaderAgain(cells));
   return { headings, rows, warnings };
 }
 
@@ -56,7 +69,7 @@ interface Sheet {
 }
 
 function findHeader(grid: Cell[][], score: HeaderScore): { index: number; best: number } {
-  const scores = grid.slice(0, MAX_TITLE_ROWS).map((cells) => score(cells.map(textIn)));
+  const scores = grid.slice(0, MAX_TITLE_ROWS).map((cells) => score(cells.slice(0, MAX_COLUMNS).map(textIn)));
   const best = Math.max(0, ...scores);
   return { index: scores.indexOf(best), best };
 }
@@ -68,7 +81,12 @@ function readCsv(bytes: Buffer, named: string | undefined, score: HeaderScore): 
   const text = decoded.text.replace(/^\ufeff*("?sep=."?\r?\n)?/i, '').replace(/(?<![\x1a\0])[\x1a\0]+$/, '');
   const options = { relax_column_count: true, relax_quotes: true, record_delimiter: ['\r\n', '\n', '\r'] };
   const scores = DELIMITERS.map((delimiter) => {
-    const start = parse(text, { ...options, delimiter, to: MAX_TITLE_ROWS, skip_records_with_error: true });
+    const start = parse(text.slice(0, SAMPLE_LENGTH), {
+      ...options,
+      delimiter,
+      to: MAX_TITLE_ROWS,
+      skip_records_with_error: true,
+    });
     return findHeader(start, score).best;
   });
   const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
@@ -78,7 +96,7 @@ function readCsv(bytes: Buffer, named: string | undefined, score: HeaderScore): 
   try {
     // Without this, a space between the delimiter and a quoted cell would make the quotes part of its text.
     const trimmed = delimiter === '\t' ? {} : { ltrim: true };
-    return { grid: parse(text, { ...options, ...trimmed, delimiter }), warnings };
+    return { grid: parse(text, { ...options, ...trimmed, delimiter, to: MAX_ROWS + 1 }), warnings };
   } catch (error) {
     throw failure('register-quote', {
       row: Number((error as { records?: number }).records ?? 0) + 1,

@@ -6,7 +6,7 @@ import { failure } from '../../../../api/errors.ts';
 import { entryPath } from '../../../io/installation.ts';
 import { listZip } from '../../../io/zip.ts';
 
-export const MAX_WORKBOOK_SIZE = 256 * 1024 * 1024;
+const MAX_WORKBOOK_SIZE = 256 * 1024 * 1024;
 const MAX_MEMORY = { mebibytes: 256, timesUnpacked: 8 };
 
 /** A number is one that the spreadsheet itself held as a number, so its point is not in doubt. */
