@@ -1,5 +1,5 @@
 // Runs one target's cases until its time is up. It keeps the current case on disk, in case it dies.
-import { existsSync, mkdirSync, openSync, writeFileSync, writeSync } from 'node:fs';
+import { mkdirSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { hash } from 'node:crypto';
 import { Socket } from 'node:net';
 import { join } from 'node:path';
@@ -23,6 +23,8 @@ export interface Tally {
   findings: number;
 }
 
+const MAX_KEPT = 50;
+
 const { target, seed, folder, first, seconds } = JSON.parse(process.argv[2]!) as Order;
 const work = join(folder, target);
 mkdirSync(work, { recursive: true });
@@ -34,13 +36,14 @@ Socket.prototype.connect = () => {
 
 const desk = new Desk(join(folder, 'files'), work);
 const samples: Sample[] = await (await import(`./targets/${target}.ts`)).samples(desk);
-// A target that refuses its own files would test nothing.
+// A target that refuses its own files, or does not find them valid, would test nothing.
 for (const sample of samples) await sample.check(sample.bytes);
 
 const current = new Int32Array(new SharedArrayBuffer(4));
 new Worker(join(import.meta.dirname, 'watchdog.ts'), { workerData: current }).unref();
 const tallyFile = openSync(join(work, 'tally'), 'w');
 const start = { time: Date.now(), usage: process.cpuUsage() };
+const counts = new Map<string, number>();
 let findings = 0;
 
 function record(index: number, name: string) {
@@ -50,13 +53,14 @@ function record(index: number, name: string) {
   Atomics.store(current, 0, index);
 }
 
-/** Keeps the first input of each kind, a kind being the place that threw. */
+/** Keeps the first few inputs of each kind, a kind being the place that threw. */
 function report(error: unknown, name: string, bytes: Buffer, index: number) {
   findings++;
   const text = (error as Error).stack ?? String(error);
   const kind = hash('sha256', /at .*(electron|fuzz)\/.*/.exec(text)?.[0] ?? text).slice(0, 8);
-  const path = join(folder, 'findings', `${target}-${kind}`);
-  if (existsSync(`${path}.txt`)) return;
+  counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  if (counts.get(kind)! > MAX_KEPT) return;
+  const path = join(folder, 'findings', `${target}-${kind}-${index}`);
   writeFileSync(`${path}.txt`, `Case ${index}, from ${name}\n${text}\n`);
   writeFileSync(`${path}-${name}`, bytes);
   console.log(`${path}-${name}: ${text.split('\n')[0]}`);

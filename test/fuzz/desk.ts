@@ -91,7 +91,7 @@ export class Desk {
     return {
       kind: 'file' as const,
       file: file(this.path(`${kind}.key`)),
-      certificate: file(this.path(`${kind}.pem`)),
+      certificate: file(this.path(`${kind}.chain`)),
     };
   }
 

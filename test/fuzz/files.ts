@@ -9,6 +9,7 @@ import { Authority, EXTENSIONS, type Identity } from '../support/pki.ts';
 import { openssl, succeed } from '../support/programs.ts';
 import { Services } from '../support/services.ts';
 import { file, PASSWORD, TEXT, type Desk } from './desk.ts';
+import { RICH_PDF } from './rich-pdf.ts';
 
 const KINDS = ['ec', 'rsa', 'ed25519', 'gost2001', 'gost256', 'gost512'] as const;
 const SECRET = `-secretkey ${'ab'.repeat(16)}`;
@@ -80,7 +81,8 @@ Content-Transfer-Encoding: quoted-printable\n\n=F0=C1=\n=CA\n--part\nContent-Typ
 Content-Disposition: attachment; filename*=utf-8''%D0%B0.pdf\nContent-Transfer-Encoding: base64\n\nJVBERg==\n--part--\n`;
 
 export async function makeFiles(desk: Desk) {
-  for (const folder of ['signed', 'enveloped', 'mail', 'pki', 'keys', 'pdf']) mkdirSync(desk.path(folder));
+  for (const folder of ['signed', 'enveloped', 'mail', 'pki', 'keys', 'pdf', 'changes'])
+    mkdirSync(desk.path(folder));
   writeFileSync(desk.path('text'), TEXT);
   writeFileSync(desk.path('letter'), LETTER);
   const services = await Services.start();
@@ -125,6 +127,11 @@ async function makeIdentities(desk: Desk, services: Services) {
   const revoked = await middle.issue('Revoked Signer');
   await middle.revoke(revoked);
   for (const [name, identity] of Object.entries({ root, middle, revoked })) keep(name, identity);
+  for (const kind of KINDS)
+    writeFileSync(
+      desk.path(`${kind}.chain`),
+      Buffer.concat([`${kind}.pem`, 'middle.pem'].map((name) => desk.read(name))),
+    );
   const scope = [
     'issuingDistributionPoint = critical, @scope',
     '[scope]',
@@ -190,6 +197,11 @@ async function makeOurOwn(desk: Desk, tsa: string) {
     24: appearance(say('Paid', 5)),
   });
   writeFileSync(desk.path('pdf/signed-filled.pdf'), filled);
+
+  writeFileSync(desk.path('rich.pdf'), buildPdf(RICH_PDF));
+  await sign('rich.pdf', 'changes/once.pdf', { stamp: { kind: 'none' } });
+  await sign('rich.pdf', 'changes/certified.pdf', { certify: 2, stamp: { kind: 'none' } });
+  await sign('changes/once.pdf', 'changes/twice.pdf', { field: 'Director' });
 
   await desk.call('archive.add', {
     ...desk.criteria,

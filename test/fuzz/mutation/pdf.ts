@@ -3,7 +3,7 @@ import { buildPdf, revise, stream, type Objects } from '../../support/pdf.ts';
 import { mutateBytes, overwrite } from './bytes.ts';
 import type { Mutation, Random } from './random.ts';
 
-const TOKEN = /\d+ 0 R|\/[^\s/<>[\]()]*|\([^()]*\)|<[\da-f]*>|<<|>>|[-\w.*]+|\S/gi;
+export const TOKEN = /\d+ 0 R|\/[^\s/<>[\]()]*|\([^()]*\)|<[\da-f]*>|<<|>>|[-\w.*]+|\S/gi;
 const VALUES = [
   ...'null true 0 -1 1 2 3 90 0.0001 65536 2147483648 99999999999999999999999 () <> <feffd800> [] <<>> [[]] [null] [ << ( /'.split(
     ' ',
@@ -56,7 +56,7 @@ function changeTokens(text: string, random: Random, more: string[] = []) {
   return tokens.join(' ');
 }
 
-function changeObject(text: string, random: Random) {
+export function changeObject(text: string, random: Random) {
   const [, entries, data] = /^\s*<<([^]*?)>>\s*stream\r?\n([^]*?)\n?endstream/.exec(text) ?? [];
   if (data === undefined) return changeTokens(text, random);
   if (random.oneIn(2)) return `${changeTokens(`<<${entries}>>`, random)}\nstream\n${data}\nendstream`;
@@ -66,7 +66,7 @@ function changeObject(text: string, random: Random) {
   return stream(changed, entries!.replace(/\/Length \d+/, ''));
 }
 
-function objectsIn(bytes: Buffer): Record<number, string> {
+export function objectsIn(bytes: Buffer): Record<number, string> {
   const found = bytes.toString('latin1').matchAll(/^(\d+) 0 obj\s([^]*?)\sendobj/gm);
   return Object.fromEntries(found.map(([, number, text]) => [number, text]));
 }

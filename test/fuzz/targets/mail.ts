@@ -43,6 +43,7 @@ export async function samples(desk: Desk): Promise<Sample[]> {
 
   const mails = await Array.fromAsync(desk.list('mail'), async ({ name, bytes }) => {
     const signed = await vouchedFor(name, bytes);
+    assert.ok(signed ?? name === 'encrypted.eml', name);
     async function check(changed: Buffer) {
       await tolerate(() => open(name, changed));
       if (!signed || (await desk.verify(name, changed))?.verdict !== 'valid') return;

@@ -21,6 +21,7 @@ export function samples(desk: Desk): Sample[] {
   }
   async function verify(name: string, bytes: Buffer, original: Buffer) {
     const report = await desk.verify(name, bytes);
+    if (bytes === original) assert.equal(report?.verdict, 'valid', name);
     for (const { verdict, signedSize = 0 } of report?.signatures ?? []) {
       if (verdict !== 'valid') continue;
       const [now, then] = [bytes, original].map((one) => signedBytes(one, original, signedSize));

@@ -29,6 +29,7 @@ export function samples(desk: Desk): Sample[] {
     async check(changed: Buffer) {
       const content = name.endsWith('.p7m') ? undefined : file(desk.path('text'));
       const report = await desk.verify(name, changed, { content });
+      if (changed === bytes) assert.equal(report?.verdict, 'valid', name);
       if (report?.verdict !== 'valid') return;
       const parts = signedParts(changed);
       assert.ok(
