@@ -1,6 +1,7 @@
 // Who may talk to the loopback host: the one browser that opened the launch address.
-import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
+import { sameSecret } from '../engine/crypto/bytes.ts';
 
 const COOKIE = 'pechat';
 
@@ -41,6 +42,5 @@ function randomToken(): string {
 }
 
 function isSame(given: string, secret: string): boolean {
-  const [one, other] = [Buffer.from(given), Buffer.from(secret)];
-  return one.length === other.length && timingSafeEqual(one, other);
+  return sameSecret(Buffer.from(given), Buffer.from(secret));
 }

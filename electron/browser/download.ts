@@ -4,6 +4,7 @@ import { basename, relative } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { ZipFile } from 'yazl';
 import { filesUnder } from '../engine/io/folder.ts';
+import { encodedFilename } from '../engine/io/names.ts';
 import { chunks, openFile } from '../engine/io/source.ts';
 import { onFile } from '../engine/io/system-errors.ts';
 
@@ -23,13 +24,8 @@ export async function sendDownload(path: string, response: ServerResponse): Prom
 }
 
 function attachment(name: string): Record<string, string> {
-  // RFC 8187 §3.2.1 allows fewer bare characters than `encodeURIComponent` leaves.
-  const encoded = encodeURIComponent(name).replace(
-    /['()*]/g,
-    (bare) => `%${bare.charCodeAt(0).toString(16)}`,
-  );
   return {
     'content-type': 'application/octet-stream',
-    'content-disposition': `attachment; filename*=UTF-8''${encoded}`,
+    'content-disposition': `attachment; ${encodedFilename(name)}`,
   };
 }

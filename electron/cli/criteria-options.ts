@@ -13,20 +13,29 @@ export interface CriteriaOptions {
   offline?: boolean;
 }
 
-export function addCriteriaOptions(command: Command, terminal: Terminal): Command {
-  return command
-    .option('--cert <FILE>', terminal.say('help-verify-cert'), collect)
-    .option('--trust <FILE>', terminal.say('help-verify-trust'), collect)
-    .option('--crl <FILE>', terminal.say('help-verify-crl'), collect)
-    .option('--at <TIME>', terminal.say('help-verify-at'), (text) => readMoment(text, terminal))
-    .addOption(
-      new Option('--revocation <MODE>', terminal.say('help-verify-revocation')).choices([
-        'try',
-        'require',
-        'off',
-      ]),
-    )
-    .option('--offline', terminal.say('help-verify-offline'));
+/** Adds those that are named, or all. */
+export function addCriteriaOptions(
+  command: Command,
+  terminal: Terminal,
+  only?: (keyof CriteriaOptions)[],
+): Command {
+  const options: Record<keyof CriteriaOptions, Option> = {
+    cert: new Option('--cert <FILE>', terminal.say('help-verify-cert')).argParser(collect),
+    trust: new Option('--trust <FILE>', terminal.say('help-verify-trust')).argParser(collect),
+    crl: new Option('--crl <FILE>', terminal.say('help-verify-crl')).argParser(collect),
+    at: new Option('--at <TIME>', terminal.say('help-verify-at')).argParser((text) =>
+      readMoment(text, terminal),
+    ),
+    revocation: new Option('--revocation <MODE>', terminal.say('help-verify-revocation')).choices([
+      'try',
+      'require',
+      'off',
+    ]),
+    offline: new Option('--offline', terminal.say('help-verify-offline')),
+  };
+  for (const option of only?.map((name) => options[name]) ?? Object.values(options))
+    command.addOption(option);
+  return command;
 }
 
 export function readCriteria(options: CriteriaOptions, { file }: Terminal): Criteria {

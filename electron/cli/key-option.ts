@@ -54,13 +54,17 @@ export async function readKeyRef(
 /** Asks for the PIN only if one is needed. */
 export async function readKeyUse(terminal: Terminal, options: KeyOptions): Promise<KeyUse> {
   const key = await readKeyRef(terminal, options);
-  const pinFile =
-    options.pinFile ?? (isTokenUri(options.key) ? parseTokenUri(options.key).pinSource : undefined);
+  const pinFile = options.pinFile ?? pinSourceOf(options.key);
   return {
     key,
     ...(await readSecrets(terminal, key, { ...options, pinFile })),
     hashOnToken: options.hashOnToken,
   };
+}
+
+/** The file that a token's URI names for its PIN. */
+export function pinSourceOf(key: string): string | undefined {
+  return isTokenUri(key) ? parseTokenUri(key).pinSource : undefined;
 }
 
 export async function readSecrets(
@@ -77,6 +81,11 @@ export function readTokenRef(terminal: Terminal, text: string): TokenRef {
   if (!isTokenUri(text)) return { label: text };
   const { token, modulePath } = parseTokenUri(text);
   return { ...token, driver: terminal.optionalFile(modulePath) };
+}
+
+/** For an option that may be absent. */
+export function optionalTokenRef(terminal: Terminal, text: string | undefined): TokenRef | undefined {
+  return text === undefined ? undefined : readTokenRef(terminal, text);
 }
 
 export function promptOf({ loggedIn, pinPad, label, serial, pinWarning }: TokenView): PinPrompt {

@@ -24,12 +24,15 @@ export async function readSecret(
 ): Promise<string> {
   const given = terminal.env[variable];
   if (given !== undefined) return given;
-  if (file !== undefined)
-    return decodeText(readSmallFile(file))
-      .split(/\r\n?|\n/, 1)
-      .join('');
+  if (file !== undefined) return readSecretFile(file);
   if (!process.stdin.isTTY) throw failure('secret-needed');
   return promptHidden(prompt);
+}
+
+/** The secret is the file's first line. */
+export function readSecretFile(path: string): string {
+  const [line = ''] = decodeText(readSmallFile(path)).split(/\r\n?|\n/, 1);
+  return line;
 }
 
 /** Asks only a person, and only if one of the files was refused for want of it. */

@@ -5,7 +5,7 @@ import { ExitCode, type Terminal } from './terminal.ts';
 
 const MARKS = { error: '✗', warning: '!', info: '·' };
 
-export function exitCodeOfReport({ verdict, error }: FileReport): ExitCode {
+export function exitCodeOfReport({ verdict, error }: Pick<FileReport, 'verdict' | 'error'>): ExitCode {
   if (verdict === 'error') return error && meansDamage(error.code) ? ExitCode.invalid : ExitCode.refused;
   if (verdict === 'invalid') return ExitCode.invalid;
   return verdict === 'valid' ? ExitCode.done : ExitCode.indeterminate;

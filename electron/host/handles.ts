@@ -1,10 +1,11 @@
 // File handles that the window can hold but not forge. A handle carries its path and what it is good for,
 // sealed with a secret that the host shares with each engine it starts, so it outlives an engine.
-import { createHmac, timingSafeEqual } from 'node:crypto';
+import { createHmac } from 'node:crypto';
 import { statSync, type BigIntStats } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { FileRef } from '../api/command.ts';
 import { failure } from '../api/errors.ts';
+import { sameSecret } from '../engine/crypto/bytes.ts';
 import { onFile } from '../engine/io/system-errors.ts';
 
 /** `save` comes only from a save dialog, and `driver` only from the dialog that asks for a driver. */
@@ -43,9 +44,7 @@ export class Handles {
   claimOf({ handle }: Pick<FileRef, 'handle'>): Claim {
     const [body = ''] = handle.split('.', 1);
     const expected = Buffer.from(`${body}.${this.#seal(body)}`);
-    const given = Buffer.from(handle);
-    if (given.length !== expected.length || !timingSafeEqual(given, expected))
-      throw failure('handle-invalid');
+    if (!sameSecret(Buffer.from(handle), expected)) throw failure('handle-invalid');
     return JSON.parse(Buffer.from(body, 'base64url').toString()) as Claim;
   }
 

@@ -1,15 +1,13 @@
 import { text } from 'node:stream/consumers';
-import { Option, type Command } from 'commander';
-import type { Criteria } from '../../api/commands/verify.ts';
+import type { Command } from 'commander';
+import { addCriteriaOptions, readCriteria, type CriteriaOptions } from '../criteria-options.ts';
 import { addKeyOptions, readKeyUse, type KeyOptions } from '../key-option.ts';
-import { collect, countReader } from '../option-values.ts';
+import { countReader } from '../option-values.ts';
 import { addOutputOptions, printObject, readOutput, type OutputOptions } from '../pem-output.ts';
 import type { Terminal } from '../terminal.ts';
 
-interface CheckOptions extends Pick<Criteria, 'revocation' | 'offline'> {
+interface CheckOptions extends CriteriaOptions {
   salt?: string;
-  trust?: string[];
-  crl?: string[];
 }
 
 export function registerAuth(program: Command, terminal: Terminal): void {
@@ -31,30 +29,19 @@ export function registerAuth(program: Command, terminal: Terminal): void {
       printObject(terminal, await terminal.call('auth.respond', input), options);
     });
 
-  verb('check')
+  const check = verb('check')
     .argument('<RESPONSE>', terminal.say('help-auth-response'))
-    .option('--salt <SALT>', terminal.say('help-auth-salt'))
-    .option('--trust <FILE>', terminal.say('help-verify-trust'), collect)
-    .option('--crl <FILE>', terminal.say('help-verify-crl'), collect)
-    .addOption(
-      new Option('--revocation <MODE>', terminal.say('help-verify-revocation')).choices([
-        'try',
-        'require',
-        'off',
-      ]),
-    )
-    .option('--offline', terminal.say('help-verify-offline'))
-    .action(async (path: string, { salt, trust = [], crl = [], revocation, offline }: CheckOptions) => {
+    .option('--salt <SALT>', terminal.say('help-auth-salt'));
+  addCriteriaOptions(check, terminal, ['trust', 'crl', 'revocation', 'offline']).action(
+    async (path: string, { salt, ...criteria }: CheckOptions) => {
       const result = await terminal.call('auth.check', {
         response: path === '-' ? await text(process.stdin) : terminal.file(path),
         salt,
-        trust: trust.map(terminal.file),
-        crls: crl.map(terminal.file),
-        revocation,
-        offline,
+        ...readCriteria(criteria, terminal),
       });
       const { name, fingerprint } = result.signer;
       terminal.printResult(result, () => [terminal.say('auth-proven', { name, fingerprint })]);
       for (const warning of result.warnings) terminal.complain(warning);
-    });
+    },
+  );
 }

@@ -8,7 +8,13 @@ import {
 } from '../../api/commands/ca.ts';
 import { notice } from '../../api/messages/index.ts';
 import { columns } from '../columns.ts';
-import { addPinOptions, readNewKeyPin, readSecrets, readTokenRef, type PinOptions } from '../key-option.ts';
+import {
+  addPinOptions,
+  optionalTokenRef,
+  readNewKeyPin,
+  readSecrets,
+  type PinOptions,
+} from '../key-option.ts';
 import { countReader } from '../option-values.ts';
 import { addOutputOptions, printObject, readOutput, type OutputOptions } from '../pem-output.ts';
 import { parseSubject } from '../subject.ts';
@@ -61,7 +67,7 @@ export function registerCa(program: Command, terminal: Terminal): void {
     .action(async (options: InitOptions) => {
       const { algorithm, parameterSet, days, crlUrl, trust } = options;
       const input = { subject: parseSubject(options.subject), algorithm, parameterSet, days, crlUrl, trust };
-      const token = options.token === undefined ? undefined : readTokenRef(terminal, options.token);
+      const token = optionalTokenRef(terminal, options.token);
       const pin = await readNewKeyPin(terminal, token, options);
       const authority = await terminal.call('ca.init', {
         ...input,

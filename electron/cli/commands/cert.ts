@@ -9,9 +9,9 @@ import { addConfirmation, confirm, type ConfirmationOptions } from '../confirmat
 import {
   addKeyOptions,
   addPinOptions,
+  optionalTokenRef,
   readKeyUse,
   readTokenPin,
-  readTokenRef,
   type KeyOptions,
   type PinOptions,
 } from '../key-option.ts';
@@ -34,8 +34,7 @@ export function registerCert(program: Command, terminal: Terminal): void {
   const categoryOption = new Option('--category <NAME>', terminal.say('help-cert-category')).choices(
     CERTIFICATE_CATEGORIES,
   );
-  const tokenOf = ({ token }: Options): TokenRef | undefined =>
-    token === undefined ? undefined : readTokenRef(terminal, token);
+  const tokenOf = ({ token }: Options): TokenRef | undefined => optionalTokenRef(terminal, token);
   const find = (which: string, options: Options): Promise<KeptCertificate> =>
     terminal.call('certificates.find', { which, token: tokenOf(options) });
 

@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
 import { EXTENDED_LEVELS, type ExtendInput } from '../../api/commands/levels.ts';
-import { readCriteria, type CriteriaOptions } from '../criteria-options.ts';
-import { collect } from '../option-values.ts';
+import { addCriteriaOptions, readCriteria, type CriteriaOptions } from '../criteria-options.ts';
 import type { Terminal } from '../terminal.ts';
 import { addTimestampOptions, readTimestampService, type TimestampOptions } from '../timestamp-options.ts';
 
@@ -22,11 +21,8 @@ export function registerExtend(program: Command, terminal: Terminal): void {
         .choices(EXTENDED_LEVELS)
         .makeOptionMandatory(),
     );
-  addTimestampOptions(command, terminal)
-    .option('--content <FILE>', terminal.say('help-verify-content'))
-    .option('--trust <FILE>', terminal.say('help-verify-trust'), collect)
-    .option('--cert <FILE>', terminal.say('help-verify-cert'), collect)
-    .option('--crl <FILE>', terminal.say('help-verify-crl'), collect)
+  addTimestampOptions(command, terminal).option('--content <FILE>', terminal.say('help-verify-content'));
+  addCriteriaOptions(command, terminal, ['trust', 'cert', 'crl'])
     .option('--out <FILE>', terminal.say('help-extend-out'))
     .option('--force', terminal.say('help-force'))
     .action((path: string, options: Options) => extend(path, options, terminal));

@@ -20,14 +20,14 @@ export function registerHash(program: Command, terminal: Terminal): void {
 
 async function hashFiles(paths: string[], name: string, terminal: Terminal): Promise<void> {
   const { digestContent, digestNamed } = await import('../../engine/crypto/digests.ts');
-  const { chunks, openFile } = await import('../../engine/io/source.ts');
+  const { fleetingChunks, openFile } = await import('../../engine/io/source.ts');
   const algorithm = digestNamed(name);
 
   const files: Outcome[] = [];
   for (const path of paths) {
     try {
       using file = path === STANDARD_INPUT ? undefined : openFile(path);
-      const digests = await digestContent([algorithm], file ? chunks(file) : process.stdin);
+      const digests = await digestContent([algorithm], file ? fleetingChunks(file) : process.stdin);
       file?.assertUnchanged();
       const digest = Buffer.concat(digests).toString('hex');
       files.push({ path, digest });

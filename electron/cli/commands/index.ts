@@ -10,13 +10,14 @@ interface Group {
 /** The help lists them in this order. */
 export const COMMAND_GROUPS: Group[] = [
   { names: ['ui'], load: async () => (await import('./ui.ts')).registerUi },
-  { names: ['sign', 'profile', 'print-copy'], load: async () => (await import('./sign.ts')).registerSign },
+  { names: ['sign'], load: async () => (await import('./sign.ts')).registerSign },
+  { names: ['profile'], load: async () => (await import('./profile.ts')).registerProfiles },
+  { names: ['print-copy'], load: async () => (await import('./print-copy.ts')).registerPrintCopy },
   { names: ['verify'], load: async () => (await import('./verify.ts')).registerVerify },
   { names: ['extend'], load: async () => (await import('./extend.ts')).registerExtend },
-  {
-    names: ['cosign', 'countersign', 'extract', 'encrypt', 'decrypt'],
-    load: async () => (await import('./messages.ts')).registerMessages,
-  },
+  { names: ['cosign', 'countersign'], load: async () => (await import('./cosign.ts')).registerCosign },
+  { names: ['extract'], load: async () => (await import('./extract.ts')).registerExtract },
+  { names: ['encrypt', 'decrypt'], load: async () => (await import('./encryption.ts')).registerEncryption },
   { names: ['archive'], load: async () => (await import('./archive/index.ts')).registerArchive },
   { names: ['key'], load: async () => (await import('./key.ts')).registerKey },
   { names: ['cert'], load: async () => (await import('./cert.ts')).registerCert },

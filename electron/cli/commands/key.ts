@@ -7,11 +7,11 @@ import { addConfirmation, confirm, type ConfirmationOptions } from '../confirmat
 import {
   addPinOptions,
   askForPin,
+  optionalTokenRef,
   readKeyRef,
   readNewKeyPin,
   readNewSecret,
   readTokenPin,
-  readTokenRef,
   type PinOptions,
 } from '../key-option.ts';
 import type { Terminal } from '../terminal.ts';
@@ -30,8 +30,7 @@ export function registerKey(program: Command, terminal: Terminal): void {
     addPinOptions(group.command(name).description(terminal.say(`help-key-${name}`)), terminal);
   const tokenOption = new Option('--token <URI>', terminal.say('help-token-uri'));
   const labelOption = (): Option => new Option('--label <TEXT>', terminal.say('help-key-label'));
-  const tokenOf = ({ token }: Options): TokenRef | undefined =>
-    token === undefined ? undefined : readTokenRef(terminal, token);
+  const tokenOf = ({ token }: Options): TokenRef | undefined => optionalTokenRef(terminal, token);
   const print = (key: KeyView, token?: TokenRef): void =>
     terminal.printResult(key, () => describe(terminal, [key], token));
   const newPassword = (): Promise<string | undefined> =>

@@ -4,15 +4,12 @@ import type { FileCheck, SignedFile, SignJob, SignProfile } from '../../api/comm
 import { failure } from '../../api/errors.ts';
 import type { KeyRef, KeyUse } from '../../api/key.ts';
 import { addKeyOptions, readKeyRef, readKeyUse, readSecrets, type KeyOptions } from '../key-option.ts';
-import { collect } from '../option-values.ts';
 import { askForPdfPassword } from '../secrets.ts';
 import { addSignOptions, readSignOptions, type SignFlags } from '../sign-options.ts';
 import { exitCodeOf, worstExitCode, type Terminal } from '../terminal.ts';
 import { readTimestampService } from '../timestamp-options.ts';
 
-type ProfileFlags = SignFlags & Partial<KeyOptions>;
-
-interface Flags extends ProfileFlags {
+interface Flags extends SignFlags, Partial<KeyOptions> {
   profile?: string;
   out?: string;
   force?: boolean;
@@ -25,8 +22,6 @@ export function registerSign(program: Command, terminal: Terminal): void {
     .addOption(new Option('--out <FILE>', terminal.say('help-sign-out')).conflicts('outDir'))
     .option('--force', terminal.say('help-force'))
     .action((paths: string[], flags: Flags) => signFiles(terminal, paths, flags));
-  registerProfiles(program, terminal);
-  registerCopy(program, terminal);
 }
 
 /** A profile can give the key. */
@@ -102,67 +97,4 @@ async function findProfile(terminal: Terminal, name: string | undefined): Promis
   const profile = (await terminal.call('sign.profiles', {})).find((one) => one.name === name);
   if (!profile) throw failure('sign-profile-unknown', { name });
   return profile;
-}
-
-function registerProfiles(program: Command, terminal: Terminal): void {
-  const group = program.command('profile').description(terminal.say('help-profile'));
-  const print = (profiles: SignProfile[]): void =>
-    terminal.printResult({ profiles }, () => profiles.map(({ name }) => name));
-
-  group
-    .command('list')
-    .description(terminal.say('help-profile-list'))
-    .action(async () => print(await terminal.call('sign.profiles', {})));
-  const save = group
-    .command('save')
-    .description(terminal.say('help-profile-save'))
-    .argument('<NAME>')
-    .option('--key <KEY>', terminal.say('help-key-option'))
-    .option('--cert <FILE>', terminal.say('help-key-cert'));
-  addSignOptions(save, terminal).action(async (name: string, flags: ProfileFlags) => {
-    const key =
-      flags.key === undefined ? undefined : await readKeyRef(terminal, { ...flags, key: flags.key });
-    print(await terminal.call('sign.saveProfile', { name, key, ...readSignOptions(terminal, flags) }));
-  });
-  group
-    .command('delete')
-    .description(terminal.say('help-profile-delete'))
-    .argument('<NAME>')
-    .action(async (name: string) => print(await terminal.call('sign.deleteProfile', { name })));
-}
-
-interface CopyFlags extends Pick<Flags, 'trust' | 'out' | 'force'> {
-  template?: 'russian' | 'international';
-  offline?: boolean;
-}
-
-function registerCopy(program: Command, terminal: Terminal): void {
-  program
-    .command('print-copy')
-    .description(terminal.say('help-print-copy'))
-    .argument('<PDF>')
-    .argument('[SIGNATURE...]')
-    .addOption(
-      new Option('--template <NAME>', terminal.say('help-sign-template')).choices([
-        'russian',
-        'international',
-      ]),
-    )
-    .option('--trust <FILE>', terminal.say('help-sign-trust'), collect)
-    .option('--offline', terminal.say('help-print-copy-offline'))
-    .option('--out <FILE>', terminal.say('help-sign-out'))
-    .option('--force', terminal.say('help-force'))
-    .action(async (path: string, signatures: string[], flags: CopyFlags) => {
-      const result = await terminal.call('sign.copy', {
-        file: terminal.file(path),
-        signatures: signatures.map(terminal.file),
-        trust: flags.trust?.map(terminal.file),
-        offline: flags.offline,
-        template: flags.template,
-        pdfPassword: terminal.pdfPassword,
-        out: terminal.optionalFile(flags.out),
-        replace: flags.force,
-      });
-      terminal.printResult(result, () => [terminal.pathOf(result.output)]);
-    });
 }

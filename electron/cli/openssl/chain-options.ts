@@ -102,13 +102,13 @@ function readTrusted({ options, terminal }: Session): ReturnType<typeof readTrus
   const usesSystem = (hasDefaultFile && !file) || (hasDefaultFolder && !folders);
   const usesOwn = hasDefaultFile && hasDefaultFolder && !options.has('CAstore', 'no-CAstore');
   return mergeMaterial([
-    readBundles(places.flatMap(filesAt)),
+    readBundles(places.flatMap(trustedFilesAt)),
     usesSystem ? { certificates: systemRoots() } : {},
     usesOwn ? readTrustStore(terminal.context().home) : {},
   ]);
 }
 
-function filesAt(place: string): string[] {
+function trustedFilesAt(place: string): string[] {
   if (!onFile(place, () => statSync(place)).isDirectory()) return [place];
   const names = onFile(place, () => readdirSync(place)).filter((name) => HASHED_NAME.test(name));
   return names.map((name) => join(place, name)).filter(existsSync);

@@ -1,13 +1,14 @@
 // Keys and certificates, as the options name them.
 import { failure, isFailure, toFailure } from '../../api/errors.ts';
 import type { KeyRef, KeyUse } from '../../api/key.ts';
-import { isTokenUri, parseTokenUri } from '../../api/token-uri.ts';
+import { notice } from '../../api/messages/index.ts';
+import { isTokenUri } from '../../api/token-uri.ts';
 import { readSmallFile } from '../../engine/io/source.ts';
 import { isKeyFile, readKeyFile } from '../../engine/keys/files/key-file.ts';
 import { readBundle } from '../../engine/pki/bundle.ts';
 import { readCertificate, type Certificate } from '../../engine/pki/certificate.ts';
 import type { Context } from '../../engine/services/context.ts';
-import { readKeyRef, readSecrets } from '../key-option.ts';
+import { pinSourceOf, readKeyRef, readSecrets } from '../key-option.ts';
 import { Exit, stage, Status } from './exit.ts';
 import { withoutFileScheme, type Party } from './options.ts';
 import type { Session } from './session.ts';
@@ -30,8 +31,7 @@ export function loadCertificates(
       plain.length === 0 && isKeyFile(bytes) ? readKeyFile(bytes, password).certificates : plain;
     const [first, ...rest] = encodings.map(readCertificate);
     if (first) return [first, ...rest];
-    const { code, params } = failure('certificate-absent');
-    throw failure('file-unusable', { path, reason: { code, params } });
+    throw failure('file-unusable', { path, reason: notice('certificate-absent') });
   });
 }
 
@@ -77,10 +77,8 @@ async function keyUseOf(
         file: terminal.file(withoutFileScheme(key)),
         certificate: terminal.optionalFile(cert),
       };
-  if (password === undefined) {
-    const pinFile = isTokenUri(key) ? parseTokenUri(key).pinSource : undefined;
-    return { key: ref, ...(await readSecrets(terminal, ref, { pinFile })) };
-  }
+  if (password === undefined)
+    return { key: ref, ...(await readSecrets(terminal, ref, { pinFile: pinSourceOf(key) })) };
   // A script that loops with a wrong PIN must not be able to spend the last try.
   const prompt = ref.kind === 'token' ? await terminal.call('keys.prompt', { key: ref }) : undefined;
   if (prompt?.warning === 'final-try') throw failure('pin-last-try', { token: prompt.label });

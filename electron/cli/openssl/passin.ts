@@ -1,9 +1,8 @@
 // `-passin`: where a key's password or a token's PIN comes from.
 import { readSync } from 'node:fs';
-import { readSmallFile } from '../../engine/io/source.ts';
 import { onFile } from '../../engine/io/system-errors.ts';
-import { decodeText } from '../../engine/io/text.ts';
 import { MAX_PIN_LENGTH } from '../../api/key.ts';
+import { readSecretFile } from '../secrets.ts';
 
 /** Gives `undefined` for a source that is of no known kind, or is not there. */
 export function readPassin(source: string, env: NodeJS.ProcessEnv): string | undefined {
@@ -15,7 +14,7 @@ export function readPassin(source: string, env: NodeJS.ProcessEnv): string | und
     case 'env':
       return env[rest];
     case 'file':
-      return decodeText(readSmallFile(rest)).split(/\r\n?|\n/, 1)[0];
+      return readSecretFile(rest);
     case 'fd':
       return /^\d{1,5}$/.test(rest) ? readLine(Number(rest)) : undefined;
     default:

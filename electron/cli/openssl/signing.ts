@@ -176,11 +176,8 @@ function schemeOf(
     else if (isPss && name === 'rsa_mgf1_md') scheme.maskDigest = digestNamed(value);
     else if (isPss && name === 'rsa_pss_saltlen' && /^(\d{1,4}|digest|max|auto|-[123])$/.test(value)) {
       const longest = Math.ceil((publicKey.bits - 1) / 8) - usual.digest.size - 2;
-      scheme.saltLength = /^\d/.test(value)
-        ? Number(value)
-        : ['digest', '-1'].includes(value)
-          ? usual.digest.size
-          : longest;
+      const named = ['digest', '-1'].includes(value) ? usual.digest.size : longest;
+      scheme.saltLength = /^\d/.test(value) ? Number(value) : named;
     } else throw failure('signer-option-unknown', { option, key: publicKey.title });
   }
   return scheme;

@@ -2,7 +2,7 @@
 import { createHash, hash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { failure, isFailure } from '../../api/errors.ts';
-import { bufferSource, chunks, type ByteSource, type Watch } from '../io/source.ts';
+import { bufferSource, chunks, piecewiseSource, type ByteSource, type Watch } from '../io/source.ts';
 import { sqliteCode, type Connection } from './connection.ts';
 
 /** Part of the stored format. */
@@ -64,17 +64,9 @@ export function openContent(db: Connection, sha256: string, name: string): ByteS
     return bytes;
   }
 
-  function read(offset: number, length: number): Buffer {
-    const end = Math.min(size, offset + length);
-    const parts: Buffer[] = [];
-    for (let start = offset; start < end; start += CHUNK_SIZE - (start % CHUNK_SIZE)) {
-      const within = start % CHUNK_SIZE;
-      parts.push(chunkAt(Math.floor(start / CHUNK_SIZE)).subarray(within, within + end - start));
-    }
-    return parts.length === 1 && parts[0] ? parts[0] : Buffer.concat(parts);
-  }
-
-  return { size, read };
+  return piecewiseSource(size, (offset) =>
+    chunkAt(Math.floor(offset / CHUNK_SIZE)).subarray(offset % CHUNK_SIZE),
+  );
 }
 
 /** Ends with an error if what it gave was not what was filed, so nothing damaged is written out as whole. */

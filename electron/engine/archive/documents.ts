@@ -61,7 +61,9 @@ export function addRelation(
        SELECT ? UNION
        SELECT target FROM reached JOIN documents USING (id) JOIN relations ON document = key AND kind = ?)
      SELECT 1 FROM reached WHERE id = ?`,
-    ...[target, kind, from.id],
+    target,
+    kind,
+    from.id,
   );
   if (isLoop) throw failure('relation-loop');
   db.run('INSERT OR IGNORE INTO relations VALUES (?, ?, ?)', from.key, kind, target);

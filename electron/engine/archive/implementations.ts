@@ -39,28 +39,35 @@ export async function addImplementation(
     added.form,
   );
   for (const [position, { service, source }] of added.files.entries()) {
-    const {
-      fileName,
-      size,
-      mediaType,
-      sha256,
-      streebog256,
-      createdAt,
-      modifiedAt,
-      origin,
-      originPath,
-      takenAt,
-    } = service;
-    await storeContent(db, sha256, source, watch);
-    db.run(
-      'INSERT INTO service_attributes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-      ...[key, position, fileName, size, mediaType, sha256, streebog256],
-      ...[createdAt, modifiedAt, origin, originPath, takenAt],
-    );
+    await storeContent(db, service.sha256, source, watch);
+    insertService(db, key, position, service);
   }
   for (const hash of added.lineage)
     db.run('INSERT OR IGNORE INTO lineage VALUES (unhex(?), ?)', hash, document);
   for (const report of added.reports) await addReport(db, document, added.id, report);
+}
+
+function insertService(
+  db: Connection,
+  implementation: number,
+  position: number,
+  service: ServiceAttributes,
+): void {
+  db.run(
+    'INSERT INTO service_attributes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+    implementation,
+    position,
+    service.fileName,
+    service.size,
+    service.mediaType,
+    service.sha256,
+    service.streebog256,
+    service.createdAt,
+    service.modifiedAt,
+    service.origin,
+    service.originPath,
+    service.takenAt,
+  );
 }
 
 export async function addReport(
@@ -71,7 +78,8 @@ export async function addReport(
 ): Promise<void> {
   db.run(
     'INSERT INTO reports (implementation, report) VALUES ((SELECT key FROM implementations WHERE id = ?), ?)',
-    ...[implementation, JSON.stringify(report)],
+    implementation,
+    JSON.stringify(report),
   );
   for (const bytes of evidence) {
     await storeBytes(db, bytes);

@@ -24,14 +24,23 @@ export function saveType(tx: Transaction, given: TypeDefinition, language: Langu
     const key = db.value<number>(
       `INSERT INTO document_types (name, label_en, label_ru) VALUES (?, ?, ?)
        ON CONFLICT (name) DO UPDATE SET label_en = excluded.label_en, label_ru = excluded.label_ru RETURNING key`,
-      ...[name, type.label.en, type.label.ru],
+      name,
+      type.label.en,
+      type.label.ru,
     );
     if (existing) refuseMisfits(db, key, existing, type, language);
     db.run('DELETE FROM type_attributes WHERE type = ?', key);
     for (const [position, { name, label, dataType, format, requisite }] of type.attributes.entries()) {
       db.run(
         'INSERT INTO type_attributes VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
-        ...[key, name, position, label.en, label.ru, dataType, format, Number(requisite)],
+        key,
+        name,
+        position,
+        label.en,
+        label.ru,
+        dataType,
+        format,
+        Number(requisite),
       );
     }
   });
@@ -94,7 +103,8 @@ function refuseMisfits(
     const definition = type.attributes.find((one) => one.name === name);
     const values = db.values<string>(
       `SELECT value FROM documents JOIN reference_attributes ON document = key WHERE documents.type = ? AND name = ?`,
-      ...[key, name],
+      key,
+      name,
     );
     const fits = (value: string): boolean =>
       definition !== undefined && unlessRefused(() => readValue(definition, value, { language })) === value;

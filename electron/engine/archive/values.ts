@@ -39,10 +39,7 @@ export function readValue(definition: AttributeDefinition, typed: string, conven
   if (value === '') return '';
   if (value.length > MAX_VALUE_LENGTH) throw failure('attribute-too-long', { name, limit: MAX_VALUE_LENGTH });
 
-  const read = { text: () => value, date: readDate, number: readNumber, retention: readRetention }[dataType](
-    value,
-    conventions,
-  );
+  const read = dataType === 'text' ? value : READERS[dataType](value, conventions);
   if (read === AMBIGUOUS) throw ambiguity(dataType, name, value);
   if (read === undefined) throw failure(`attribute-not-${dataType as 'date'}`, { name, value });
   if (format && !fitsFormat(read, format)) throw failure('attribute-format', { name, value, format });
@@ -51,6 +48,8 @@ export function readValue(definition: AttributeDefinition, typed: string, conven
 
 const AMBIGUOUS = Symbol('ambiguous');
 type Reading = string | typeof AMBIGUOUS | undefined;
+
+const READERS = { date: readDate, number: readNumber, retention: readRetention };
 
 function ambiguity(dataType: string, name: string, value: string): PechatError {
   return failure(dataType === 'number' ? 'attribute-number-ambiguous' : 'attribute-date-ambiguous', {

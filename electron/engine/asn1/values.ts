@@ -1,5 +1,6 @@
 // The contents octets of ASN.1's primitive types (X.690 §8).
 import { isUtf8 } from 'node:buffer';
+import { decodeUtf32 } from '../io/text.ts';
 import { malformed } from './header.ts';
 import { Tag } from './tags.ts';
 
@@ -55,12 +56,7 @@ function decodeUtf16BE(content: Buffer): string {
 
 function decodeUtf32BE(content: Buffer): string {
   if (content.length % 4 !== 0) throw malformed('a broken UniversalString');
-  let text = '';
-  for (let position = 0; position < content.length; position += 4) {
-    const point = content.readUInt32BE(position);
-    text += String.fromCodePoint(point <= 0x10ffff ? point : 0xfffd);
-  }
-  return text;
+  return decodeUtf32(content, 'utf-32be');
 }
 
 const STRING_DECODERS = new Map<number, (content: Buffer) => string>([

@@ -34,7 +34,7 @@ export function xor(left: Buffer, right: Buffer): Buffer {
   return result;
 }
 
-/** For MACs: the time taken does not tell where they differ. */
+/** For MACs and other secrets: the time taken does not tell where they differ. */
 export function sameSecret(left: Buffer, right: Buffer): boolean {
   return left.length === right.length && timingSafeEqual(left, right);
 }

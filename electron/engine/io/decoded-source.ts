@@ -1,6 +1,5 @@
 // Random access to bytes that are stored in some encoding, without holding them or writing them anywhere.
-import { failure } from '../../api/errors.ts';
-import type { ByteSource } from './source.ts';
+import { piecewiseSource, type ByteSource } from './source.ts';
 
 /** Decodes the next piece, or gives `undefined` at the end. The same state must give the same piece. */
 export type DecodeStep<State> = (state: State) => { bytes: Buffer; next: State } | undefined;
@@ -31,17 +30,5 @@ export function decodedSource<State>(first: State, step: DecodeStep<State>): Byt
     return recent.bytes.subarray(offset - recent.start);
   }
 
-  function read(offset: number, length: number): Buffer {
-    const end = Math.min(size, offset + length);
-    const parts: Buffer[] = [];
-    for (let position = offset; position < end;) {
-      const part = bytesFrom(position).subarray(0, end - position);
-      if (part.length === 0) throw failure('source-changed');
-      parts.push(part);
-      position += part.length;
-    }
-    return parts.length === 1 && parts[0] ? parts[0] : Buffer.concat(parts);
-  }
-
-  return { size, read, last: state };
+  return { ...piecewiseSource(size, bytesFrom), last: state };
 }

@@ -38,3 +38,9 @@ export function pathInside(folder: string, name: string): string {
   if (way.split(sep)[0] === '..' || isAbsolute(way)) throw outside;
   return path;
 }
+
+/** The `filename*` parameter of a mail or a download. RFC 8187 §3.2.1 leaves fewer characters bare than a URI does. */
+export function encodedFilename(name: string): string {
+  const escape = (bare: string): string => `%${bare.charCodeAt(0).toString(16)}`;
+  return `filename*=UTF-8''${encodeURIComponent(name.toWellFormed()).replace(/['()*]/g, escape)}`;
+}

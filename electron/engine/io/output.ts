@@ -53,6 +53,7 @@ export async function produceFile<Result>(
     onFile(path, () => fs.closeSync(descriptor));
   }
   onFile(path, () => publish(draft, destination));
+  flushFolder(dirname(path));
   return result;
 }
 
@@ -71,6 +72,20 @@ export async function writeFile(
 /** Makes a folder, with its parents, that only its owner can enter. */
 export function ensurePrivateFolder(path: string): void {
   onFile(path, () => fs.mkdirSync(path, { recursive: true, mode: 0o700 }));
+}
+
+/** A new name outlives a power cut only once its folder is flushed. */
+export function flushFolder(path: string): void {
+  try {
+    const descriptor = fs.openSync(path, 'r');
+    try {
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch {
+    // Windows and some network file systems refuse, and the file is there all the same.
+  }
 }
 
 function identify(path: string): fs.BigIntStats | undefined {

@@ -56,9 +56,25 @@ export function joinSources(sources: ByteSource[]): ByteSource {
         if (from < to) parts.push(source.read(from, to - from, parts.length === 0 ? room : undefined));
         passed += source.size;
       }
-      return parts.length === 1 && parts[0] ? parts[0] : Buffer.concat(parts);
+      return joined(parts);
     },
   };
+}
+
+/** For bytes that are at hand a piece at a time. `bytesFrom` gives the rest of the piece that holds an offset. */
+export function piecewiseSource(size: number, bytesFrom: (offset: number) => Buffer): ByteSource {
+  function read(offset: number, length: number): Buffer {
+    const end = Math.min(size, offset + length);
+    const parts: Buffer[] = [];
+    for (let position = offset; position < end;) {
+      const part = bytesFrom(position).subarray(0, end - position);
+      if (part.length === 0) throw failure('source-changed');
+      parts.push(part);
+      position += part.length;
+    }
+    return joined(parts);
+  }
+  return { size, read };
 }
 
 export function openFile(path: string): FileSource {
@@ -148,6 +164,11 @@ export function fleetingChunks(source: ByteSource, watch?: Watch): AsyncGenerato
 /** Only for content known to be small. */
 export async function collect(content: Content): Promise<Buffer> {
   return Buffer.concat(await Array.fromAsync(content));
+}
+
+/** A single part is not copied. */
+function joined(parts: Buffer[]): Buffer {
+  return parts.length === 1 && parts[0] ? parts[0] : Buffer.concat(parts);
 }
 
 function clamp(length: number, available: number): number {

@@ -30,11 +30,15 @@ export function detectTextForm(start: Buffer): TextForm {
 export function decodeText(bytes: Buffer): string {
   const { encoding, markSize } = detectTextForm(bytes);
   const body = bytes.subarray(markSize);
-  if (!encoding.startsWith('utf-32')) return new TextDecoder(encoding).decode(body);
+  const isWidest = encoding === 'utf-32le' || encoding === 'utf-32be';
+  return isWidest ? decodeUtf32(body, encoding) : new TextDecoder(encoding).decode(body);
+}
 
+/** `TextDecoder` has no UTF-32. */
+export function decodeUtf32(bytes: Buffer, encoding: 'utf-32le' | 'utf-32be'): string {
   let text = '';
-  for (let position = 0; position + 4 <= body.length; position += 4) {
-    const point = encoding === 'utf-32le' ? body.readUInt32LE(position) : body.readUInt32BE(position);
+  for (let position = 0; position + 4 <= bytes.length; position += 4) {
+    const point = encoding === 'utf-32le' ? bytes.readUInt32LE(position) : bytes.readUInt32BE(position);
     text += String.fromCodePoint(point <= 0x10ffff ? point : 0xfffd);
   }
   return text;

@@ -32,7 +32,7 @@ export const REVOCATION_REASONS = [
 ] as const;
 export type RevocationReason = NonNullable<(typeof REVOCATION_REASONS)[number]>;
 
-const CRL_EXTENSIONS = {
+export const CRL_EXTENSIONS = {
   authorityKeyIdentifier: CERTIFICATE_EXTENSIONS.authorityKeyIdentifier,
   issuerAltName: CERTIFICATE_EXTENSIONS.issuerAltName,
   freshestCRL: CERTIFICATE_EXTENSIONS.freshestCRL,

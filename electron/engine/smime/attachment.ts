@@ -1,6 +1,7 @@
 // A file as the one part of a mail, in Base64 so that every byte of it comes back.
 import { extname } from 'node:path';
 import { base64Source } from '../io/base64.ts';
+import { encodedFilename } from '../io/names.ts';
 import { bufferSource, joinSources, type ByteSource } from '../io/source.ts';
 import { isInBase64, readEntity, startsWithHeader } from './entity.ts';
 
@@ -37,12 +38,7 @@ export function soleAttachment(source: ByteSource): { file: ByteSource; extensio
 
 /** RFC 2231 for whatever a quoted string cannot carry safely. */
 function nameParameter(name: string): string {
-  if (/^[\w .,()+-]+$/.test(name)) return `filename="${name}"`;
-  const escaped = encodeURIComponent(name.toWellFormed()).replace(
-    /['()*]/g,
-    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
-  );
-  return `filename*=UTF-8''${escaped}`;
+  return /^[\w .,()+-]+$/.test(name) ? `filename="${name}"` : encodedFilename(name);
 }
 
 function inBase64(file: ByteSource): ByteSource {

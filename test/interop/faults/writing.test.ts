@@ -234,6 +234,19 @@ test('an issued certificate is in the books even if the disk then fills before i
   ]);
 });
 
+test.each([
+  ['encrypting', ''],
+  ['changing a setting', 'home'],
+  ['making a key', 'home/keys'],
+])('%s ends by flushing the folder, so that the new name outlives a power cut', async (name, folder) => {
+  const flushed: number[] = [];
+  vi.mocked(fs.fsyncSync).mockImplementation(
+    (descriptor) => void flushed.push(real.fstatSync(descriptor).ino),
+  );
+  await WRITING[name]();
+  expect(flushed.at(-1)).toBe(real.statSync(scratch.path(folder)).ino);
+});
+
 test('pulling the token out loses and leaves nothing', async () => {
   const device = await GostToken.create(elsewhere.folder);
   Object.assign(process.env, device.env);

@@ -7,6 +7,7 @@ import { addPinOptions, readKeyUse, type KeyOptions } from '../../key-option.ts'
 import { collect, countReader } from '../../option-values.ts';
 import { ExitCode, type Terminal } from '../../terminal.ts';
 import { addTimestampOptions, readTimestampService, type TimestampOptions } from '../../timestamp-options.ts';
+import { exitCodeOfReport } from '../../verdict-text.ts';
 import {
   addPageOptions,
   addReadingOptions,
@@ -55,14 +56,7 @@ export function registerCustody(archive: Command, terminal: Terminal): void {
   addReadingOptions(verify, terminal).action(async (id: string, options: CriteriaOptions) => {
     const document = await terminal.call('archive.verify', { id, ...readReading(options, terminal) });
     printDocument(document, terminal);
-    const codes = {
-      valid: ExitCode.done,
-      invalid: ExitCode.invalid,
-      error: ExitCode.refused,
-      indeterminate: ExitCode.indeterminate,
-      unsigned: ExitCode.indeterminate,
-    };
-    process.exitCode = codes[document.verdict];
+    process.exitCode = exitCodeOfReport(document);
   });
 
   const expiring = archive

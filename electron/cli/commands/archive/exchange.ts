@@ -135,7 +135,10 @@ async function takeIn(path: string, options: ImportOptions, terminal: Terminal):
   terminal.printResult(preview, () =>
     columns(
       preview.rows.map(({ row, files, type, reference, problems }) => [
-        ...[String(row), problems.length > 0 ? '✗' : '', files.join(', '), type],
+        String(row),
+        problems.length > 0 ? '✗' : '',
+        files.join(', '),
+        type,
         Object.entries(reference)
           .flatMap(([name, value]) => (value ? `${name}=${value}` : []))
           .join('; '),

@@ -35,10 +35,7 @@ export function readOutput(
 
 /** The archive verifies as of now, so there is no `--at`. */
 export function addReadingOptions(command: Command, terminal: Terminal): Command {
-  for (const option of addCriteriaOptions(command.createCommand(), terminal).options) {
-    if (option.long !== '--at') command.addOption(option);
-  }
-  return command;
+  return addCriteriaOptions(command, terminal, ['cert', 'trust', 'crl', 'revocation', 'offline']);
 }
 
 export function readReading(options: CriteriaOptions, terminal: Terminal): Reading {

@@ -19,8 +19,12 @@ const SHORT_ID = 8;
 export function listDocuments(documents: DocumentSummary[], terminal: Terminal): string[] {
   return columns(
     documents.map(({ id, type, reference, verdict }) => [
-      ...[id.slice(0, SHORT_ID), reference.date, type, reference.number],
-      ...[terminal.say(`verdict-${verdict}`), reference.title],
+      id.slice(0, SHORT_ID),
+      reference.date,
+      type,
+      reference.number,
+      terminal.say(`verdict-${verdict}`),
+      reference.title,
     ]),
   );
 }

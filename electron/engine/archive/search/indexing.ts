@@ -23,7 +23,9 @@ export function indexDocument(db: Connection, document: StoredDocument, moreText
     db.run('INSERT OR REPLACE INTO expiries VALUES (?, ?, ?)', key, implementation.id, expiresAt);
   db.run(
     'INSERT INTO terms (rowid, attributes, text) VALUES (CAST(? AS INTEGER), ?, ?)',
-    ...[key, [...attributeTerms(db, document)].join(' '), [...text].join(' ')],
+    key,
+    [...attributeTerms(db, document)].join(' '),
+    [...text].join(' '),
   );
 }
 

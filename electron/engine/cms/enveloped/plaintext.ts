@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 import { failure } from '../../../api/errors.ts';
 import type { CipherSetup } from '../../crypto/ciphers.ts';
 import { NO_BYTES, type Seal } from '../../crypto/ciphers/content-cipher.ts';
-import { bufferSource, chunks, type ByteSource, type Watch } from '../../io/source.ts';
+import { bufferSource, chunks, piecewiseSource, type ByteSource, type Watch } from '../../io/source.ts';
 
 export interface Ciphertext {
   setup: CipherSetup;
@@ -94,16 +94,5 @@ function rewinding(size: number, start: () => Iterator<Buffer>): ByteSource {
     return piece?.bytes.subarray(offset - piece.offset) ?? NO_BYTES;
   }
 
-  function read(offset: number, length: number): Buffer {
-    const end = Math.min(size, offset + length);
-    const parts: Buffer[] = [];
-    for (let position = offset; position < end;) {
-      const part = bytesFrom(position).subarray(0, end - position);
-      parts.push(part);
-      position += part.length;
-    }
-    return parts.length === 1 && parts[0] ? parts[0] : Buffer.concat(parts);
-  }
-
-  return { size, read };
+  return piecewiseSource(size, bytesFrom);
 }

@@ -1,6 +1,6 @@
 // A folder with one versioned file for each record. No record is rewritten for another's sake, so several
 // processes need no lock, and a kill or a full disk can cost only the record that was being added.
-import { closeSync, existsSync, fsyncSync, globSync, openSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, globSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isFailure, toFailure, type Failure } from '../../../api/errors.ts';
 import { readStored, writeStored, type StoredFormat } from '../../io/stored-json.ts';
@@ -53,7 +53,6 @@ export class RecordFolder<Value extends object> {
   async write(id: string, value: Value): Promise<void> {
     await writeStored(this.pathOf(id), this.#format, value);
     this.#sweep();
-    this.#flush();
   }
 
   /** False if the record exists. Of processes that race for one id, exactly one succeeds. */
@@ -64,7 +63,6 @@ export class RecordFolder<Value extends object> {
       if (isFailure(error, 'file-exists')) return false;
       throw error;
     }
-    this.#flush();
     return true;
   }
 
@@ -79,19 +77,6 @@ export class RecordFolder<Value extends object> {
       const path = join(this.#folder, name);
       const written = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
       if (Date.now() - written > ABANDONED_AFTER) onFile(path, () => rmSync(path, { force: true }));
-    }
-  }
-
-  /** A new file's name outlives a power cut only once its folder is flushed. Windows cannot open a folder. */
-  #flush(): void {
-    if (process.platform === 'win32') return;
-    const descriptor = onFile(this.#folder, () => openSync(this.#folder, 'r'));
-    try {
-      fsyncSync(descriptor);
-    } catch {
-      // Some network file systems refuse, and the record is written all the same.
-    } finally {
-      closeSync(descriptor);
     }
   }
 }

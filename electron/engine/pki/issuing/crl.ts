@@ -1,6 +1,7 @@
 // Issues certificate revocation lists (RFC 5280 §5).
 import * as der from '../../asn1/der.ts';
 import { Tag } from '../../asn1/tags.ts';
+import { CRL_EXTENSIONS, ENTRY_EXTENSIONS } from '../crl.ts';
 import type { Signer } from '../signer.ts';
 import { authorityKeyId, encodeExtension, signBody } from './parts.ts';
 
@@ -18,16 +19,13 @@ export interface CrlDraft {
   revoked: Revoked[];
 }
 
-const CRL_NUMBER = '2.5.29.20';
-const REASON_CODE = '2.5.29.21';
-
 export function issueCrl(
   { number, thisUpdate, nextUpdate, revoked }: CrlDraft,
   { certificate, key }: Signer,
 ): Promise<Buffer> {
   const extensions = der.sequence(
     authorityKeyId(certificate),
-    encodeExtension(CRL_NUMBER, der.integer(number)),
+    encodeExtension(CRL_EXTENSIONS.cRLNumber.oid, der.integer(number)),
   );
   return signBody(key, (algorithm) =>
     der.sequence(
@@ -43,6 +41,6 @@ export function issueCrl(
 }
 
 function encodeEntry({ serial, time, reason }: Revoked): Buffer {
-  const reasonCode = encodeExtension(REASON_CODE, der.integer(reason, Tag.enumerated));
+  const reasonCode = encodeExtension(ENTRY_EXTENSIONS.reasonCode.oid, der.integer(reason, Tag.enumerated));
   return der.sequence(der.integer(serial), der.time(time), reason !== 0 && der.sequence(reasonCode));
 }

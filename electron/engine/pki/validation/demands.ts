@@ -3,12 +3,10 @@ import { X509Certificate } from 'node:crypto';
 import { unlessRefused } from '../../../api/errors.ts';
 import { readPublicKey, type PublicKey } from '../../crypto/public-key.ts';
 import { isAuthority, isSelfIssued, type Certificate } from '../certificate.ts';
-import { KEY_PURPOSES } from '../extensions.ts';
+import { KEY_PURPOSES, type KeyUsage } from '../extensions.ts';
 import { digestOf } from '../signature.ts';
 import { allowsUsage } from '../usage.ts';
 import type { Link } from './path.ts';
-
-type Usages = Parameters<typeof allowsUsage> extends [unknown, ...infer Rest] ? Rest : never;
 
 /** The first certificate needs one of `usages`. Each that lists purposes must list `purpose`. */
 export const PURPOSES = {
@@ -25,7 +23,7 @@ export const PURPOSES = {
 
 interface Fitness {
   purpose?: keyof typeof KEY_PURPOSES;
-  usages?: Usages;
+  usages?: KeyUsage[];
 }
 
 export interface Demands {

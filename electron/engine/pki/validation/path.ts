@@ -2,9 +2,8 @@
 import type { Finding } from '../../../api/report.ts';
 import * as der from '../../asn1/der.ts';
 import { encodeAlgorithm } from '../../asn1/algorithm-identifier.ts';
+import { KeyOid } from '../../crypto/signature-oids.ts';
 import type { Certificate } from '../certificate.ts';
-
-const DSA = '1.2.840.10040.4.1';
 
 export interface Link {
   certificate: Certificate;
@@ -28,7 +27,7 @@ export function linkUp([certificate, ...above]: [Certificate, ...Certificate[]])
 }
 
 export function inheritsParameters({ keyAlgorithm }: Certificate): boolean {
-  return keyAlgorithm.oid === DSA && !keyAlgorithm.parameters;
+  return keyAlgorithm.oid === KeyOid.dsa && !keyAlgorithm.parameters;
 }
 
 export function about({ fingerprint }: Certificate, finding: Finding): Finding {
@@ -39,6 +38,6 @@ export function about({ fingerprint }: Certificate, finding: Finding): Finding {
 function completeKey(certificate: Certificate, above: Certificate[]): Buffer {
   if (!inheritsParameters(certificate)) return certificate.spki;
   const { oid, parameters } = above.find((issuer) => !inheritsParameters(issuer))?.keyAlgorithm ?? {};
-  if (oid !== DSA || !parameters) return certificate.spki;
-  return der.sequence(encodeAlgorithm(DSA, parameters.bytes), der.bitOctets(certificate.keyBits));
+  if (oid !== KeyOid.dsa || !parameters) return certificate.spki;
+  return der.sequence(encodeAlgorithm(KeyOid.dsa, parameters.bytes), der.bitOctets(certificate.keyBits));
 }

@@ -2,6 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { CheckedInput, Result } from '../../../api/contract.ts';
 import { failure } from '../../../api/errors.ts';
+import { type DocumentSummary } from '../../../api/record.ts';
 import type { Connection } from '../../archive/connection.ts';
 import { readTypes } from '../../archive/document-types.ts';
 import { writeEntry } from '../../archive/journal.ts';
@@ -14,6 +15,9 @@ import { Wording } from './wording.ts';
 
 /** A PDF is laid out in memory. */
 const MAX_PRINTED_DOCUMENTS = 20_000;
+const ROWS_PER_TURN = 500;
+
+type Column = [title: string, valueOf: (document: DocumentSummary) => string | undefined];
 
 export async function writeInventory(
   input: CheckedInput<'archive.inventory'>,
@@ -37,80 +41,75 @@ export async function* inventoryCsv(
   keys: number[],
   context: Context,
 ): AsyncGenerator<Buffer> {
-  const words = new Wording(context.language, readTypes(db));
-  const names = [...new Set(words.types.flatMap(({ attributes }) => attributes.map(({ name }) => name)))];
+  const columns = spreadsheetColumns(new Wording(context.language, readTypes(db)));
   function* rows(): Generator<string[]> {
-    const trailing = [
-      'column-keep-until',
-      'retention-state-held',
-      'column-signers',
-      'column-verdict',
-      'column-filed',
-      'column-files',
-    ] as const;
-    yield [
-      words.say('column-id'),
-      words.say('column-type'),
-      ...names.map((name) => words.attribute(name)),
-      ...trailing.map((code) => words.say(code)),
-      'SHA-256',
-    ];
-    for (const key of keys) {
-      const { id, type, reference, retention, signers, verdict, filedAt, implementations } = summaryOf(
-        readDocument(db, key),
-        context.now(),
-      );
-      const files = implementations.flatMap(filesOf);
-      const values = new Map(
-        Object.entries({ ...reference, retention: words.retention(reference.retention) }),
-      );
-      yield [
-        ...[
-          id,
-          words.type(type),
-          ...names.map((name) => values.get(name) ?? ''),
-          retention.until ?? '',
-          retention.hold ?? '',
-        ],
-        ...[signers.join('; '), words.say(`verdict-${verdict}`), filedAt],
-        ...[files.map(({ fileName }) => fileName).join(' | '), files.map(({ sha256 }) => sha256).join(' | ')],
-      ];
-    }
+    yield columns.map(([title]) => title);
+    for (const key of keys) yield cellsOf(summaryOf(readDocument(db, key), context.now()), columns);
   }
   let count = 0;
   for (const line of csvChunks(rows(), context.language)) {
-    if (++count % 500 === 0) await setImmediate(undefined, { signal: context.signal });
+    if (++count % ROWS_PER_TURN === 0) await setImmediate(undefined, { signal: context.signal });
     yield line;
   }
+}
+
+function spreadsheetColumns(words: Wording): Column[] {
+  const names = new Set(words.types.flatMap(({ attributes }) => attributes.map(({ name }) => name)));
+  return [
+    [words.say('column-id'), ({ id }) => id],
+    [words.say('column-type'), ({ type }) => words.type(type)],
+    ...[...names].map((name) => attributeColumn(name, words)),
+    [words.say('column-keep-until'), ({ retention }) => retention.until],
+    [words.say('retention-state-held'), ({ retention }) => retention.hold],
+    [words.say('column-signers'), ({ signers }) => signers.join('; ')],
+    [words.say('column-verdict'), ({ verdict }) => words.say(`verdict-${verdict}`)],
+    [words.say('column-filed'), ({ filedAt }) => filedAt],
+    [words.say('column-files'), (document) => ofEachFile(document, 'fileName').join(' | ')],
+    ['SHA-256', (document) => ofEachFile(document, 'sha256').join(' | ')],
+  ];
+}
+
+function printedColumns(words: Wording): Column[] {
+  return [
+    attributeColumn('title', words),
+    [words.say('column-type'), ({ type }) => words.type(type)],
+    attributeColumn('number', words),
+    [words.attribute('date'), ({ reference }) => words.day(reference.date)],
+    attributeColumn('caseFile', words),
+    attributeColumn('retention', words),
+    [
+      words.say('column-signers'),
+      ({ verdict, signers }) => [words.say(`verdict-${verdict}`), ...signers].join('\n'),
+    ],
+    [words.say('column-files'), (document) => [...new Set(ofEachFile(document, 'fileName'))].join('\n')],
+  ];
+}
+
+function attributeColumn(name: string, words: Wording): Column {
+  const title = words.attribute(name);
+  if (name === 'retention') return [title, ({ reference }) => words.retention(reference.retention)];
+  // A user's attribute may be named as something that every object inherits.
+  return [title, ({ reference }) => (Object.hasOwn(reference, name) ? reference[name] : undefined)];
+}
+
+function ofEachFile({ implementations }: DocumentSummary, fact: 'fileName' | 'sha256'): string[] {
+  return implementations.flatMap(filesOf).map((file) => file[fact]);
+}
+
+function cellsOf(document: DocumentSummary, columns: Column[]): string[] {
+  return columns.map(([, valueOf]) => valueOf(document) ?? '');
 }
 
 async function inventoryPdf(db: Connection, keys: number[], context: Context): Promise<Buffer> {
   if (keys.length > MAX_PRINTED_DOCUMENTS)
     throw failure('inventory-too-long', { limit: MAX_PRINTED_DOCUMENTS });
   const words = new Wording(context.language, readTypes(db));
-  const rows = keys.map((key, index) => {
-    const { type, reference, signers, verdict, implementations } = summaryOf(
-      readDocument(db, key),
-      context.now(),
-    );
-    const fileNames = new Set(implementations.flatMap(filesOf).map(({ fileName }) => fileName));
-    return [
-      ...[
-        String(index + 1),
-        reference.title ?? '',
-        words.type(type),
-        reference.number ?? '',
-        words.day(reference.date),
-      ],
-      ...[reference.caseFile ?? '', words.retention(reference.retention)],
-      ...[[words.say(`verdict-${verdict}`), ...signers].join('\n'), [...fileNames].join('\n')],
-    ];
-  });
-  const header = [
-    ...['#', words.attribute('title'), words.say('column-type')],
-    ...['number', 'date', 'caseFile', 'retention'].map((name) => words.attribute(name)),
-    ...[words.say('column-signers'), words.say('column-files')],
-  ];
+  const columns = printedColumns(words);
+  const header = ['#', ...columns.map(([title]) => title)];
+  const rows = keys.map((key, index) => [
+    String(index + 1),
+    ...cellsOf(summaryOf(readDocument(db, key), context.now()), columns),
+  ]);
   const title = words.say('inventory-title');
   const { layOutLongPdf } = await import('../../pdf/drawing/layout.ts');
   return layOutLongPdf(

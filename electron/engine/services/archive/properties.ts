@@ -65,12 +65,9 @@ function failed(finding: Notice): Observation {
 }
 
 function concluded(observations: Observation[]): Properties['fixity'] {
-  const holds = observations.some((one) => one.holds === false)
-    ? false
-    : observations.length > 0
-      ? null
-      : true;
-  return { holds, findings: observations.map(({ finding }) => finding) };
+  const findings = observations.map(({ finding }) => finding);
+  if (findings.length === 0) return { holds: true, findings };
+  return { holds: observations.some(({ holds }) => holds === false) ? false : null, findings };
 }
 
 async function observe(

@@ -51,12 +51,12 @@ export async function retrieve(
 }
 
 /** Safe names that differ even where letter case does not count. A file that several implementations share has one. */
-function nameFiles(files: ServiceAttributes[], clean = safeName): Map<string, ServiceAttributes> {
+function nameFiles(files: ServiceAttributes[]): Map<string, ServiceAttributes> {
   const named = new Map<string, ServiceAttributes>();
   const hashes = new Map<string, string>();
   for (const file of files) {
     const name = freeName(
-      clean(file.fileName),
+      safeName(file.fileName),
       (one) => (hashes.get(one.toLowerCase()) ?? file.sha256) !== file.sha256,
     );
     if (!hashes.has(name.toLowerCase())) named.set(name, file);

@@ -4,6 +4,7 @@ import type { Notice } from '../../../api/catalogue.ts';
 import type { SealReport } from '../../../api/commands/archive.ts';
 import type { CheckedInput } from '../../../api/contract.ts';
 import { failure, isFailure } from '../../../api/errors.ts';
+import { type KeyUse } from '../../../api/key.ts';
 import { notice } from '../../../api/messages/index.ts';
 import { amendArchive } from '../../archive/amendment.ts';
 import { auditChain } from '../../archive/audit.ts';
@@ -45,7 +46,10 @@ export async function sealJournal(
     return readHead(db);
   });
   const statement = `Pechat journal seal 1; archive ${head.archive}; entries ${head.entries}; hash ${head.hash}; at ${context.now().toISOString()}`;
-  const value = await (input.key ? sign : stamp)(Buffer.from(statement), input, context);
+  const bytes = Buffer.from(statement);
+  const value = await (input.key
+    ? sign(bytes, { ...input, key: input.key }, context)
+    : stamp(bytes, input, context));
   const json = `${JSON.stringify({ version: 1, statement, value: value.toString('base64') }, undefined, 2)}\n`;
 
   const basis = readBasis({ offline: true }, context);
@@ -58,14 +62,9 @@ export async function sealJournal(
   });
 }
 
-async function sign(
-  statement: Buffer,
-  { key, ...secrets }: CheckedInput<'archive.seal'>,
-  context: Context,
-): Promise<Buffer> {
-  if (!key) throw failure('input-invalid', { problem: 'key' });
+async function sign(statement: Buffer, use: KeyUse, context: Context): Promise<Buffer> {
   const { withSigner } = await import('../keys/unlock.ts');
-  const message = await withSigner({ ...secrets, key }, context, (signer) =>
+  const message = await withSigner(use, context, (signer) =>
     signContent(bufferSource(statement), signer, { time: context.now() }),
   );
   return collect(encodeSignedData(message).bytes());

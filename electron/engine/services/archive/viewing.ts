@@ -73,7 +73,9 @@ export function listExpiring(
     const rows = db.rows<{ key: number; implementation: string; expiresAt: string }>(
       `SELECT document AS key, implementation, expires_at AS expiresAt FROM expiries
        WHERE expires_at <= ? ORDER BY expires_at LIMIT ? OFFSET ?`,
-      ...[horizon, limit, offset],
+      horizon,
+      limit,
+      offset,
     );
     const expiring = rows.map(({ key, implementation, expiresAt }) => {
       const document = summaryOf(readDocument(db, key), now);

@@ -4,7 +4,7 @@ import { basename, dirname, relative } from 'node:path';
 import type { CertificateSummary, CertificateView } from '../../../api/certificate.ts';
 import type { AuditRow, AuditTerms, Supplement } from '../../../api/commands/audit.ts';
 import type { CheckedInput } from '../../../api/contract.ts';
-import { failure } from '../../../api/errors.ts';
+import { failure, noticeOf } from '../../../api/errors.ts';
 import { chiefReason, type FileFacts, type FileReport, type Report } from '../../../api/report.ts';
 import type { Context, FileAccess } from '../context.ts';
 import { keyOf, locate } from '../verify/located.ts';
@@ -96,12 +96,8 @@ export class Audit {
   #named<Facts extends FileFacts>(facts: Facts): Facts {
     const path = this.#files.pathOf(facts.file);
     let shown = basename(path);
-    for (
-      let [inner, folder] = [path, dirname(path)];
-      folder !== inner;
-      [inner, folder] = [folder, dirname(folder)]
-    ) {
-      if (this.#bases.has(folder)) shown = relative(folder, path);
+    for (let inner = path; dirname(inner) !== inner; inner = dirname(inner)) {
+      if (this.#bases.has(dirname(inner))) shown = relative(dirname(inner), path);
     }
     return { ...facts, path: facts.member === undefined ? shown : `${shown}/${facts.member}` };
   }
@@ -117,7 +113,7 @@ function rowOf(key: string, report: FileReport): AuditRow {
     key,
     path,
     verdict,
-    reason: reason && { code: reason.code, params: reason.params },
+    reason: reason && noticeOf(reason),
     signers: [...new Set(shown.map(({ signer }) => signer?.name ?? ''))],
     practice: shown.some(({ signer }) => signer?.practice),
     time: latest?.provenTime ?? latest?.claimedTime ?? latest?.statedTime,

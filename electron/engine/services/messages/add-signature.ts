@@ -2,7 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import type { Notice } from '../../../api/catalogue.ts';
 import type { AddedSignature, AddSignatureInput } from '../../../api/commands/messages.ts';
-import { failure } from '../../../api/errors.ts';
+import { failure, noticeOf } from '../../../api/errors.ts';
 import { isError } from '../../../api/findings.ts';
 import { notice } from '../../../api/messages/index.ts';
 import type { SignatureReport } from '../../../api/report.ts';
@@ -20,13 +20,13 @@ import type { Context } from '../context.ts';
 import { keyFilesOf, withSigner } from '../keys/unlock.ts';
 import { raiseMessage, stampSigners } from '../levels/cades.ts';
 import { prepareRaising, type Raising } from '../levels/raising.ts';
+import { watchProgress, type Emit } from '../progress.ts';
 import { warnOfCertificate } from '../sign/warnings.ts';
 import { readBasis } from '../verify/basis.ts';
 import { verifyStoredMessage } from '../verify/message.ts';
 import { documentsBeside } from '../verify/plan.ts';
 import { recognise } from '../verify/recognise.ts';
 import { withMark } from './names.ts';
-import { watchProgress, type Emit } from './progress.ts';
 import { inSameForm, type Stored } from './stored.ts';
 
 interface Checked {
@@ -110,7 +110,7 @@ async function check(
   const reports = verifications.map(({ report }) => report);
   for (const report of reports) refuseFaulty(report);
   const differing = reports[0]?.findings.filter(({ code }) => code === 'content-differs') ?? [];
-  return { message, content, warnings: differing.map(({ code, params }) => ({ code, params })) };
+  return { message, content, warnings: differing.map(noticeOf) };
 }
 
 function refuseFaulty({ intact, verdict, findings }: SignatureReport): void {
@@ -121,7 +121,7 @@ function refuseFaulty({ intact, verdict, findings }: SignatureReport): void {
     errors.find(({ check, code }) => check === 'content' || code === 'countersignature-broken') ??
     (intact ? undefined : errors[0]);
   if (!fault) return;
-  const reason = { code: fault.code, params: fault.params };
+  const reason = noticeOf(fault);
   throw failure(verdict === 'invalid' ? 'cosign-broken' : 'cosign-unchecked', { reason });
 }
 

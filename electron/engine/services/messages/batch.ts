@@ -7,7 +7,7 @@ import { checkDestination, writeFile, type Destination } from '../../io/output.t
 import { openFile, type Content, type FileSource, type Watch } from '../../io/source.ts';
 import { onFile } from '../../io/system-errors.ts';
 import type { Context } from '../context.ts';
-import { watchProgress, type Emit } from './progress.ts';
+import { watchProgress, type Emit } from '../progress.ts';
 
 export interface Conversion extends Pick<Destination, 'inputs' | 'private'> {
   nameFor(name: string): string;

@@ -9,10 +9,10 @@ import { chunks, readSmallFile } from '../../io/source.ts';
 import { readCertificates } from '../../pki/certificate.ts';
 import type { Context } from '../context.ts';
 import { keyFilesOf, withRecipient } from '../keys/unlock.ts';
+import { type Emit } from '../progress.ts';
 import { convertEach, type Conversion } from './batch.ts';
 import { keptCertificates } from './kept.ts';
 import { innerName, unlike } from './names.ts';
-import type { Emit } from './progress.ts';
 import { storedIn } from './stored.ts';
 
 export function decryptFiles(input: DecryptInput, context: Context, emit: Emit): Promise<Converted[]> {

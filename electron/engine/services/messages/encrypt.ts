@@ -16,10 +16,10 @@ import { canEncrypt } from '../../pki/usage.ts';
 import type { Basis } from '../../pki/validation/basis.ts';
 import { validateCertificate } from '../../pki/validation/validate.ts';
 import type { Context } from '../context.ts';
+import { type Emit } from '../progress.ts';
 import { readBasis } from '../verify/basis.ts';
 import { convertEach, type Conversion } from './batch.ts';
 import { keptCertificates } from './kept.ts';
-import type { Emit } from './progress.ts';
 
 const OAEP = ['rsa_padding_mode:oaep', 'rsa_oaep_md:sha256'];
 

@@ -2,7 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import type { ExtractInput, Layer, SignedLayer } from '../../../api/commands/messages.ts';
 import type { Result } from '../../../api/contract.ts';
-import { failure } from '../../../api/errors.ts';
+import { failure, noticeOf } from '../../../api/errors.ts';
 import { worstVerdict } from '../../../api/report.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
 import { chunks, openFile, sliceSource, type ByteSource } from '../../io/source.ts';
@@ -10,12 +10,12 @@ import { openPdf } from '../../pdf/document.ts';
 import { readSignatures } from '../../pdf/signatures.ts';
 import type { Context } from '../context.ts';
 import { keyFilesOf } from '../keys/unlock.ts';
+import { watchProgress, type Emit } from '../progress.ts';
 import { readBasis } from '../verify/basis.ts';
 import { verifyPdf } from '../verify/pdf.ts';
 import { recognise } from '../verify/recognise.ts';
 import { peel, signedLayer, withoutMime, type Peeled, type Peeling } from './layers.ts';
 import { unlike, withMark } from './names.ts';
-import { watchProgress, type Emit } from './progress.ts';
 
 export async function extract(
   input: ExtractInput,
@@ -79,5 +79,5 @@ function signedOf(layers: Layer[]): SignedLayer[] {
 function refuseInvalid(layers: Layer[]): void {
   const findings = signedOf(layers).flatMap(({ signatures }) => signatures.flatMap((one) => one.findings));
   const fault = findings.find(({ verdict }) => verdict === 'invalid');
-  if (fault) throw failure('extract-invalid', { reason: { code: fault.code, params: fault.params } });
+  if (fault) throw failure('extract-invalid', { reason: noticeOf(fault) });
 }

@@ -10,12 +10,12 @@ import { openPdf } from '../../pdf/document.ts';
 import { isLetter, readHeading, readLetter } from '../../smime/letter.ts';
 import type { Context, Resource } from '../context.ts';
 import { survey } from '../keys/places.ts';
+import { watchProgress, type Emit } from '../progress.ts';
 import { readBasis } from '../verify/basis.ts';
 import { verifyPdf } from '../verify/pdf.ts';
 import { recognise } from '../verify/recognise.ts';
 import { peel, signedLayer, withoutMime, type Peeled, type Peeling } from './layers.ts';
 import { unlike } from './names.ts';
-import { watchProgress, type Emit } from './progress.ts';
 
 /** Beyond this many, the oldest is forgotten: a window that was reloaded never closes its own. */
 const MAX_VIEWS = 8;

@@ -11,15 +11,13 @@ import { onFile } from '../../io/system-errors.ts';
 import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
 import { withSigner } from '../keys/unlock.ts';
+import { watchProgress } from '../progress.ts';
 import { signedForm, type Signing } from './formats.ts';
 import { prepareLevel } from './level.ts';
 import { Batch } from './prepare.ts';
 import { loadTemplate } from './stamp.ts';
 import type { Target } from './targets.ts';
 import { warnOfCertificate } from './warnings.ts';
-
-/** Bytes between two reports of progress within a file. */
-const PROGRESS_STEP = 8 * 1024 * 1024;
 
 export async function signFiles(
   job: CheckedInput<'sign.run'>,
@@ -46,10 +44,7 @@ export async function signFiles(
 
     report();
     for (const target of batch.targets) {
-      const watch = {
-        signal: context.signal,
-        onBytes: inSteps((bytes) => report(Math.min(bytes, target.size))),
-      };
+      const watch = watchProgress(target.size, context, (within) => report(within.done));
       const signed: SignedFile = keyFailure
         ? { file: target.file, status: 'skipped', error: keyFailure, warnings: [] }
         : await signFile(batch, target, { job, signer, makeStamp, steps, context, watch });
@@ -101,13 +96,5 @@ function onKeyFailure(signer: Signer, note: (error: unknown) => void): Signer {
   return {
     ...signer,
     key: { publicKey, sign: (scheme, message) => sign(scheme, message).catch(noteAndThrow) },
-  };
-}
-
-function inSteps(report: (bytes: number) => void): (count: number) => void {
-  let [read, reported] = [0, 0];
-  return (count) => {
-    read += count;
-    if (read - reported >= PROGRESS_STEP) report((reported = read));
   };
 }

@@ -1,6 +1,7 @@
 // What a user should know before signing. None of it stops them.
 import type { Notice } from '../../../api/catalogue.ts';
 import type { Criteria } from '../../../api/commands/verify.ts';
+import { noticeOf } from '../../../api/errors.ts';
 import { notice } from '../../../api/messages/index.ts';
 import type { PdfDocument } from '../../pdf/document.ts';
 import { mergeMaterial } from '../../pki/material.ts';
@@ -34,14 +35,10 @@ export async function warnOfEarlierSignatures(document: PdfDocument, context: Co
   const basis = readBasis({ offline: true, revocation: 'off' }, context);
   const verifications = await verifyPdf(document, basis, { signal: context.signal });
   return verifications.flatMap(({ report: { field = '', intact, findings } }) => {
-    const faults = findings.filter(
+    const fault = findings.find(
       ({ check, severity }) => severity === 'error' && (check === 'content' || check === 'changes'),
     );
-    if (faults[0])
-      return notice('sign-earlier-faulty', {
-        field,
-        reason: { code: faults[0].code, params: faults[0].params },
-      });
+    if (fault) return notice('sign-earlier-faulty', { field, reason: noticeOf(fault) });
     return intact === false ? notice('sign-earlier-broken', { field }) : [];
   });
 }

@@ -17,6 +17,7 @@ import { filesOf, findKey, readDocument, type StoredDocument } from '../../../ar
 import { localDay } from '../../../archive/retention.ts';
 import { stateOf } from '../../../archive/state.ts';
 import { freeName, safeName } from '../../../io/names.ts';
+import { flushFolder } from '../../../io/output.ts';
 import { onFile } from '../../../io/system-errors.ts';
 import { temporaryFolder } from '../../../io/temporary.ts';
 import type { Context } from '../../context.ts';
@@ -59,6 +60,7 @@ export async function exportBag(
     if (existsSync(path)) rmdirSync(path);
     renameSync(draft.path, path);
   });
+  flushFolder(dirname(path));
   await noteIfPossible(context, (tx) => {
     for (const document of ids)
       if (findKey(tx.db, document) !== undefined)

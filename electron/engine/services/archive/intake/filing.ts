@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Notice } from '../../../../api/catalogue.ts';
 import type { Outcome } from '../../../../api/commands/archive.ts';
-import { failure, isFailure, unlessRefused } from '../../../../api/errors.ts';
+import { failure, isFailure, noticeOf, unlessRefused } from '../../../../api/errors.ts';
 import { notice } from '../../../../api/messages/index.ts';
 import type { ReferenceAttributes, RelationKind, ServiceAttributes } from '../../../../api/record.ts';
 import { recordAmendment } from '../../../archive/amendment.ts';
@@ -70,8 +70,7 @@ export async function appraise(files: Files, verifying: Verifying): Promise<Appr
     text = await textOf(studied.core, { password: verifying.password, signal: verifying.watch.signal });
   } catch (cause) {
     if (!isFailure(cause)) throw cause;
-    if (!error)
-      warnings.push(notice('intake-unreadable', { reason: { code: cause.code, params: cause.params } }));
+    if (!error) warnings.push(notice('intake-unreadable', { reason: noticeOf(cause) }));
   }
   return { ...studied, text: text.text, suggested: suggest(studied.core.name, text, signatures), warnings };
 }

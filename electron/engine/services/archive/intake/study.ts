@@ -36,16 +36,17 @@ export async function study(offered: Files, verifying: Verifying): Promise<Study
   const lineage = files.slice(0, 1).map(({ sha256 }) => sha256);
   for (const { source } of layers.slice(1))
     lineage.push(...(await hashPrefixes(source, [source.size], verifying.watch)));
-  lineage.push(
-    ...(
-      await hashPrefixes(core.source, signedForebears(core.source, verifying.password), verifying.watch)
-    ).reverse(),
-  );
+  const forebears = signedForebears(core.source, verifying.password);
+  const ofForebears = await hashPrefixes(core.source, forebears, verifying.watch);
+  lineage.push(...ofForebears.toReversed());
 
-  const isSigned = report.report.signatures.length > 0;
-  const form =
-    detached.length > 0 ? 'detached' : isEncrypted(main.source) ? 'encrypted' : isSigned ? 'signed' : 'plain';
+  const form = detached.length > 0 ? 'detached' : formOf(main, report);
   return { form, files, core, lineage: [...new Set(lineage)], report };
+}
+
+function formOf({ source }: OfferedFile, { report }: NewReport): Form {
+  if (isEncrypted(source)) return 'encrypted';
+  return report.signatures.length > 0 ? 'signed' : 'plain';
 }
 
 async function measure(file: OfferedFile, watch: Watch): Promise<MeasuredFile> {

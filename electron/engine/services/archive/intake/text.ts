@@ -61,7 +61,7 @@ async function officeText(zip: ByteSource): Promise<DocumentText> {
     budget -= member.size;
     if (budget < 0 || text.length >= MAX_TEXT_LENGTH) break;
     const xml = xmlOf(member).replace(NOT_TEXT, '');
-    text += `${withEntitiesRead(xml.replace(/<[^<>]*>/g, (tag) => (BREAK.test(tag) ? (tag[1] === '/' ? '\n' : ' ') : '')))}\n`;
+    text += `${withEntitiesRead(xml.replace(/<[^<>]*>/g, spaceFor))}\n`;
   }
   const properties = members
     .filter(({ name }) => name === 'docProps/core.xml' || name === 'meta.xml')
@@ -71,6 +71,12 @@ async function officeText(zip: ByteSource): Promise<DocumentText> {
   const property = (name: string): string | undefined =>
     withEntitiesRead(new RegExp(`<dc:${name}>([^<]*)<`).exec(properties)?.[1] ?? '') || undefined;
   return { text: text.slice(0, MAX_TEXT_LENGTH), title: property('title'), author: property('creator') };
+}
+
+/** What stands in the text for a tag. */
+function spaceFor(tag: string): string {
+  if (!BREAK.test(tag)) return '';
+  return tag.startsWith('</') ? '\n' : ' ';
 }
 
 function plainText(source: ByteSource): string {

@@ -1,6 +1,7 @@
-import type { Progress } from '../../../api/command.ts';
-import type { Watch } from '../../io/source.ts';
-import type { Context } from '../context.ts';
+// Telling a caller how far a long read has come.
+import type { Progress } from '../../api/command.ts';
+import type { Watch } from '../io/source.ts';
+import type { Context } from './context.ts';
 
 /** Bytes between two reports. */
 const STEP = 8 * 1024 * 1024;
