@@ -34,6 +34,15 @@ describe('the address rule, as a pure function', () => {
   ])('refuses the address %s', (url, code) => {
     expect(() => checkUrl(url)).toThrow(expect.objectContaining({ code }));
   });
+
+  test.each([
+    'clerk:secret@example.org',
+    'http://clerk:secret@example.org:99999',
+    'ftp://clerk:secret@example.org',
+  ])('does not repeat the password in %s', (url) => {
+    expect(() => checkUrl(url)).toThrow(/example\.org/);
+    expect(() => checkUrl(url)).not.toThrow(/secret/);
+  });
 });
 
 describe('an exchange', () => {

@@ -27,7 +27,7 @@ export function isAllowedAddress(address: string): boolean {
 export function checkUrl(text: string, base?: URL): URL {
   const url = URL.parse(text, base?.href);
   if (!url || !['http:', 'https:'].includes(url.protocol))
-    throw failure('network-url', { url: url ? shown(url) : text });
+    throw failure('network-url', { url: url?.host ? shown(url) : withoutUser(text) });
   const host = url.hostname.replace(/^\[|\]$/g, '');
   if (isIP(host) && !isAllowedAddress(host)) throw failure('network-forbidden', { url: shown(url) });
   return url;
@@ -36,4 +36,9 @@ export function checkUrl(text: string, base?: URL): URL {
 /** Without a password or a query, either of which may be a secret. */
 export function shown({ protocol, host, pathname }: URL): string {
   return `${protocol}//${host}${pathname === '/' ? '' : pathname}`;
+}
+
+/** In an address that cannot be read, all that comes before the last `@` may be a password. */
+function withoutUser(text: string): string {
+  return text.slice(text.lastIndexOf('@') + 1);
 }
