@@ -19,14 +19,17 @@ export async function createProgram(terminal: Terminal, wanted = ''): Promise<Co
   const group = COMMAND_GROUPS.find(({ names }) => names.includes(wanted));
   for (const { load } of group ? [group] : COMMAND_GROUPS) (await load())(program, terminal);
 
-  acceptJson(program, terminal);
+  for (const command of withDescendants(program)) {
+    // It is taken anywhere on the line.
+    command.option('--json', terminal.say('help-json')).on('option:json', () => {
+      terminal.json = true;
+    });
+    if (command.parent && command.commands.length > 0)
+      command.helpCommand('help [command]', terminal.say('help-help'));
+  }
   return program;
 }
 
-/** `--json` is taken anywhere on the line. */
-function acceptJson(command: Command, terminal: Terminal): void {
-  command.option('--json', terminal.say('help-json')).on('option:json', () => {
-    terminal.json = true;
-  });
-  for (const subcommand of command.commands) acceptJson(subcommand, terminal);
+function withDescendants(command: Command): Command[] {
+  return [command, ...command.commands.flatMap(withDescendants)];
 }

@@ -42,7 +42,7 @@ export const phrases = {
   'help-key-parameter-set': 'for GOST: A, B, C, XA, XB, or TCA to TCD',
   'help-key-practice': 'make a practice identity for trying Pechat',
   'help-key-practice-algorithm': 'the kind of key',
-  'help-yes': 'delete without asking',
+  'help-yes': 'go ahead without asking',
   'key-deleted': 'The key “{key}” is deleted.',
   'key-expired': 'The certificate of {name} expired on {date, date, medium}. Request a new one.',
   'key-expires-soon':

@@ -47,7 +47,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'help-key-parameter-set': 'для ГОСТ: A, B, C, XA, XB или от TCA до TCD',
   'help-key-practice': 'создать учебную подпись, чтобы попробовать Pechat',
   'help-key-practice-algorithm': 'вид ключа',
-  'help-yes': 'удалить без вопросов',
+  'help-yes': 'не спрашивать подтверждения',
   'key-deleted': 'Ключ «{key}» удалён.',
   'key-expired': 'Срок действия сертификата «{name}» истёк {date, date, short}. Запросите новый.',
   'key-expires-soon':

@@ -4,6 +4,7 @@ import { finding } from '../../../api/findings.ts';
 import type { Finding } from '../../../api/report.ts';
 import { contentTypeOf } from '../../cms/content-info.ts';
 import type { StoredMessage } from '../../cms/encoding.ts';
+import { isEnvelope } from '../../cms/enveloped/envelope.ts';
 import { ContentType } from '../../cms/oids.ts';
 import type { SignedContent } from '../../cms/signed-content.ts';
 import { readSignedData, type SignedData } from '../../cms/signed-data.ts';
@@ -20,11 +21,6 @@ import { sendersOf, type Mail } from '../../smime/mail.ts';
 /** Up to here, a document that does not match is tried with other line ends, to say so. */
 const MAX_TEXT_SIZE = 16 * 1024 * 1024;
 const MAX_PADDING = 64 * 1024;
-const ENCRYPTED: string[] = [
-  ContentType.envelopedData,
-  ContentType.authEnvelopedData,
-  ContentType.encryptedData,
-];
 
 export interface Document {
   name: string;
@@ -61,7 +57,7 @@ export async function verifyStoredMessage<Kind extends Document>(
   basis: Basis,
   watch?: Watch,
 ): Promise<MessageOutcome<Kind>> {
-  if (ENCRYPTED.includes(contentTypeOf(stored.ber))) throw failure('cms-encrypted');
+  if (isEnvelope(contentTypeOf(stored.ber))) throw failure('cms-encrypted');
   const message = readSignedData(stored.ber);
   const { content, document, findings } = await pair(message, stored, beside, watch);
   findings.push(...checkSurroundings(stored, message));
