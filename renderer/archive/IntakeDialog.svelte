@@ -20,7 +20,7 @@
     ),
   );
   const failures = $derived(
-    intake.failures.map(({ file, error }) => ({ name: file.replace(/.*[\\/]/s, ''), remark: error })),
+    intake.failures.map(({ file, error }) => ({ name: file.split(/[\\/]/).at(-1) ?? '', remark: error })),
   );
 </script>
 

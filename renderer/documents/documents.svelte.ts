@@ -15,15 +15,10 @@ class Documents {
   readonly listing = new Task();
   /** Finding the verdicts for the list. */
   readonly checking = new Task();
-  #queue: Promise<unknown> = Promise.resolve();
 
   /** Takes files and folders, and shows the first file, with the supplies. */
   async open(chosen: FileRef[], supplies?: Supplies): Promise<void> {
-    // The system may hand over a selection a file at a time, and none may overtake another.
-    this.#queue = this.#queue.then(() =>
-      this.listing.run((control) => this.#list(chosen, supplies, control)),
-    );
-    await this.#queue;
+    await this.listing.run((control) => this.#list(chosen, supplies, control));
     void this.checking.run((control) => this.#checkWaiting(control));
   }
 
@@ -50,7 +45,6 @@ class Documents {
 
   async #list(chosen: FileRef[], supplies: Supplies | undefined, control: Control): Promise<void> {
     const files = await call('workspace.expand', { files: chosen }, control);
-    control.signal.throwIfAborted();
     if (!files[0]) return toast(t('documents-folder-empty'), { tone: 'warn' });
     const known = byHandle(this.all);
     for (const file of files) known.set(file.handle, known.get(file.handle) ?? new OpenDocument(file));

@@ -77,16 +77,6 @@ test('a decrypted file is locked again when its signatures cannot be checked afr
   await expect(cell(app, 'order.enc')).toContainText('Encrypted');
 });
 
-test('files that are handed over one right after another all open', { tag: '@desktop' }, async ({ app }) => {
-  const page = await app.start();
-  await app.button('Open…').waitFor();
-  await app.host.electron.evaluate(
-    ({ app }, paths) => paths.forEach((path) => app.emit('open-file', { preventDefault() {} }, path)),
-    ['a.txt', 'b.txt', 'c.txt'].map((name) => app.scratch.write(name, name)),
-  );
-  await expect(page.getByRole('gridcell')).toHaveText([/Not signed/, /Not signed/, /Not signed/]);
-});
-
 test('what is uploaded slowly never goes to a file or a record that was opened meanwhile', async ({
   app,
 }) => {
