@@ -1,4 +1,4 @@
-import { afterAll, onTestFinished } from 'vitest';
+import { afterAll, expect, onTestFinished } from 'vitest';
 import { Engine } from '../../electron/engine/services/engine.ts';
 import { plainFiles } from '../../electron/engine/services/plain-files.ts';
 import type { Call } from '../../electron/api/contract.ts';
@@ -34,3 +34,6 @@ export function engineForTest(home: string, now?: () => Date): Call {
 }
 
 export const file = plainFiles.refer;
+
+/** Matches the engine's error with this code. */
+export const refusal = (code: string) => expect.objectContaining({ code });

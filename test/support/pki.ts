@@ -1,4 +1,5 @@
 // Certification authorities run by OpenSSL, so that what Pechat is judged on is not of its own making.
+import { X509Certificate } from 'node:crypto';
 import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openssl } from './programs.ts';
@@ -144,6 +145,9 @@ export class Authority implements Identity {
 function authorityOrder(): Order {
   return { extensions: EXTENSIONS.authority, from: daysFromNow(-3650), to: daysFromNow(3650) };
 }
+
+/** A PEM file's certificate as the contract takes it: DER, in Base64. */
+export const derOf = (path: string) => new X509Certificate(readFileSync(path)).raw.toString('base64');
 
 /** Has OpenSSL write a detached DER signature beside `document`, and gives its path. */
 export async function opensslSign(

@@ -1,12 +1,12 @@
 // Encrypting and decrypting, judged by OpenSSL.
 import { spawn } from 'node:child_process';
 import { X509Certificate } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, truncateSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync, truncateSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { file, scratchForFile } from '../../support/fixtures.ts';
 import { GostToken } from '../../support/gost-token.ts';
-import { Authority, daysFromNow } from '../../support/pki.ts';
+import { Authority, daysFromNow, derOf } from '../../support/pki.ts';
 import { LAUNCHER } from '../../support/programs.ts';
 import { PIN } from '../../support/softhsm.ts';
 import { altered, BINARY } from './desk.ts';
@@ -14,8 +14,6 @@ import { makeMessageDesk } from './message-desk.ts';
 
 const scratch = scratchForFile();
 const { desk, engine, at, keyOf, saving, codeOf, openssl } = await makeMessageDesk(scratch);
-
-const derOf = (path: string) => new X509Certificate(readFileSync(path)).raw.toString('base64');
 
 describe('encrypting', () => {
   test.each([

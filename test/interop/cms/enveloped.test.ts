@@ -14,12 +14,11 @@ import type { Credentials } from '../../../electron/engine/cms/enveloped/parties
 import { cipherNamed, CIPHERS, encryptWhole, readCipher } from '../../../electron/engine/crypto/ciphers.ts';
 import { keyWrapNamed, unwrapKey } from '../../../electron/engine/crypto/key-wraps.ts';
 import { bufferSource, chunks, collect } from '../../../electron/engine/io/source.ts';
-import { scratchForFile } from '../../support/fixtures.ts';
+import { refusal, scratchForFile } from '../../support/fixtures.ts';
 import { openssl } from '../../support/programs.ts';
 import { makeIdentity, words, type Identity } from '../crypto/identities.ts';
 
 const scratch = scratchForFile();
-const refusal = (code: string) => expect.objectContaining({ code });
 /** Longer than a section of either CTR-ACPKM cipher. */
 const LONG = randomBytes(270_001);
 /** OpenSSL's GOST engine encrypts any size, but changes keys too early to decrypt more, even of its own. */

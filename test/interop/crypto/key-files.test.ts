@@ -4,7 +4,7 @@ import { encodeAlgorithm } from '../../../electron/engine/asn1/algorithm-identif
 import * as der from '../../../electron/engine/asn1/der.ts';
 import { isKeyFile, needsPassword, readKeyFile } from '../../../electron/engine/keys/files/key-file.ts';
 import { writePkcs12 } from '../../../electron/engine/keys/files/pkcs12-writer.ts';
-import { scratchForFile } from '../../support/fixtures.ts';
+import { refusal, scratchForFile } from '../../support/fixtures.ts';
 import { openssl } from '../../support/programs.ts';
 import { makeIdentity, words, type Identity } from './identities.ts';
 
@@ -12,7 +12,6 @@ const scratch = scratchForFile();
 const PASSWORD = 'Пароль 1';
 const PASS = `pass:${PASSWORD}`;
 const LEGACY = words`-provider legacy -provider default`;
-const refusal = (code: string) => expect.objectContaining({ code });
 
 const rsa = await makeIdentity(scratch, 'rsa:1024');
 const ec = await makeIdentity(scratch, 'EC group:P-256');

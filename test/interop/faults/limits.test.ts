@@ -10,7 +10,7 @@ import { encodeSignedData } from '../../../electron/engine/cms/signed-data.ts';
 import { bufferSource, collect } from '../../../electron/engine/io/source.ts';
 import { openPdf } from '../../../electron/engine/pdf/document.ts';
 import { readName } from '../../../electron/engine/pki/name.ts';
-import { engineForTest, file, scratchForFile } from '../../support/fixtures.ts';
+import { engineForTest, file, refusal, scratchForFile } from '../../support/fixtures.ts';
 import { loadMessage } from '../../support/messages.ts';
 import { buildPdf, catalog, LETTER, revise, stream } from '../../support/pdf.ts';
 import { Authority, opensslSign } from '../../support/pki.ts';
@@ -23,7 +23,6 @@ const scratch = scratchForFile();
 const root = await Authority.root(scratch.path('root'), 'Test Root');
 const text = scratch.write('text', 'Pay 100 to the bearer');
 const message = loadMessage(await opensslSign(text, root, ['-nodetach']));
-const refusal = (code: string) => expect.objectContaining({ code });
 
 function revisions(count: number) {
   const parts = [buildPdf(LETTER)];

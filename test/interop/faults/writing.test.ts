@@ -11,7 +11,7 @@ import { plainFiles } from '../../../electron/engine/services/plain-files.ts';
 import { engineForTest, file, scratchForFile, servicesForFile } from '../../support/fixtures.ts';
 import { GostToken } from '../../support/gost-token.ts';
 import { buildPdf, LETTER } from '../../support/pdf.ts';
-import { Authority, EXTENSIONS, opensslSign } from '../../support/pki.ts';
+import { Authority, derOf, EXTENSIONS, opensslSign } from '../../support/pki.ts';
 import { LAUNCHER, openssl, ROOT, run, succeed } from '../../support/programs.ts';
 import { timestampRoute } from '../../support/services.ts';
 import { keyOf } from '../../support/signing.ts';
@@ -32,8 +32,6 @@ afterAll(() => engine.close());
 let user = new AbortController();
 const call = (name, input) => engine.answer({ name, input, language: 'en', signal: user.signal });
 const at = (name: string) => file(scratch.path(name));
-const derOf = async (path: string) =>
-  (await openssl(['x509', '-in', path, '-outform', 'DER'])).bytes.toString('base64');
 
 const root = await Authority.root(elsewhere.path('root'), 'Test Root');
 const [signer, other] = [await root.issue('Test Signer'), await root.issue('Other Signer')];
@@ -43,13 +41,13 @@ const services = await servicesForFile();
 const text = scratch.write('text', 'Pay 100 to the bearer');
 scratch.write('letter.pdf', buildPdf(LETTER));
 await opensslSign(text, other, ['-nodetach'], scratch.path('text.p7m'));
-const recipients = [await derOf(signer.cert)];
+const recipients = [derOf(signer.cert)];
 const trust = [file(root.cert)];
 const own = { key: keyOf(signer) };
 await call('messages.encrypt', { files: [at('text')], recipients });
 await call('sign.run', { ...own, files: [at('letter.pdf')], out: at('signed.pdf') });
 await call('settings.set', { theme: 'dark' });
-await call('trust.add', { certificates: [await derOf(root.cert)] });
+await call('trust.add', { certificates: [derOf(root.cert)] });
 const stored = await call('keys.import', {
   file: file(signer.key),
   certificate: file(signer.cert),
@@ -264,7 +262,7 @@ test('pulling the token out loses and leaves nothing', async () => {
   await call('certificates.import', { file: file(certificate), token, pin });
   await call('messages.encrypt', {
     files: [at('text')],
-    recipients: [await derOf(certificate)],
+    recipients: [derOf(certificate)],
     out: at('token.enc'),
   });
 

@@ -16,9 +16,9 @@ import { pbkdf2 } from '../../../electron/engine/crypto/pbkdf2.ts';
 import { generateKey, readPrivateKey } from '../../../electron/engine/crypto/private-key.ts';
 import { gostSpki, readPublicKey } from '../../../electron/engine/crypto/public-key.ts';
 import { chooseScheme, verifySignature } from '../../../electron/engine/crypto/signatures.ts';
+import { refusal } from '../../support/fixtures.ts';
 
 const hex = (...parts: string[]) => Buffer.from(parts.join(''), 'hex');
-const refusal = (code: string) => expect.objectContaining({ code });
 
 describe('the example of RFC 7091 §7', () => {
   const curve = '1.2.643.2.2.35.0';

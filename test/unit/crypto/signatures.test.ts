@@ -14,11 +14,11 @@ import {
   readScheme,
   verifySignature,
 } from '../../../electron/engine/crypto/signatures.ts';
+import { refusal } from '../../support/fixtures.ts';
 
 const data = Buffer.from('The text to sign');
 const sha256 = digestNamed('sha256');
 const hash = digest(sha256, data);
-const refusal = (code: string) => expect.objectContaining({ code });
 const [rsa, p256] = [await generateKey('rsa2048'), await generateKey('p256')];
 const others = await Promise.all(['p521', 'ed25519', 'gost256', 'gost512', 'gost2001'].map(generateKey));
 const nodeKey = (pkcs8: Buffer) => createPrivateKey({ key: pkcs8, format: 'der', type: 'pkcs8' });

@@ -6,10 +6,10 @@ import { marksOfPage } from '../../../electron/engine/pdf/content/marks.ts';
 import { openPdf } from '../../../electron/engine/pdf/document.ts';
 import { pageAt } from '../../../electron/engine/pdf/pages.ts';
 import { planSignature } from '../../../electron/engine/pdf/signing/plan.ts';
+import { refusal } from '../../support/fixtures.ts';
 import { buildPdf, catalog, LETTER, stream } from '../../support/pdf.ts';
 
 const packed = (text: string) => stream(deflateSync(text).toString('latin1'), '/Filter /FlateDecode');
-const refusal = (code: string) => expect.objectContaining({ code });
 
 test.each<[string, () => Buffer]>([
   [

@@ -21,12 +21,12 @@ import { Parser } from '../../../electron/engine/pdf/syntax/parser.ts';
 import { decodeDate, decodeTextString } from '../../../electron/engine/pdf/syntax/text.ts';
 import { serialise } from '../../../electron/engine/pdf/writing/serialise.ts';
 import { Update } from '../../../electron/engine/pdf/writing/update.ts';
+import { refusal } from '../../support/fixtures.ts';
 import { buildPdf, catalog, FORM, LETTER, page, revise, say, stream, withPages } from '../../support/pdf.ts';
 
 const bytes = (text: string) => Buffer.from(text, 'latin1');
 const open = (pdf: Buffer) => openPdf(bufferSource(pdf));
 const parse = (text: string) => new Parser(bytes(text)).value();
-const refusal = (code: string) => expect.objectContaining({ code });
 
 function contentOf(pdf: Buffer, size = pdf.length) {
   const revision = open(pdf).revisionAt(size);
