@@ -10,7 +10,7 @@ import { migrate, MIGRATIONS, versionOf } from './migrations.ts';
 
 export const ARCHIVE_FILE = 'archive.sqlite';
 /** For another process to finish writing, which for a large file takes long. */
-export const MAX_WAIT_MS = 10 * 60 * 1000;
+const MAX_WAIT_MS = 10 * 60 * 1000;
 const RETRY_MS = 20;
 const OPENING_TRIES = 200;
 

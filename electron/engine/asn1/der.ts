@@ -86,7 +86,7 @@ export function time(moment: Date): Buffer {
   return string(timeDigits(moment).slice(2), Tag.utcTime);
 }
 
-export function generalizedTime(moment: Date): Buffer {
+function generalizedTime(moment: Date): Buffer {
   return string(timeDigits(moment), Tag.generalizedTime);
 }
 

@@ -9,7 +9,7 @@ import { encodeAttribute } from './attributes.ts';
 import { encodeIssuerAndSerial, encodeKeyId } from './identifier.ts';
 import { AttributeType, ContentType } from './oids.ts';
 import { messageOf, signedContent, type SignedContent } from './signed-content.ts';
-import { emptyMessage, union, withCertificates, type SignedData } from './signed-data.ts';
+import { emptyMessage, union, withCertificates, withinLimits, type SignedData } from './signed-data.ts';
 import { readSignerInfo, withUnsignedAttributes, type SignerInfo } from './signer-info.ts';
 import { encodeSigningCertificate } from './signing-certificate.ts';
 
@@ -59,7 +59,7 @@ export async function addSigner(
 ): Promise<SignedData> {
   const added = await createSignerInfo(content, message.contentType, signer, options);
   const listed = withDigestAlgorithm(message, chooseScheme(signer.key.publicKey, options.scheme).digest);
-  return { ...withChain(listed, signer, options), signers: [...message.signers, added] };
+  return withinLimits({ ...withChain(listed, signer, options), signers: [...message.signers, added] });
 }
 
 /** Signs the signatures of those of the message's signers that `chosen` has. */
@@ -77,7 +77,7 @@ export async function addCountersignature(
     const attribute = encodeAttribute(AttributeType.countersignature, element.bytes);
     signers[signers.indexOf(target)] = withUnsignedAttributes(target, attribute);
   }
-  return { ...withChain(message, signer, options), signers };
+  return withinLimits({ ...withChain(message, signer, options), signers });
 }
 
 /** No detached signature by this signer is larger. */

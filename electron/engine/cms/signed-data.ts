@@ -18,7 +18,7 @@ import {
   type Sized,
 } from './content-info.ts';
 import { ContentType } from './oids.ts';
-import { readSignerInfo, type SignerInfo } from './signer-info.ts';
+import { hasTooManyUnsigned, MAX_UNSIGNED_VALUES, readSignerInfo, type SignerInfo } from './signer-info.ts';
 
 const MAX_SIGNERS = 1000;
 
@@ -65,6 +65,14 @@ export function encodeSignedData(message: SignedData): Sized {
     der.element(Tag.set, ...signers.map(({ element }) => element.bytes)),
   );
   return encodeContentInfo(ContentType.signedData, body);
+}
+
+/** For a message that has grown: Pechat must not write what it would refuse to verify. */
+export function withinLimits(message: SignedData): SignedData {
+  if (message.signers.length > MAX_SIGNERS) throw failure('no-room-for-signature', { limit: MAX_SIGNERS });
+  if (message.signers.some(hasTooManyUnsigned))
+    throw failure('no-room-for-signature', { limit: MAX_UNSIGNED_VALUES });
+  return message;
 }
 
 /** Adds to one of a message's sets. A set that gains nothing keeps its order, which an old time-stamp may cover. */

@@ -6,6 +6,9 @@ import { context, Tag } from '../asn1/tags.ts';
 import { readAttributes, type Attribute } from './attributes.ts';
 import { readCertificateId, type CertificateId } from './identifier.ts';
 
+/** Values of the unsigned attributes of one signer. */
+export const MAX_UNSIGNED_VALUES = 200;
+
 export interface SignerInfo {
   element: Element;
   version: number;
@@ -40,6 +43,10 @@ export function readSignerInfo(element: Element): SignerInfo {
     signature,
     unsignedAttributes: readAttributes(unsigned),
   };
+}
+
+export function hasTooManyUnsigned({ unsignedAttributes }: SignerInfo): boolean {
+  return unsignedAttributes.flatMap(({ values }) => values).length > MAX_UNSIGNED_VALUES;
 }
 
 /** The encodings of every field before the unsigned attributes. */

@@ -5,7 +5,7 @@ import { asFinding, type Finding } from '../../api/report.ts';
 import { joinSources, sliceSource, type ByteSource } from '../io/source.ts';
 import type { PdfDocument } from './document.ts';
 import { readFields, signatureIn, type Field } from './fields.ts';
-import { MAX_SIGNATURES } from './limits.ts';
+import { MAX_REVISIONS, MAX_SIGNATURES } from './limits.ts';
 import { readRestrictions, type Restrictions } from './restrictions.ts';
 import type { Revision } from './revision.ts';
 import { isIndex, PdfString, type Dictionary, type Span } from './syntax/objects.ts';
@@ -67,6 +67,14 @@ export function readFormSignatures(document: PdfDocument): PdfSignature[] {
     holders.map((holder) => asSigned(document, holder)).map((one) => [one.entries, one]),
   );
   return [...distinct.values()].map((holder) => describe(document, holder)).sort(bySigningOrder);
+}
+
+/** Pechat must not write what it would refuse to verify. */
+export function checkRoomForSignature({ latest }: PdfDocument): void {
+  if (holdersIn(latest).length >= MAX_SIGNATURES)
+    throw failure('no-room-for-signature', { limit: MAX_SIGNATURES });
+  if (latest.sections.length >= MAX_REVISIONS)
+    throw failure('no-room-for-signature', { limit: MAX_REVISIONS });
 }
 
 function checkCount(count: number): void {

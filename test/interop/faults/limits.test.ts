@@ -1,12 +1,13 @@
 // Input just past a limit of docs/limits.md is refused by name. Others are in sizes.test.ts, or with their parsers.
 import { readFileSync, truncateSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { termsOf } from '../../../electron/engine/archive/search/terms.ts';
 import * as der from '../../../electron/engine/asn1/der.ts';
 import { parse } from '../../../electron/engine/asn1/element.ts';
 import { readEnvelope } from '../../../electron/engine/cms/enveloped/envelope.ts';
 import { encodeSignedData } from '../../../electron/engine/cms/signed-data.ts';
+import { withUnsignedAttributes } from '../../../electron/engine/cms/signer-info.ts';
 import { bufferSource, collect } from '../../../electron/engine/io/source.ts';
 import { openPdf } from '../../../electron/engine/pdf/document.ts';
 import { readName } from '../../../electron/engine/pki/name.ts';
@@ -15,6 +16,7 @@ import { loadMessage } from '../../support/messages.ts';
 import { buildPdf, catalog, LETTER, revise, stream } from '../../support/pdf.ts';
 import { Authority, opensslSign } from '../../support/pki.ts';
 import { openssl } from '../../support/programs.ts';
+import { keyOf } from '../../support/signing.ts';
 import { verifyPaths } from '../../support/verdicts.ts';
 import { workbookOf, zipOf } from '../../support/zip.ts';
 
@@ -75,6 +77,34 @@ test.each<[string, string, () => Buffer | string | Promise<Buffer>]>([
     { offline: true },
   );
   expect(files.map(({ error }) => error?.code)).toEqual([code]);
+});
+
+describe('a file that is at a limit takes no further signature', () => {
+  const out = file(scratch.path('never'));
+  const order = async () => ({ key: keyOf(await root.issue('Test Signer')), out });
+
+  test.each([
+    ['signatures', () => signatureFields(1000)],
+    ['revisions', () => revisions(10_000)],
+  ])('a PDF’s %s', async (_, make) => {
+    const files = [file(scratch.write('full.pdf', make()))];
+    const signing = engineForTest(scratch.path('home'))('sign.run', { ...(await order()), files });
+    expect((await signing).files).toMatchObject([{ error: { code: 'no-room-for-signature' } }]);
+  });
+
+  const note = der.sequence(der.oid('1.2.3.4'), der.set(der.integer(0)));
+  test.each([
+    ['messages.cosign', Array(1000).fill(message.signers[0])],
+    ['messages.countersign', [withUnsignedAttributes(message.signers[0]!, ...Array(200).fill(note))]],
+  ] as const)('%s', async (name, signers) => {
+    const full = scratch.write(
+      'full.p7m',
+      await collect(encodeSignedData({ ...message, signers: [...signers] }).bytes()),
+    );
+    await expect(
+      engineForTest(scratch.path('home'))(name, { ...(await order()), file: file(full) }),
+    ).rejects.toEqual(refusal('no-room-for-signature'));
+  });
 });
 
 test('a PDF’s streams are not unpacked past 1 GiB in all', () => {

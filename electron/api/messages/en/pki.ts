@@ -7,6 +7,8 @@ export const errors = {
   'cms-not-signed': 'This is a CMS message, but not a signed one.',
   'crl-absent': 'The file holds no revocation list.',
   'crl-malformed': 'The revocation list is damaged.',
+  'no-room-for-signature':
+    'The file has as many signatures, time-stamps or revisions as Pechat checks ({limit, number}), so no more can be added. Sign it as a whole with a detached signature.',
   'ocsp-refused': 'The status service refused the question (OCSP status {status}).',
   'timestamp-refused': 'The time-stamp service refused the request ({reason}).',
   'too-many-signatures': 'The file has more than the {limit, number} signatures that Pechat checks.',

@@ -11,6 +11,8 @@ export const errors: Translation<typeof en.errors> = {
   'cms-not-signed': 'Это сообщение CMS, но не подписанное.',
   'crl-absent': 'В файле нет списка отзыва.',
   'crl-malformed': 'Список отзыва повреждён.',
+  'no-room-for-signature':
+    'В файле уже столько подписей, меток времени или редакций, сколько Pechat может проверить ({limit, number}), и добавить ещё нельзя. Подпишите его целиком откреплённой подписью.',
   'ocsp-refused': 'Служба статусов отклонила запрос (код OCSP {status}).',
   'timestamp-refused': 'Служба меток времени отклонила запрос ({reason}).',
   'too-many-signatures': 'В файле больше {limit, number} подписей — предела, который проверяет Pechat.',

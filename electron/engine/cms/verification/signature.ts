@@ -13,7 +13,7 @@ import { embeddedMaterial } from '../embedded.ts';
 import { AttributeType, ContentType } from '../oids.ts';
 import { signedContent, type SignedContent } from '../signed-content.ts';
 import type { SignedData } from '../signed-data.ts';
-import { readSignerInfo, type SignerInfo } from '../signer-info.ts';
+import { hasTooManyUnsigned, MAX_UNSIGNED_VALUES, readSignerInfo, type SignerInfo } from '../signer-info.ts';
 import { asTimestampToken } from '../timestamp.ts';
 import { conclude } from './conclusion.ts';
 import { levelOf } from './level.ts';
@@ -25,9 +25,6 @@ import {
 } from './signer-timestamps.ts';
 import { judgeSigner } from './signer.ts';
 import { orUnreadable, provenBy, useTime, verifyTimestamp, type Verification } from './timestamp.ts';
-
-/** Values of the unsigned attributes of one signer. */
-const MAX_UNSIGNED_VALUES = 200;
 
 const X_LONG_TYPE_1: string[] = [
   AttributeType.certificateReferences,
@@ -72,7 +69,7 @@ export async function verifySignature(
   basis: Basis,
 ): Promise<Verification> {
   const { message, signer, content } = signature;
-  if (signer.unsignedAttributes.flatMap(({ values }) => values).length > MAX_UNSIGNED_VALUES) {
+  if (hasTooManyUnsigned(signer)) {
     throw failure('too-many-signatures', { limit: MAX_UNSIGNED_VALUES });
   }
   const timestamps = await verifySignerTimestamps(signature, basis);

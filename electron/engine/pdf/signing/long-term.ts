@@ -3,6 +3,7 @@ import { hash } from 'node:crypto';
 import { bufferSource, joinSources, type ByteSource } from '../../io/source.ts';
 import type { PdfDocument } from '../document.ts';
 import { STORE_KEYS, type ValidationData } from '../dss.ts';
+import { checkRoomForSignature } from '../signatures.ts';
 import { dictionary } from '../syntax/objects.ts';
 import { unlessDamaged } from '../syntax/scan.ts';
 import { Update } from '../writing/update.ts';
@@ -34,6 +35,7 @@ export function appendValidationData(document: PdfDocument, data: ValidationData
 
 /** Gives the whole new file. Even a document that is certified against all changes allows this one. */
 export function appendDocumentTimestamp(document: PdfDocument, sealer: Sealer): Promise<ByteSource> {
+  checkRoomForSignature(document);
   const update = new Update(document);
   const entries = dictionary({ Type: 'DocTimeStamp', Filter: 'Adobe.PPKLite', SubFilter: 'ETSI.RFC3161' });
   const reference = update.add(entries);

@@ -7,7 +7,7 @@ import { area } from '../geometry.ts';
 import { annotationsOf, pageAt, readPageTree, rectangleOf, toViewBox, viewOf } from '../pages.ts';
 import { isLocked, strictest, type Permission } from '../restrictions.ts';
 import type { Revision } from '../revision.ts';
-import { readFormSignatures, type PdfSignature } from '../signatures.ts';
+import { checkRoomForSignature, readFormSignatures, type PdfSignature } from '../signatures.ts';
 import { findFreeSpot, findFreeSpotOnScan, type Spot } from './free-space.ts';
 
 export interface SignatureRequest {
@@ -43,6 +43,7 @@ export function planSignature(document: PdfDocument, request: SignatureRequest):
   const revision = document.latest;
   if (readPageTree(revision).pages.length === 0) throw failure('pdf-damaged');
   const earlier = readFormSignatures(document);
+  checkRoomForSignature(document);
   const fields = readFields(revision);
   const { certify, lock } = request;
 

@@ -5,7 +5,7 @@ import { embeddedMaterial, withMaterial } from '../../cms/embedded.ts';
 import { AttributeType } from '../../cms/oids.ts';
 import { withDigestAlgorithm } from '../../cms/sign.ts';
 import type { SignedContent } from '../../cms/signed-content.ts';
-import { encodeSignedData, type SignedData } from '../../cms/signed-data.ts';
+import { encodeSignedData, withinLimits, type SignedData } from '../../cms/signed-data.ts';
 import { withUnsignedAttributes, type SignerInfo } from '../../cms/signer-info.ts';
 import { readTimestampToken } from '../../cms/timestamp.ts';
 import { contentOf } from '../../cms/verification/candidates.ts';
@@ -68,7 +68,7 @@ export async function stampSigners(
       encodeAttribute(AttributeType.signatureTimestamp, token),
     );
   }
-  return { ...message, signers };
+  return withinLimits({ ...message, signers });
 }
 
 function newestTimestamp({ nested }: Verification): Verification[] {

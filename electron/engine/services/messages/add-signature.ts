@@ -11,7 +11,7 @@ import { identifies } from '../../cms/identifier.ts';
 import { ContentType } from '../../cms/oids.ts';
 import { addCountersignature, addSigner, contentFor } from '../../cms/sign.ts';
 import type { SignedContent } from '../../cms/signed-content.ts';
-import type { SignedData } from '../../cms/signed-data.ts';
+import { withinLimits, type SignedData } from '../../cms/signed-data.ts';
 import type { SignerInfo } from '../../cms/signer-info.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
 import { openFile, type FileSource, type Watch } from '../../io/source.ts';
@@ -139,7 +139,7 @@ async function cosign(
   const hashed = signer.digestContent ? contentFor(signer, content.source, watch) : content;
   const alone = await addSigner({ ...message, signers: [] }, hashed, signer, { time });
   const raised = raising ? await raiseMessage(alone, content, raising) : alone;
-  return { ...raised, signers: [...message.signers, ...raised.signers] };
+  return withinLimits({ ...raised, signers: [...message.signers, ...raised.signers] });
 }
 
 /** A countersignature lives in the signature that it is on, so above level T both are raised. */
