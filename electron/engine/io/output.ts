@@ -43,7 +43,9 @@ export async function produceFile<Result>(
   const { path } = destination;
   const draft = join(dirname(path), `.pechat-${randomBytes(8).toString('hex')}.part`);
   using removal = temporary(draft);
-  const mode = destination.private ? 0o600 : 0o666;
+  // Replacing a file must not open it to more people.
+  const allowed = Number(identify(path)?.mode ?? 0o666) | 0o600;
+  const mode = destination.private ? 0o600 : allowed & 0o666;
   const descriptor = onFile(path, () => fs.openSync(draft, 'wx', mode));
   let result: Result;
   try {

@@ -1,5 +1,5 @@
 // Reading: random access for parsers, and chunks for whatever may be too large to hold.
-import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { failure } from '../../api/errors.ts';
 import { noteRead } from './garbage.ts';
@@ -31,6 +31,9 @@ export interface Watch {
 
 const CHUNK_SIZE = 256 * 1024;
 const CHUNKS_PER_TURN = 16;
+const MAX_SMALL_SIZE = 16 * 1024 * 1024;
+/** A pipe has no size and cannot be read twice, so it is held in memory. */
+const MAX_PIPED_SIZE = 2 * 1024 * 1024 * 1024;
 
 export function bufferSource(bytes: Buffer): ByteSource {
   return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
@@ -77,11 +80,11 @@ export function piecewiseSource(size: number, bytesFrom: (offset: number) => Buf
   return { size, read };
 }
 
-export function openFile(path: string): FileSource {
+export function openFile(path: string, pipeLimit = MAX_PIPED_SIZE): FileSource {
   if (isLiveArchive(path)) throw failure('file-is-archive', { path });
   const descriptor = onFile(path, () => openSync(path, 'r'));
   try {
-    return onFile(path, () => describeOpenFile(path, descriptor));
+    return onFile(path, () => describeOpenFile(path, descriptor, pipeLimit));
   } catch (error) {
     closeSync(descriptor);
     throw error;
@@ -93,14 +96,15 @@ function isLiveArchive(path: string): boolean {
   return /[\\/]archive\.sqlite(-shm)?$/.test(path) && existsSync(path.replace(/(-shm)?$/, '-shm'));
 }
 
-function describeOpenFile(path: string, descriptor: number): FileSource {
+function describeOpenFile(path: string, descriptor: number, pipeLimit: number): FileSource {
   const opened = fstatSync(descriptor);
   if (opened.isDirectory()) throw failure('file-is-folder', { path });
   const close = (): void => closeSync(descriptor);
 
   if (!opened.isFile()) {
-    // A pipe has no size and cannot be read twice.
-    return { ...bufferSource(readFileSync(descriptor)), path, assertUnchanged() {}, [Symbol.dispose]: close };
+    // A device may never end.
+    const limit = opened.isCharacterDevice() ? MAX_SMALL_SIZE : pipeLimit;
+    return { ...drain(path, descriptor, limit), path, assertUnchanged() {}, [Symbol.dispose]: close };
   }
   return {
     path,
@@ -126,15 +130,27 @@ function describeOpenFile(path: string, descriptor: number): FileSource {
   };
 }
 
+function drain(path: string, descriptor: number, limit: number): ByteSource {
+  const room = Buffer.allocUnsafe(CHUNK_SIZE);
+  const parts: Buffer[] = [];
+  for (let size = 0; size <= limit;) {
+    const count = readSync(descriptor, room);
+    if (count === 0) return bufferSource(joined(parts));
+    parts.push(Buffer.from(room.subarray(0, count)));
+    size += count;
+  }
+  throw failure('file-too-large', { path, limit });
+}
+
 /** A shell's `<(…)` gives its bytes once, and a key is read twice: to ask for its password, and to open it. */
 const INHERITED = /^\/(dev\/stdin|(dev|proc\/self)\/fd\/\d+)$/;
 const drainedPipes = new Map<string, Buffer>();
 
 /** Reads a whole file of a kind that is small by nature, such as a certificate or a key. */
-export function readSmallFile(path: string, limit = 16 * 1024 * 1024): Buffer {
+export function readSmallFile(path: string, limit = MAX_SMALL_SIZE): Buffer {
   const drained = drainedPipes.get(path);
   if (drained) return drained;
-  using file = openFile(path);
+  using file = openFile(path, limit);
   if (file.size > limit) throw failure('file-too-large', { path, limit });
   const bytes = file.read(0, file.size);
   if (INHERITED.test(path)) drainedPipes.set(path, bytes);

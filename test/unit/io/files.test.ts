@@ -1,11 +1,18 @@
-import { linkSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { chmodSync, linkSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { base64Lines, base64Source } from '../../../electron/engine/io/base64.ts';
 import { produceFile, writeFile } from '../../../electron/engine/io/output.ts';
-import { bufferSource, chunks, collect, openFile } from '../../../electron/engine/io/source.ts';
+import {
+  bufferSource,
+  chunks,
+  collect,
+  openFile,
+  readSmallFile,
+} from '../../../electron/engine/io/source.ts';
 import { readStored, writeStored } from '../../../electron/engine/io/stored-json.ts';
 import { withLineEnds } from '../../../electron/engine/smime/canonical.ts';
 import { engineForTest, scratchForTest } from '../../support/fixtures.ts';
@@ -30,6 +37,13 @@ describe('an output file', () => {
     expect(readFileSync(path, 'utf8')).toBe('theirs');
   });
 
+  test('is no more open to others than the one that it replaces', async () => {
+    const path = scratchForTest().write('out', 'old');
+    chmodSync(path, 0o600);
+    await writeFile({ path, replace: true }, [Buffer.from('new')]);
+    expect(statSync(path).mode & 0o777).toBe(0o600);
+  });
+
   test('never replaces an input, even by another name and with leave to replace', async () => {
     const scratch = scratchForTest();
     linkSync(scratch.write('in', 'original'), scratch.path('alias'));
@@ -44,6 +58,21 @@ test('a file that changes while it is open is noticed', () => {
   scratch.write('in', 'cut');
   expect(() => source.read(0, 8)).toThrow(expect.objectContaining({ code: 'file-changed' }));
   expect(() => source.assertUnchanged()).toThrow(expect.objectContaining({ code: 'file-changed' }));
+});
+
+test('a pipe is read up to its limit, and a longer one is refused', async () => {
+  const path = scratchForTest().path('pipe');
+  await succeed('mkfifo', [path]);
+  function readPiped(size: number) {
+    spawn('sh', ['-c', 'head -c "$1" /dev/zero > "$0"', path, String(size)]);
+    return readSmallFile(path, 1_000_000);
+  }
+  expect(readPiped(1_000_000).equals(Buffer.alloc(1_000_000))).toBe(true);
+  expect(() => readPiped(1_000_001)).toThrow(expect.objectContaining({ code: 'file-too-large' }));
+});
+
+test('a device that never ends is refused', () => {
+  expect(() => openFile('/dev/zero')).toThrow(expect.objectContaining({ code: 'file-too-large' }));
 });
 
 test('a stored file is private, and one from a newer release is refused', async () => {
