@@ -1,9 +1,31 @@
 // Signs a hand-written PDF, and asks what Pechat makes of it after a change.
 import { expect } from 'vitest';
 import type { Notice } from '../../electron/api/catalogue.ts';
-import { buildPdf, type Objects } from './pdf.ts';
+import { buildPdf, objectText, render, revise, type Objects } from './pdf.ts';
+import { renderWithPdfjs } from './pdfjs.ts';
 import type { Scratch } from './scratch.ts';
 import { signingDesk, type Options } from './signing.ts';
+
+export const edited = (pdf: Buffer, number: number, from: string | RegExp, to: string) => ({
+  [number]: objectText(pdf, number).replace(from, to),
+});
+export const annotated = (pdf: Buffer) => edited(pdf, 3, /(?<=\/Annots \[[^\]]*)\]/, ' 90 0 R]');
+export const withField = (pdf: Buffer) => ({
+  ...annotated(pdf),
+  ...edited(pdf, 6, '/Fields [', '/Fields [90 0 R '),
+});
+
+/** Appends `objects`, and as object 80 a document time-stamp that covers them, with no token in it. */
+export function timeStamped(pdf: Buffer, objects: Objects) {
+  const range = `/ByteRange [${' '.repeat(30)}]`;
+  const stamp = `<< /Type /DocTimeStamp /SubFilter /ETSI.RFC3161 ${range} /Contents <00> >>`;
+  const stamped = revise(pdf, { ...objects, 80: stamp });
+  const gap = stamped.lastIndexOf('<00>');
+  stamped.write(`/ByteRange [0 ${gap} ${gap + 4} ${stamped.length - gap - 4}`, stamped.lastIndexOf(range));
+  return stamped;
+}
+
+export type Viewer = 'Poppler' | 'pdf.js' | 'pdf.js with forms';
 
 export async function changesDesk(scratch: Scratch) {
   const desk = await signingDesk(scratch);
@@ -25,5 +47,18 @@ export async function changesDesk(scratch: Scratch) {
     expect(outcome.verdict).toBe(verdict);
   }
 
-  return { desk, signed, judged, expectJudged };
+  const shown = (pdf: Buffer, viewer: Viewer) =>
+    viewer === 'Poppler' ? render(desk.save(pdf)) : renderWithPdfjs(pdf, { forms: viewer !== 'pdf.js' });
+
+  /** The viewer draws the two differently, and only the original is valid. */
+  async function expectCaught(original: Buffer, changed: Buffer, viewer: Viewer = 'Poppler') {
+    const [one, other] = await Promise.all([original, changed].map((pdf) => shown(pdf, viewer)));
+    expect(one!.pixels.equals(other!.pixels), `${viewer} draws the same`).toBe(false);
+    expect((await judged(original)).verdict, 'the original').toBe('valid');
+    const { intact, verdict } = await judged(changed);
+    expect(verdict, 'the changed file').not.toBe('valid');
+    expect(intact).toBe(true);
+  }
+
+  return { desk, signed, judged, expectJudged, expectCaught };
 }

@@ -101,6 +101,26 @@ export function revise(pdf: Buffer, objects: Objects, trailer = '', unlisted = '
   ]);
 }
 
+/** Appends `objects`, and a cross-reference stream that lists them and has these rows too. */
+export function reviseByStream(pdf: Buffer, objects: Objects, rows: Record<number, number[]>) {
+  let text = pdf.toString('latin1');
+  const previous = /(\d+)\s+%%EOF\s*$/.exec(text)![1];
+  const all = { ...rows };
+  for (const [number, object] of Object.entries(objects)) {
+    all[Number(number)] = [1, text.length, 0];
+    text += `${number} 0 obj\n${object}\nendobj\n`;
+  }
+  const data = Object.values(all).map(([type, place, index]) =>
+    String.fromCharCode(type!, place! >> 8, place! & 255, index!),
+  );
+  const index = Object.keys(all).map((number) => `${number} 1`);
+  const entries = `/Type /XRef /W [1 2 1] /Index [${index.join(' ')}] /Size 100 /Root 1 0 R /Prev ${previous}`;
+  return Buffer.from(
+    `${text}99 0 obj\n${stream(data.join(''), entries)}\nendobj\nstartxref\n${text.length}\n%%EOF\n`,
+    'latin1',
+  );
+}
+
 /** The last text of an uncompressed object, to make a changed one from. */
 export function objectText(pdf: Buffer, number: number) {
   const start = pdf.lastIndexOf(`\n${number} 0 obj\n`) + `\n${number} 0 obj\n`.length;

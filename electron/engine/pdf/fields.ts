@@ -46,6 +46,23 @@ export function redrawsFields(revision: Revision): boolean {
   return revision.resolve(formOf(revision)?.get('NeedAppearances')) === true;
 }
 
+/** As viewers find it: through `Parent`, which need not agree with the form's own tree. */
+export function inheritedBy(revision: Revision, entries: Dictionary, key: string): Value | undefined {
+  let node: Dictionary | undefined = entries;
+  for (let depth = 0; node && !node.has(key) && depth < MAX_NESTING; depth++) {
+    revision.file.meter(1 / 4);
+    node = revision.dictionary(node.get('Parent'));
+  }
+  return node?.get(key);
+}
+
+/** The operators that set a widget's font and colour, or nothing. */
+export function styleOf(revision: Revision, widget: Dictionary): string {
+  return (
+    revision.text(inheritedBy(revision, widget, 'DA')) || (revision.text(formOf(revision)?.get('DA')) ?? '')
+  );
+}
+
 function isField({ entries }: Node): boolean {
   return entries.has('T') || entries.has('Kids');
 }

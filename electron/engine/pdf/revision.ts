@@ -27,6 +27,8 @@ export class Revision {
   readonly sections: Section[];
   readonly trailer: Dictionary;
   readonly entries = new Map<number, Entry>();
+  /** The free and undefined objects that were asked for. */
+  readonly missed = new Set<number>();
   readonly #shelf: Shelf;
   readonly #containers = new Map<number, ObjectStream | undefined>();
   #scan: Scan | undefined;
@@ -67,6 +69,10 @@ export class Revision {
     return catalog;
   }
 
+  defines(number: number): boolean {
+    return (this.entries.get(number)?.kind ?? 'free') !== 'free';
+  }
+
   /** Where an object really is. An entry that points at something else is corrected by a scan. */
   locate(number: number): Entry | undefined {
     const entry = this.entries.get(number);
@@ -86,7 +92,10 @@ export class Revision {
     const entry = this.locate(number);
     if (entry?.kind === 'packed')
       return this.#container(entry.container)?.valueOf(number, entry.index) ?? null;
-    if (entry?.kind !== 'plain') return null;
+    if (entry?.kind !== 'plain') {
+      this.missed.add(number);
+      return null;
+    }
 
     const { file, objects, security } = this.#shelf;
     const known = objects.get(entry.offset);
@@ -103,7 +112,13 @@ export class Revision {
     if (entry?.kind === 'packed') {
       const holder = this.entries.get(entry.container);
       const isHeld = holder?.kind === 'plain' && holder.generation === 0;
-      return isHeld && (this.#container(entry.container)?.isRegular(number, entry.index) ?? false);
+      const stream = this.stream(new Reference(entry.container));
+      return (
+        isHeld &&
+        stream !== undefined &&
+        !this.file.isOddlyPacked(stream) &&
+        (this.#container(entry.container)?.isRegular(number, entry.index) ?? false)
+      );
     }
     if (entry?.kind !== 'plain') return true;
     const { reference, irregular } = this.#shelf.objects.get(entry.offset) ?? {};

@@ -1,4 +1,4 @@
-// Updates that a tolerant reader takes for harmless, while Poppler draws another page. Each is checked to do so.
+// Updates that a tolerant reader takes for harmless, while a viewer draws another page. Each is checked to do so.
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { scratchForFile } from '../../support/fixtures.ts';
@@ -9,57 +9,20 @@ import {
   FONT,
   FORM,
   LETTER,
-  objectText,
   page,
-  render,
   revise,
+  reviseByStream,
   say,
   stream,
   textField,
   type Objects,
 } from '../../support/pdf.ts';
-import { changesDesk } from '../../support/pdf-changes.ts';
+import { annotated, changesDesk, edited, timeStamped, withField } from '../../support/pdf-changes.ts';
 
-const { desk, signed, judged, expectJudged } = await changesDesk(scratchForFile());
+const { desk, signed, expectJudged, expectCaught } = await changesDesk(scratchForFile());
 
 const FORGED = stream(say('Pay 900 to the bearer'));
 const OVER_THE_SUM = '/Rect [94 696 118 712]';
-
-async function expectCaught(original: Buffer, changed: Buffer) {
-  const [one, other] = await Promise.all([original, changed].map((pdf) => render(desk.save(pdf))));
-  expect(one!.pixels.equals(other!.pixels), 'Poppler draws the same').toBe(false);
-  expect(await judged(original)).toMatchObject({ verdict: 'valid' });
-  expect(await judged(changed)).toMatchObject({ intact: true, verdict: expect.not.stringMatching(/^valid/) });
-}
-
-const edited = (pdf: Buffer, number: number, from: string | RegExp, to: string) => ({
-  [number]: objectText(pdf, number).replace(from, to),
-});
-const annotated = (pdf: Buffer) => edited(pdf, 3, /(?<=\/Annots \[[^\]]*)\]/, ' 90 0 R]');
-const withField = (pdf: Buffer) => ({
-  ...annotated(pdf),
-  ...edited(pdf, 6, '/Fields [', '/Fields [90 0 R '),
-});
-
-/** Appends `objects`, and a cross-reference stream that lists them and has these rows too. */
-function reviseByStream(pdf: Buffer, objects: Objects, rows: Record<number, number[]>) {
-  let text = pdf.toString('latin1');
-  const previous = /(\d+)\s+%%EOF\s*$/.exec(text)![1];
-  const all = { ...rows };
-  for (const [number, object] of Object.entries(objects)) {
-    all[Number(number)] = [1, text.length, 0];
-    text += `${number} 0 obj\n${object}\nendobj\n`;
-  }
-  const data = Object.values(all).map(([type, place, index]) =>
-    String.fromCharCode(type!, place! >> 8, place! & 255, index!),
-  );
-  const index = Object.keys(all).map((number) => `${number} 1`);
-  const entries = `/Type /XRef /W [1 2 1] /Index [${index.join(' ')}] /Size 100 /Root 1 0 R /Prev ${previous}`;
-  return Buffer.from(
-    `${text}99 0 obj\n${stream(data.join(''), entries)}\nendobj\nstartxref\n${text.length}\n%%EOF\n`,
-    'latin1',
-  );
-}
 
 describe('syntax that readers take differently', () => {
   const packed = deflateSync(say('Pay 100 to the bearer')).toString('latin1');
@@ -106,12 +69,7 @@ describe('syntax that readers take differently', () => {
       '/Type /XRef /W [1 2 1] /Index [4 1] /Size 91',
     );
     const changed = revise(pdf, { 4: null, 90: rows }, `/XRefStm ${pdf.length}`);
-    // Here it is pdf.js that goes by the table.
-    const { getDocument } = await import('pdfjs-dist/legacy/build/pdf.mjs');
-    const shown = await (
-      await getDocument({ data: new Uint8Array(changed), verbosity: 0 }).promise
-    ).getPage(1);
-    expect((await shown.getTextContent()).items).toEqual([]);
+    await expectCaught(pdf, changed, 'pdf.js');
     await expectJudged(changed, 'indeterminate', 'pdf-change-xref');
   });
 
@@ -301,14 +259,10 @@ describe('a field', () => {
 
   test('that gets a time-stamp, which anyone can have, and words with it', async () => {
     const pdf = await signed(FORM, { certify: 1 });
-    const range = `/ByteRange [${' '.repeat(30)}]`;
-    const stamped = revise(pdf, {
-      9: FORM[9]!.replace('>>', '/V 90 0 R /AP << /N 91 0 R >> >>'),
-      90: `<< /Type /DocTimeStamp /SubFilter /ETSI.RFC3161 ${range} /Contents <00> >>`,
+    const stamped = timeStamped(pdf, {
+      9: FORM[9]!.replace('>>', '/V 80 0 R /AP << /N 91 0 R >> >>'),
       91: shows('and 900 more'),
     });
-    const gap = stamped.lastIndexOf('<00>');
-    stamped.write(`/ByteRange [0 ${gap} ${gap + 4} ${stamped.length - gap - 4}`, stamped.lastIndexOf(range));
     await expectCaught(pdf, stamped);
   });
 });

@@ -1,10 +1,10 @@
 // What lies on a page: comments, and the widgets of fields. The fields themselves have a rule of their own.
 import { notice } from '../../../api/messages/index.ts';
-import { fieldOfWidget, type Field, type Node } from '../fields.ts';
-import { annotationsOf, type Page } from '../pages.ts';
+import { fieldOfWidget, redrawsFields, type Field, type Node } from '../fields.ts';
+import { annotationsOf, rectangleOf, type Page } from '../pages.ts';
 import type { Revision } from '../revision.ts';
 import type { Dictionary } from '../syntax/objects.ts';
-import type { Change } from './change.ts';
+import { altered, type Change } from './change.ts';
 import { Sheet } from './cover.ts';
 import { inkOf, isOnlyFrame } from './ink.ts';
 import { keepsOrder, pairUp } from './pairing.ts';
@@ -14,6 +14,10 @@ import type { Step } from './step.ts';
 const UNSEEN_KEYS = ['StructParent', 'Popup', 'P', 'M', 'NM'];
 /** These play, run or carry something, which no rule can judge. */
 const ACTIVE_SUBTYPES = ['3D', 'FileAttachment', 'Movie', 'Redact', 'RichMedia', 'Screen', 'Sound'];
+/** A change to these alone cannot widen what an annotation paints on. */
+const WORDING_KEYS = ['V', 'I', 'RV', 'AS', 'Contents', 'RC', 'T', 'Subj', 'CreationDate', 'Open'];
+/** In points. A smaller frame could pass for a letter. */
+const LEAST_FIELD = { length: 24, breadth: 10 };
 /** Poppler shows none of a page's annotations if it has more. */
 const MAX_SHOWN = 10_000;
 
@@ -37,19 +41,21 @@ export function* annotationChanges(step: Step, earlierPage: Page, laterPage: Pag
     return;
   }
 
-  function* covering({ entries }: Node, former?: Node): Generator<Change> {
-    const cover = sheet.lay(entries, former?.entries);
-    if (cover === 'clear') return;
+  function* covering({ entries }: Node, former?: Node, keys: string[] = []): Generator<Change> {
     const field = fieldOfWidget(after, entries);
+    const isStamp = field !== undefined && step.signatures.get(field.name)?.kind === 'signature';
+    const isVouched = isStamp || (field !== undefined && former !== undefined);
+    const keepsLook = keys.every((key) => WORDING_KEYS.includes(key));
+    const cover = sheet.lay(entries, { former: former?.entries, keepsLook, isVouched, isStamp });
+    if (cover === 'clear') return;
     if (!field) yield { grade: 'unclear', what: notice('pdf-change-annotation-covers', { page }) };
     else if (cover === 'hides')
       yield { grade: 'unclear', what: notice('pdf-change-field-hides', { page, field: field.name }) };
-    else {
-      // The form's author chose the place, or a signer answers for it.
-      const isVouched = former !== undefined || step.signatures.get(field.name)?.kind === 'signature';
-      const what = notice('pdf-change-field-overlaps', { page, field: field.name });
-      yield { grade: isVouched ? 'upkeep' : 'unclear', what };
-    }
+    else
+      yield {
+        grade: isVouched ? 'upkeep' : 'unclear',
+        what: notice('pdf-change-field-overlaps', { page, field: field.name }),
+      };
   }
 
   for (const node of pairing.removed) {
@@ -66,23 +72,29 @@ export function* annotationChanges(step: Step, earlierPage: Page, laterPage: Pag
     yield { grade: 'annotation', needsLeave: true, what: notice('pdf-change-annotation-changed', { page }) };
   }
 
+  const startsRedrawing = redrawsFields(after) && !redrawsFields(before);
   for (const [one, other] of pairing.kept) {
-    if (step.leavesAlone(one, other)) continue;
+    const [formerField, field] = [fieldOfWidget(before, one.entries), fieldOfWidget(after, other.entries)];
+    // Once it is parted from its field, a widget could be changed as freely as a comment.
+    if (formerField && formerField.name !== field?.name) yield altered(formerField);
+    if (!startsRedrawing && step.leavesAlone(one, other)) continue;
     const isAmbiguous = other.entries !== one.entries && other.entries.ambiguous;
     if (isAmbiguous)
       yield { grade: 'unclear', what: notice('pdf-change-page-other', { page, part: 'Annots' }) };
     const keys = step.differingKeys(one.entries, other.entries, UNSEEN_KEYS);
+    if (keys.length === 0 && startsRedrawing) yield* covering(other, one);
     if (keys.length === 0) continue;
-    const field = fieldOfWidget(after, other.entries);
-    if (field && step.signatures.get(field.name)?.kind === 'timestamp' && !isOnlyFrame(after, other.entries))
-      yield placedWidget(step, field, page, other);
-    if (!fieldOfWidget(before, one.entries) || !field) {
+    if (field && step.signatures.get(field.name)?.kind === 'timestamp') {
+      if (!isOnlyFrame(after, other.entries)) yield placedWidget(step, field, page, other);
+      else if (!isOnlyFrame(before, one.entries)) yield altered(field);
+    }
+    if (!formerField || !field) {
       const needsLeave = !isPopup(before, one) || !isPopup(after, other);
       yield { grade: 'annotation', needsLeave, what: notice('pdf-change-annotation-changed', { page }) };
       if (isActive(after, other.entries))
         yield { grade: 'unclear', what: notice('pdf-change-annotation-active', { page }) };
     }
-    yield* covering(other, one);
+    yield* covering(other, one, keys);
   }
 
   for (const node of pairing.added) {
@@ -100,7 +112,10 @@ function placedWidget(step: Step, field: Field, page: number, { entries }: Node)
   if (step.signatures.get(field.name)?.kind === 'signature') {
     return { grade: 'form', routine: true, what: notice('pdf-change-stamp', { page, field: field.name }) };
   }
-  const isBlankField = field.type === 'Sig' && isOnlyFrame(step.after, entries);
+  const { left, bottom, right, top } = rectangleOf(step.after, entries);
+  const sides = [right - left, top - bottom];
+  const hasRoom = Math.max(...sides) >= LEAST_FIELD.length && Math.min(...sides) >= LEAST_FIELD.breadth;
+  const isBlankField = field.type === 'Sig' && hasRoom && isOnlyFrame(step.after, entries);
   return {
     grade: isBlankField ? 'form' : 'annotation',
     what: notice('pdf-change-field-shown', { page, field: field.name }),

@@ -1,5 +1,7 @@
 // What the rules report, and the one scale on which it is judged.
 import type { Notice } from '../../../api/catalogue.ts';
+import { notice } from '../../../api/messages/index.ts';
+import type { Field } from '../fields.ts';
 
 /**
  * From the least grave:
@@ -22,4 +24,8 @@ export interface Change {
   needsLeave?: boolean;
   /** The field whose value or look it changes, which may be locked. */
   field?: string;
+}
+
+export function altered({ name: field }: Field): Change {
+  return { grade: 'unclear', field, what: notice('pdf-change-field-altered', { field }) };
 }

@@ -1,13 +1,23 @@
 // The interactive form: its fields, their values, and the signatures in them.
 import { notice } from '../../../api/messages/index.ts';
-import { formOf, readFields, redrawsFields, signatureIn, type Field, type Node } from '../fields.ts';
+import {
+  formOf,
+  inheritedBy,
+  readFields,
+  redrawsFields,
+  signatureIn,
+  styleOf,
+  type Field,
+  type Node,
+} from '../fields.ts';
 import type { Revision } from '../revision.ts';
-import { Stream, type Dictionary, type Value } from '../syntax/objects.ts';
-import type { Change } from './change.ts';
-import { isOnlyFrame } from './ink.ts';
+import { isFlags, Stream, type Dictionary, type Value } from '../syntax/objects.ts';
+import { decodeNames } from '../syntax/parser.ts';
+import { altered, type Change } from './change.ts';
+import { contentOf, isOnlyFrame } from './ink.ts';
 import { pairUp } from './pairing.ts';
 import type { Step } from './step.ts';
-import { showsValue, valueText } from './value.ts';
+import { hasOneValue, showsValue, valueText } from './value.ts';
 
 /** `Kids` is compared through the fields and widgets in it. The rest is bookkeeping. */
 const SKIPPED = ['Kids', 'P', 'M', 'Type', 'StructParent', 'Ff', 'F'];
@@ -53,10 +63,6 @@ export function* formChanges(step: Step): Generator<Change> {
   yield* settingChanges(step, formOf(before), formOf(after), kept);
 }
 
-function altered({ name: field }: Field): Change {
-  return { grade: 'unclear', field, what: notice('pdf-change-field-altered', { field }) };
-}
-
 function signed(step: Step, later: Field): Change {
   const field = later.name;
   const kind = step.signatures.get(field)?.kind;
@@ -78,8 +84,6 @@ function* fieldChanges(step: Step, one: Field, other: Field): Generator<Change> 
     step.differingKeys(a.entries, b.entries, SKIPPED).filter((key) => !isRespelled(step, key, a, b)),
   );
   keys.push(...inheritedChanges(step, one, other));
-  const flagsDiffer = (key: string, ignored: number): boolean =>
-    parts.some(([a, b]) => (flagsOf(before, a, key) | ignored) !== (flagsOf(after, b, key) | ignored));
   const isSigningNow = !signatureIn(before, one) && signatureIn(after, other) !== undefined;
 
   const isRebuilt =
@@ -87,9 +91,8 @@ function* fieldChanges(step: Step, one: Field, other: Field): Generator<Change> 
     one.type !== other.type ||
     widgets.removed.length > 0 ||
     parts.some(([a, b]) => a.entries !== b.entries && b.entries.ambiguous) ||
-    flagsDiffer('Ff', READ_ONLY) ||
-    parts.some(([a, b]) => (flagsOf(before, a, 'Ff') & ~flagsOf(after, b, 'Ff') & READ_ONLY) !== 0) ||
-    (!isSigningNow && (flagsDiffer('F', LOCKED) || widgets.added.length > 0));
+    !parts.every((part) => keepsFieldFlags(step, part)) ||
+    (!isSigningNow && (!parts.every((part) => keepsWidgetFlags(step, part)) || widgets.added.length > 0));
   if (isRebuilt) yield altered(other);
 
   if (isSigningNow) {
@@ -103,6 +106,19 @@ function* fieldChanges(step: Step, one: Field, other: Field): Generator<Change> 
   else yield* filling(step, one, other, keys);
 }
 
+/** A field may become read-only, and no more. */
+function keepsFieldFlags({ before, after }: Step, [one, other]: [Node, Node]): boolean {
+  const was = before.resolve(inheritedBy(before, one.entries, 'Ff')) ?? 0;
+  const now = after.resolve(inheritedBy(after, other.entries, 'Ff')) ?? 0;
+  return was === now || (isFlags(was) && now === (was | READ_ONLY));
+}
+
+function keepsWidgetFlags({ before, after }: Step, [one, other]: [Node, Node]): boolean {
+  const was = before.resolve(one.entries.get('F')) ?? 0;
+  const now = after.resolve(other.entries.get('F')) ?? 0;
+  return was === now || (isFlags(was) && now === (was ^ LOCKED));
+}
+
 /** Programs write a text again in the encoding that they like. */
 function isRespelled({ before, after }: Step, key: string, one: Node, other: Node): boolean {
   const text = ['T', 'TU', 'TM', 'DV'].includes(key) ? before.text(one.entries.get(key)) : undefined;
@@ -113,14 +129,23 @@ function isRespelled({ before, after }: Step, key: string, one: Node, other: Nod
 function inheritedChanges(step: Step, one: Field, other: Field): string[] {
   const inherited = (field: Field | undefined, key: string): Value | undefined =>
     field && (field.entries.get(key) ?? inherited(field.parent, key));
-  if (!one.parent && !other.parent) return [];
-  return ['V', 'DA', 'Q'].filter((key) => !step.same(inherited(one, key), inherited(other, key), 'linked'));
+  if (!one.parent && !other.parent && !other.entries.has('Parent')) return [];
+  const isSame = (key: string): boolean =>
+    step.same(inherited(one, key), inherited(other, key), 'linked') &&
+    step.same(
+      inheritedBy(step.before, one.entries, key),
+      inheritedBy(step.after, other.entries, key),
+      'linked',
+    );
+  return ['V', 'DA', 'DR', 'Q'].filter((key) => !isSame(key));
 }
 
 function* filling(step: Step, one: Field, other: Field, keys: string[]): Generator<Change> {
   const { before, after } = step;
   const field = other.name;
-  const says = (revision: Revision, { widgets }: Field): boolean =>
+  // A button that is on may show that by its background alone.
+  const says = (revision: Revision, { type, value, widgets }: Field): boolean =>
+    (type === 'Btn' && valueText(revision, value) !== '') ||
     widgets.some(({ entries }) => !isOnlyFrame(revision, entries));
   const [was, value] = [shownValue(before, one.value), shownValue(after, other.value)];
   const isFilled = keys.includes('V') || keys.includes('I');
@@ -128,7 +153,8 @@ function* filling(step: Step, one: Field, other: Field, keys: string[]): Generat
   const isCalculated = before.dictionary(one.entries.get('AA'))?.has('C') ?? false;
   const isFixed = one.type === 'Sig' || ((one.flags & (READ_ONLY | PUSH_BUTTON)) !== 0 && !isCalculated);
 
-  if ((keys.includes('AP') || (isFilled && keys.includes('AS'))) && !showsValue(after, other))
+  const isRedrawn = keys.includes('AP') || (isFilled && keys.includes('AS'));
+  if ((isRedrawn && !showsValue(after, other)) || (isFilled && !hasOneValue(after, other)))
     yield { grade: 'unclear', field, what: notice('pdf-change-field-misleads', { field, value }) };
   if (isFilled && isFixed) yield altered(other);
   else if (isFilled && was === '')
@@ -142,10 +168,6 @@ function* filling(step: Step, one: Field, other: Field, keys: string[]): Generat
       !isFixed && hasFace && keys.includes('AP') && !one.widgets.some(({ entries }) => entries.has('AP'));
     yield { grade: wasUndrawn ? 'form' : 'unclear', field, what: notice('pdf-change-field-look', { field }) };
   }
-}
-
-function flagsOf(revision: Revision, { entries }: Node, key: string): number {
-  return revision.number(entries.get(key)) ?? 0;
 }
 
 function shownValue(revision: Revision, value: Value): string {
@@ -178,12 +200,15 @@ function* settingChanges(
       continue;
     }
     if (key === 'NeedAppearances' && redrawsFields(before) === redrawsFields(after)) continue;
-    const fonts = key === 'DR' ? changedFonts(step, earlier, later) : undefined;
+    if (key === 'NeedAppearances' && redrawsFields(after)) yield* wipedFields(step, fields);
+    const fonts = key === 'DR' ? changedFonts(step, earlier, later) : [];
+    const isAffected = ({ entries }: Node): boolean => {
+      if (key === 'DR')
+        return fonts.some((font) => decodeNames(styleOf(before, entries)).includes(`/${font}`));
+      return key !== 'DA' || !before.text(inheritedBy(before, entries, 'DA'));
+    };
     for (const [field, now] of fields.filter(([one]) => one.terminal && isRedrawn(one))) {
-      const styles = [field, ...field.widgets].map(({ entries }) => before.text(entries.get('DA')));
-      const style = styles.find(Boolean) ?? before.text(earlier?.get('DA')) ?? '';
-      if (fonts?.every((font) => !style.includes(`/${font}`)) || (key === 'DA' && styles.some(Boolean)))
-        continue;
+      if (!field.widgets.some(isAffected)) continue;
       // To draw a field afresh changes nothing, unless its appearance and its value were at odds.
       const isAsBefore = (): boolean =>
         !step.same(field.value, now.value, 'linked') || showsValue(after, now);
@@ -193,6 +218,21 @@ function* settingChanges(
   }
   if (later !== earlier && later?.ambiguous)
     yield { grade: 'unclear', what: notice('pdf-change-other', { part: 'AcroForm' }) };
+}
+
+/** Those that have no value and still show words or a picture, which a viewer that draws them afresh leaves out. */
+function* wipedFields({ before }: Step, fields: [Field, Field][]): Generator<Change> {
+  const showsPicture = ({ entries }: Node): boolean =>
+    contentOf(before, entries).some(({ kind }) => kind === 'picture');
+  for (const [field] of fields) {
+    if (field.type === 'Sig' || valueText(before, field.value) !== '') continue;
+    if (showsValue(before, field) && !field.widgets.some(showsPicture)) continue;
+    yield {
+      grade: 'unclear',
+      field: field.name,
+      what: notice('pdf-change-field-look', { field: field.name }),
+    };
+  }
 }
 
 function changedFonts(step: Step, earlier: Dictionary | undefined, later: Dictionary | undefined): string[] {

@@ -2,11 +2,11 @@
 import { notice } from '../../../api/messages/index.ts';
 import { readPageTree } from '../pages.ts';
 import type { Revision } from '../revision.ts';
-import type { PdfFile } from '../syntax/file.ts';
-import { Dictionary, Reference, Stream, type Value } from '../syntax/objects.ts';
+import { Dictionary, referencesIn, type Value } from '../syntax/objects.ts';
 import { objectHeaders, unlessDamaged } from '../syntax/scan.ts';
 import { lastEnding, type Entry, type Section } from '../syntax/xref.ts';
 import type { Change } from './change.ts';
+import { invitesHarmfulRepair, isAt, lastOfEachNumber, survivesRepair } from './repair.ts';
 import type { Step } from './step.ts';
 
 /** Viewers look for `startxref` in the last kilobyte, and repair the file if it is not there. */
@@ -24,10 +24,12 @@ export function* framingChanges(step: Step): Generator<Change> {
   if (end === before.size) return;
 
   const sections = after.sections.filter((section) => section.end > before.size);
+  const written = writtenObjects(after, sections);
   const isSound =
     after.sections.length > 0 &&
     sections.every((section) => isSoundSection(step, section)) &&
-    hasSoundObjects(step, sections);
+    hasSoundObjects(step, written) &&
+    !invitesHarmfulRepair(step, written);
   if (sections.length === 0 && isSound && !isBlank(step, before.size)) {
     // An ending that points back to an earlier cross-reference hides all that lies between.
     yield { grade: 'unclear', what: notice('pdf-change-bytes', { count: end - before.size }) };
@@ -57,12 +59,16 @@ function isSoundSection({ before, after }: Step, { faulty, trailer, base }: Sect
 }
 
 /** The objects that the step lists, and those in an object stream that it replaces. */
-function hasSoundObjects({ before, after }: Step, sections: Section[]): boolean {
+function writtenObjects(after: Revision, sections: Section[]): Set<number> {
   const listed = new Set(sections.flatMap(({ entries }) => [...entries.keys()]));
   const written = new Set(listed);
   after.entries.forEach((entry, number) => {
     if (entry.kind === 'packed' && listed.has(entry.container)) written.add(number);
   });
+  return written;
+}
+
+function hasSoundObjects({ before, after }: Step, written: Set<number>): boolean {
   return written.values().every((number) => {
     const entry = after.entries.get(number);
     if (!entry || entry.kind === 'free') return true;
@@ -77,25 +83,9 @@ function hasSoundObjects({ before, after }: Step, sections: Section[]): boolean 
 
 /** Some viewers take a reference with a wrong generation for null, and others follow it. */
 function hasRightGenerations(revision: Revision, value: Value): boolean {
-  if (value instanceof Reference)
-    return value.generation === (generationOf(revision.entries.get(value.number)) ?? value.generation);
-  if (value instanceof Stream) return hasRightGenerations(revision, value.dictionary);
-  if (!(value instanceof Dictionary) && !Array.isArray(value)) return true;
-  return value.values().every((part) => hasRightGenerations(revision, part));
-}
-
-/** Whether the last object of each number in the whole file is the one in use. */
-function survivesRepair({ file, size, entries }: Revision): boolean {
-  return lastOfEachNumber(file, 0, size)
-    .entries()
-    .every(([number, offset]) => {
-      const entry = entries.get(number);
-      return entry?.kind === 'plain' && isAt(file, entry.offset, offset);
-    });
-}
-
-function lastOfEachNumber(file: PdfFile, start: number, end: number): Map<number, number> {
-  return new Map(objectHeaders(file, start, end).map(({ reference, offset }) => [reference.number, offset]));
+  return referencesIn(value).every(
+    ({ number, generation }) => generation === (generationOf(revision.entries.get(number)) ?? generation),
+  );
 }
 
 /**
@@ -126,17 +116,11 @@ function hasUnlistedParts({ document: { file }, before, after }: Step, sections:
   // A cross-reference stream need not list itself.
   for (const { offset } of sections.filter(({ form }) => form === 'stream')) {
     const number = file.headerAt(offset)?.number ?? -1;
-    if (isAt(file, offset, lastSeen.get(number) ?? -1) && before.object(number) === null)
-      lastSeen.delete(number);
+    if (isAt(file, offset, lastSeen.get(number) ?? -1) && !before.defines(number)) lastSeen.delete(number);
   }
   if (lastSeen.size > 0) return true;
   const lastSectionEnd = Math.max(before.size, ...sections.map(({ end }) => end));
   return !file.search('trailer', lastSectionEnd, after.size).next().done;
-}
-
-/** A stated offset may point at the white space before its object. */
-function isAt(file: PdfFile, stated: number, actual: number): boolean {
-  return stated <= actual && actual - stated < 64 && /^[\s\0]*$/.test(file.text(stated, actual));
 }
 
 /** Some viewers ignore the objects from `Size` upwards, so lowering it hides them. */

@@ -13,8 +13,8 @@ import { pageChanges } from './pages.ts';
 import { Step } from './step.ts';
 import { structureChanges } from './structure.ts';
 
-/** The structure comes first, because the others may stop at its elements. */
-const RULES = [structureChanges, framingChanges, catalogChanges, pageChanges, formChanges];
+/** The structure comes first, because the others may stop at its elements. The framing uses what they all read. */
+const RULES = [structureChanges, catalogChanges, pageChanges, formChanges, framingChanges];
 
 const GRAVEST_ALLOWED: Record<Permission, Grade> = { 1: 'upkeep', 2: 'form', 3: 'annotation' };
 const GRAVITIES = ['invalid', 'indeterminate', 'warning', 'info'];

@@ -6,8 +6,9 @@ import type { Revision } from '../revision.ts';
 import { Reference, type Dictionary, type Value } from '../syntax/objects.ts';
 import { annotationChanges } from './annotations.ts';
 import type { Change } from './change.ts';
+import { shareMarks } from './cover.ts';
 import { keepsOrder, keyOf, pairUp } from './pairing.ts';
-import type { Step } from './step.ts';
+import { changesNull, type Step } from './step.ts';
 
 const DRAWN_KEYS = ['Contents', 'Group', 'UserUnit', 'OutputIntents'];
 /** The order of tabbing, an index for the tags, and programs' own notes. */
@@ -33,13 +34,14 @@ export function* pageChanges(step: Step): Generator<Change> {
 
   for (const [one, other] of pairing.kept) {
     const page = other.number;
-    if (!drawsTheSame(step, one, other))
-      yield { grade: 'content', what: notice('pdf-change-page-content', { page }) };
+    const isSame = drawsTheSame(step, one, other);
+    if (!isSame) yield { grade: 'content', what: notice('pdf-change-page-content', { page }) };
     const skipped = ['Annots', ...INHERITED_KEYS, ...DRAWN_KEYS, ...UNSEEN_KEYS];
     for (const part of step.differingKeys(one.entries, other.entries, skipped)) {
       yield { grade: 'unclear', what: notice('pdf-change-page-other', { page, part }) };
     }
     yield* annotationChanges(step, one, other);
+    if (isSame) shareMarks(one, other);
   }
 }
 
@@ -54,7 +56,7 @@ function isSameTree(step: Step, earlier: Node[], later: Node[]): boolean {
     earlier.length === later.length &&
     earlier.every((one, index) => {
       const other = later[index];
-      if (!other || kidsOf(step.before, one) !== kidsOf(step.after, other) || isNewlyAmbiguous(one, other))
+      if (!other || kidsOf(step.before, one) !== kidsOf(step.after, other) || isReadAnew(one, other))
         return false;
       const passesOnTheSame = INHERITED_KEYS.every((key) =>
         isSameAttribute(step, key, one.entries, other.entries),
@@ -67,8 +69,11 @@ function isSameTree(step: Step, earlier: Node[], later: Node[]): boolean {
   );
 }
 
-function isNewlyAmbiguous(one: Node, other: Node): boolean {
-  return other.entries !== one.entries && other.entries.ambiguous;
+/** Whether it was written again in a way that some viewers read differently. */
+function isReadAnew({ entries: earlier }: Node, { entries: later }: Node): boolean {
+  return (
+    later !== earlier && (later.ambiguous || INHERITED_KEYS.some((key) => changesNull(earlier, later, key)))
+  );
 }
 
 function drawsTheSame(step: Step, one: Page, other: Page): boolean {
@@ -76,7 +81,7 @@ function drawsTheSame(step: Step, one: Page, other: Page): boolean {
   const asList = (revision: Revision, value: Value | undefined): Value[] =>
     revision.stream(value) ? [value ?? null] : revision.array(value);
   return (
-    !isNewlyAmbiguous(one, other) &&
+    !isReadAnew(one, other) &&
     step.same(
       asList(before, one.entries.get('Contents')),
       asList(after, other.entries.get('Contents')),

@@ -3,10 +3,11 @@ import { hash } from 'node:crypto';
 import type { ByteSource } from '../../io/source.ts';
 import type { PdfDocument } from '../document.ts';
 import { readFields, type Node } from '../fields.ts';
-import { annotationsOf, readPageTree } from '../pages.ts';
+import { annotationsOf, INHERITED_KEYS, readPageTree } from '../pages.ts';
 import type { Revision } from '../revision.ts';
 import type { PdfSignature } from '../signatures.ts';
 import { damaged, Dictionary, PdfString, Reference, Stream, type Value } from '../syntax/objects.ts';
+import { arraysWithReals } from '../syntax/parser.ts';
 import { unlessDamaged } from '../syntax/scan.ts';
 import { keyOf } from './pairing.ts';
 import { isUntouched } from './untouched.ts';
@@ -23,6 +24,8 @@ type Part = Value | undefined;
 /** Values compared in one step. Far more than any real document takes. */
 const MAX_WORK = 20_000_000;
 const PACKING_KEYS = ['Length', 'Filter', 'DecodeParms', 'DL'];
+const DRAWN_KEYS = ['AP', 'MK', 'OC'];
+const PASSED_DOWN = [...INHERITED_KEYS, 'Annots', 'FT', 'Ff', 'V', 'DV', 'DA', 'DR', 'Q', 'Opt', 'MaxLen'];
 
 export class Step {
   readonly document: PdfDocument;
@@ -75,11 +78,10 @@ export class Step {
       earlier === later
         ? (earlier?.keys() ?? [])
         : new Set([...(earlier?.keys() ?? []), ...(later?.keys() ?? [])]);
-    const depthOf = (key: string): Depth =>
-      key === 'AP' || key === 'MK' || key === 'OC' ? 'drawn' : 'linked';
-    return [...keys].filter(
-      (key) => !skipped.includes(key) && !this.same(earlier?.get(key), later?.get(key), depthOf(key)),
-    );
+    const isSame = (key: string): boolean =>
+      !changesNull(earlier, later, key) &&
+      this.same(earlier?.get(key), later?.get(key), DRAWN_KEYS.includes(key) ? 'drawn' : 'linked');
+    return [...keys].filter((key) => !skipped.includes(key) && !isSame(key));
   }
 
   same(earlier: Part, later: Part, depth: Depth): boolean {
@@ -133,7 +135,7 @@ export class Step {
       if (entries === others) return true;
       for (const [key, part] of others)
         if (!entries.has(key) && !skipped.includes(key)) queue(undefined, part);
-      return !others.ambiguous;
+      return !others.ambiguous && !others.keys().some((key) => changesNull(entries, others, key));
     }
 
     if (one instanceof PdfString && other instanceof PdfString)
@@ -141,7 +143,7 @@ export class Step {
     if (one instanceof Dictionary && other instanceof Dictionary) return queueEntries(one, other);
     if (Array.isArray(one) && Array.isArray(other)) {
       one.forEach((part, index) => queue(part, other[index]));
-      return one.length === other.length;
+      return one.length === other.length && !gainsReals(one, other);
     }
     if (one instanceof Stream && other instanceof Stream) {
       if (one === other) return queueEntries(one.dictionary, other.dictionary);
@@ -150,14 +152,38 @@ export class Step {
       if (!this.document.security && isSameBytes(stored, otherStored)) {
         return queueEntries(one.dictionary, other.dictionary, ['Length']);
       }
-      const earlier = unlessDamaged(() => hash('sha256', this.before.data(one)));
-      const isSameData =
-        earlier !== undefined && earlier === unlessDamaged(() => hash('sha256', this.after.data(other)));
+      const earlier = digestOf(this.before, one);
+      const isSameData = earlier !== undefined && earlier === digestOf(this.after, other);
       const skipped = isPlainlyPacked(this.after, other) ? PACKING_KEYS : ['Length'];
       return isSameData && queueEntries(one.dictionary, other.dictionary, skipped);
     }
     return one === other;
   }
+}
+
+/** §7.3.7 makes a null the same as no entry, but pdf.js takes it for a value, and then inherits none. */
+export function changesNull(
+  earlier: Dictionary | undefined,
+  later: Dictionary | undefined,
+  key: string,
+): boolean {
+  const [one, other] = [earlier?.get(key), later?.get(key)];
+  return (
+    (one === undefined && other === null) ||
+    (one === null && other === undefined && PASSED_DOWN.includes(key))
+  );
+}
+
+/** Poppler passes over a real number in a font's or a palette's lists. Boxes and colours may be written either way. */
+function gainsReals(earlier: Value[], later: Value[]): boolean {
+  if (!arraysWithReals.has(later) || arraysWithReals.has(earlier)) return false;
+  return !later.every((item) => typeof item === 'number' && (later.length === 4 || Math.abs(item) <= 1));
+}
+
+/** Only of data that all viewers unpack alike. */
+function digestOf(revision: Revision, stream: Stream): string | undefined {
+  const data = unlessDamaged(() => revision.data(stream));
+  return data && !revision.file.isOddlyPacked(stream) ? hash('sha256', data) : undefined;
 }
 
 /** The rarer filters have corners that viewers unpack differently. */

@@ -2,7 +2,7 @@
 import { normalised } from '../../io/text.ts';
 import { UNREADABLE } from '../content/font-metrics.ts';
 import { textOfForm } from '../content/marks.ts';
-import { redrawsFields, type Field } from '../fields.ts';
+import { inheritedBy, redrawsFields, type Field } from '../fields.ts';
 import type { Revision } from '../revision.ts';
 import type { Dictionary, Value } from '../syntax/objects.ts';
 import { unlessDamaged } from '../syntax/scan.ts';
@@ -25,6 +25,22 @@ export function valueText(revision: Revision, value: Value | undefined): string 
     .filter((item) => revision.name(item) !== 'Off')
     .map(textOf)
     .join(', ');
+}
+
+/** Viewers prefer a widget's own value to its field's, and the indexes of a field's choices to both. */
+export function hasOneValue(revision: Revision, field: Field): boolean {
+  if (field.type === 'Btn') return true;
+  const value = valueText(revision, field.value);
+  const keysOf = (choices: Value[]): string[] =>
+    choices.map((choice) => valueText(revision, revision.array(choice)[0] ?? choice));
+  return field.widgets.every(({ entries }) => {
+    const choices = revision.array(inheritedBy(revision, entries, 'Opt'));
+    const chosen = keysOf(revision.numbers(entries.get('I')).map((index) => choices[index] ?? null));
+    const isOwnValue = valueText(revision, entries.get('V') ?? field.value) === value;
+    return (
+      isOwnValue && (field.type !== 'Ch' || chosen.every((key) => `, ${value}, `.includes(`, ${key}, `)))
+    );
+  });
 }
 
 /** False only if a widget can be seen to show something else. */

@@ -3,6 +3,7 @@ import type { Revision } from '../revision.ts';
 import type { Dictionary } from '../syntax/objects.ts';
 import type { Meter } from '../syntax/parser.ts';
 import { unlessDamaged } from '../syntax/scan.ts';
+import { standardWidths } from './standard-widths.ts';
 
 export interface FontMetrics {
   codeSize: 1 | 2;
@@ -10,6 +11,8 @@ export interface FontMetrics {
   widthOf(code: number): number;
   /** `UNREADABLE` where the font does not tell. */
   textOf(code: number): string;
+  /** Whether code 32 is sure to paint nothing. */
+  hasBlankSpace: boolean;
 }
 
 export const UNREADABLE = '\ufffd';
@@ -21,9 +24,6 @@ interface Run<Item> {
   at(offset: number): Item;
 }
 
-/** For the standard fonts, which need not state their widths. */
-const USUAL_WIDTH = 550;
-const COURIER_WIDTH = 600;
 const MAX_MAPPING_SIZE = 2 * 1024 * 1024;
 const DIGIT_NAMES = ['zero', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine'];
 const SIGN_NAMES = new Map([
@@ -47,14 +47,23 @@ export function readFontMetrics(revision: Revision, font: Dictionary | undefined
   );
   if (descendant) {
     const usual = (revision.number(descendant.get('DW')) ?? 1000) / 1000;
-    return { codeSize: 2, widthOf: lookUp(compositeWidths(revision, descendant), usual, meter), textOf };
+    return {
+      codeSize: 2,
+      widthOf: lookUp(compositeWidths(revision, descendant), usual, meter),
+      textOf,
+      hasBlankSpace: false,
+    };
   }
 
   const widths = revision.array(font?.get('Widths'));
   const first = revision.number(font?.get('FirstChar')) ?? 0;
   const [unit = 0.001] = revision.numbers(font?.get('FontMatrix'));
-  const usual = revision.name(font?.get('BaseFont'))?.startsWith('Courier') ? COURIER_WIDTH : USUAL_WIDTH;
-  return { codeSize: 1, widthOf: (code) => (revision.number(widths[code - first]) ?? usual) * unit, textOf };
+  const standard = standardWidths(revision.name(font?.get('BaseFont')) ?? '');
+  const widthOf = (code: number): number => (revision.number(widths[code - first]) ?? standard(code)) * unit;
+  const descriptor = revision.dictionary(font?.get('FontDescriptor'));
+  const isEmbedded = ['FontFile', 'FontFile2', 'FontFile3'].some((key) => descriptor?.has(key));
+  const hasBlankSpace = font !== undefined && !isEmbedded && !mapped && textOf(0x20) === ' ';
+  return { codeSize: 1, widthOf, textOf, hasBlankSpace };
 }
 
 function lookUp<Item>(runs: Run<Item>[], usual: Item, meter: Meter): (code: number) => Item {
@@ -109,7 +118,9 @@ function encodedText(revision: Revision, font: Dictionary | undefined): Run<stri
     { first: 0x20, last: 0x7e, at: (offset) => String.fromCharCode(0x20 + offset) },
   ];
   let code = 0;
-  for (const item of revision.array(revision.dictionary(font?.get('Encoding'))?.get('Differences'))) {
+  for (const item of revision
+    .array(revision.dictionary(font?.get('Encoding'))?.get('Differences'))
+    .map(revision.resolve)) {
     if (typeof item === 'number') code = item;
     if (typeof item !== 'string') continue;
     const digit = DIGIT_NAMES.indexOf(item);

@@ -1,10 +1,18 @@
 // Where a page or an appearance puts ink, and what a form writes.
 import { formOf } from '../fields.ts';
-import { area, IDENTITY, toMatrix, toRectangle, transform, type Matrix } from '../geometry.ts';
+import {
+  area,
+  IDENTITY,
+  toMatrix,
+  toRectangle,
+  transform,
+  type Matrix,
+  type Rectangle,
+} from '../geometry.ts';
 import { rectangleOf, viewOf, type Page } from '../pages.ts';
 import type { Revision } from '../revision.ts';
 import { Dictionary, Stream } from '../syntax/objects.ts';
-import { checkFrame, Painter, UNIT_SQUARE, type Mark } from './painter.ts';
+import { Painter, UNIT_SQUARE, type Mark } from './painter.ts';
 
 /** In the page's own space. Throws `pdf-damaged` if the content cannot be followed to its end. */
 export function marksOfPage(revision: Revision, page: Page): Mark[] {
@@ -16,26 +24,39 @@ export function marksOfPage(revision: Revision, page: Page): Mark[] {
 }
 
 /**
- * In its page's space (§12.5.5). A `wary` reading is for what a stranger added: it takes all the states in which
- * the annotation can be shown, lets a letter reach as far as it could, and throws at whatever is unusual.
+ * `words` is for what the signer saw. The other two are wary, and for what a stranger added: one leaves out the
+ * appearances that show only under the pointer.
  */
-export function marksOfAppearance(revision: Revision, annotation: Dictionary, wary: boolean): Mark[] {
+export type Reading = 'words' | 'at rest' | 'any state';
+
+/** In its page's space. Throws `pdf-damaged` if it cannot be told even that it keeps to its rectangle. */
+export function marksOfAppearance(revision: Revision, annotation: Dictionary, reading: Reading): Mark[] {
   const target = rectangleOf(revision, annotation);
   const states = revision.dictionary(annotation.get('AP'));
-  const appearances = (wary ? [...(states?.values() ?? [])] : [states?.get('N')]).map(revision.resolve);
+  const appearances = (reading === 'any state' ? [...(states?.values() ?? [])] : [states?.get('N')]).map(
+    revision.resolve,
+  );
   const forms = appearances.flatMap((one) => (one instanceof Dictionary ? [...one.values()] : [one]));
   return [...new Set(forms.flatMap((one) => revision.stream(one) ?? []))].flatMap((form) => {
-    if (wary) checkFrame(revision, form);
-    const bounds = toRectangle(revision.numbers(form.dictionary.get('BBox'))) ?? target;
-    const shown = transform(bounds, toMatrix(revision.numbers(form.dictionary.get('Matrix'))));
-    if (area(shown) === 0 || area(target) === 0) return [];
-    const x = (target.right - target.left) / (shown.right - shown.left);
-    const y = (target.top - target.bottom) / (shown.top - shown.bottom);
-    const fitted: Matrix = [x, 0, 0, y, target.left - shown.left * x, target.bottom - shown.bottom * y];
-    const painter = new Painter(revision, target, fitted, wary);
+    const matrix = fit(revision, form, target);
+    const painter = new Painter(revision, target, matrix ?? IDENTITY, reading !== 'words');
     painter.paintForm(form, undefined);
-    return painter.marks;
+    const isInDoubt = reading !== 'words' && painter.hasPainted && (painter.hasDoubts || !matrix);
+    const whole: Mark[] = isInDoubt
+      ? [{ kind: 'fill', box: target, white: false, opacity: 1, guessed: true }]
+      : [];
+    return matrix ? painter.marks.concat(whole) : whole;
   });
+}
+
+/** §12.5.5. Viewers differ on a form whose box is missing or empty. */
+function fit(revision: Revision, { dictionary }: Stream, target: Rectangle): Matrix | undefined {
+  const bounds = toRectangle(revision.numbers(dictionary.get('BBox'))) ?? target;
+  const shown = transform(bounds, toMatrix(revision.numbers(dictionary.get('Matrix'))));
+  if (area(shown) === 0) return undefined;
+  const x = (target.right - target.left) / (shown.right - shown.left);
+  const y = (target.top - target.bottom) / (shown.top - shown.bottom);
+  return [x, 0, 0, y, target.left - shown.left * x, target.bottom - shown.bottom * y];
 }
 
 /** All that a form writes, even where it is clipped away. */

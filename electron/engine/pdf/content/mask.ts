@@ -8,10 +8,19 @@ import { unlessDamaged } from '../syntax/scan.ts';
 /** In points: wider than a pen's stroke, and smaller than a digit. */
 const CELL = 3;
 const MAX_CELLS = 300;
-const SOLID = 0.8 * 255;
+const SOLID = 0.8;
 
-/** `matrix` places the picture. If it has no soft mask, or one that cannot be read, it is solid throughout. */
-export function solidParts(revision: Revision, picture: Stream, matrix: Matrix, meter: Meter): Rectangle[] {
+/**
+ * `matrix` places the picture, as the last of so many `layers` in that place. If it has no soft mask, or one that
+ * cannot be read, it is solid throughout.
+ */
+export function solidParts(
+  revision: Revision,
+  picture: Stream,
+  matrix: Matrix,
+  layers: number,
+  meter: Meter,
+): Rectangle[] {
   const mask = revision.stream(picture.dictionary.get('SMask'));
   const setting = (key: string): number => revision.number(mask?.dictionary.get(key)) ?? 0;
   const [width, height] = [setting('Width'), setting('Height')];
@@ -41,7 +50,7 @@ export function solidParts(revision: Revision, picture: Stream, matrix: Matrix, 
       }
       // A picture's first row is its top.
       const cell = between(column / columns, 1 - row / rows, (column + 1) / columns, 1 - (row + 1) / rows);
-      if (sum >= SOLID * count) parts.push(transform(cell, matrix));
+      if (1 - (1 - sum / (255 * count)) ** layers >= SOLID) parts.push(transform(cell, matrix));
     }
   }
   return parts;

@@ -1,10 +1,12 @@
 // The operators of a content stream, each with its operands (ISO 32000-2 §7.8.2).
-import { damaged, type Value } from '../syntax/objects.ts';
+import type { Value } from '../syntax/objects.ts';
 import { isSpace, Keyword, Parser, type Meter } from '../syntax/parser.ts';
 
 export interface Operation {
   operator: string;
   operands: Value[];
+  /** If not, each viewer guesses what was meant. */
+  isWellFormed: boolean;
 }
 
 /** By how many operands they take (Annex A). */
@@ -21,10 +23,9 @@ const OPERAND_COUNTS = new Map(
   OPERATORS.flatMap((names, count) => names.split(' ').map((name) => [name, count] as const)),
 );
 const TAKES_ANY = /^(scn?|SCN?|ID)$/;
-const TAKES_NUMBERS = /^([cgGkKlmvwy]|cm|re|rg|RG|sc|SC|Tr)$/;
+const TAKES_NUMBERS = /^([cgGjkKlmMvwy]|cm|re|rg|RG|sc|SC|Tr)$/;
 
-/** With `strict` it throws `pdf-damaged` at whatever breaks the syntax, since each viewer then guesses. */
-export function* readOperations(content: Buffer, meter: Meter, strict: boolean): Generator<Operation> {
+export function* readOperations(content: Buffer, meter: Meter): Generator<Operation> {
   const parser = new Parser(content, { meter });
   for (let operands: Value[] = []; ;) {
     const token = parser.next();
@@ -33,26 +34,23 @@ export function* readOperations(content: Buffer, meter: Meter, strict: boolean):
       continue;
     }
     if (token.word === '') return;
-    const operation = { operator: token.word, operands };
-    if (strict && (parser.irregular || !isWellFormed(operation))) throw damaged('the content is malformed');
-    if (token.word === 'ID') skipInlineImage(parser, strict);
-    yield operation;
+    if (token.word === 'ID') skipInlineImage(parser);
+    yield { operator: token.word, operands, isWellFormed: !parser.irregular && takes(token.word, operands) };
     operands = [];
   }
 }
 
-function isWellFormed({ operator, operands }: Operation): boolean {
+function takes(operator: string, operands: Value[]): boolean {
   if (TAKES_NUMBERS.test(operator) && operands.some((one) => typeof one !== 'number')) return false;
   return TAKES_ANY.test(operator) || OPERAND_COUNTS.get(operator) === operands.length;
 }
 
 /** §8.9.7: nothing but a lone `EI`, followed by ordinary text, shows where the data ends. */
-function skipInlineImage(parser: Parser, strict: boolean): void {
+function skipInlineImage(parser: Parser): void {
   const { bytes } = parser;
   let at = bytes.indexOf('EI', parser.position);
   const isEnd = (): boolean =>
     isSpace(bytes[at - 1]) && /^(\s[\s -~]*)?$/.test(bytes.toString('latin1', at + 2, at + 12));
-  if (strict && (at < 0 || !isEnd())) throw damaged('a picture has no clear end');
   while (at >= 0 && !isEnd()) at = bytes.indexOf('EI', at + 1);
   parser.position = at < 0 ? bytes.length : at + 2;
 }

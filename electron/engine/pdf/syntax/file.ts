@@ -35,6 +35,7 @@ export class PdfFile {
   readonly headerOffset: number;
   /** Of all the page content that has been followed. */
   contentCost = 0;
+  readonly #oddlyPacked = new WeakSet<Stream>();
   #unpacked = 0;
   #cost = 0;
 
@@ -111,17 +112,32 @@ export class PdfFile {
     if (stored.size > MAX_STREAM_SIZE) throw streamTooLarge();
     const list = (key: string): Value[] => [resolve(stream.dictionary.get(key))].flat().map(resolve);
     const parameters = list('DecodeParms');
+    const doubt = (): void => void this.#oddlyPacked.add(stream);
+    // Poppler drops parameters that are in a list while their filter is not, and the other way round.
+    const isList = (key: string): boolean => Array.isArray(resolve(stream.dictionary.get(key)));
+    if (parameters.some(Boolean) && isList('Filter') !== isList('DecodeParms')) doubt();
     let data = stored.read(0, stored.size);
     if (decrypt) data = decrypt(data);
     this.#spend(data.length);
     for (const [index, filter] of list('Filter').entries()) {
+      if (typeof filter !== 'string' && isList('Filter')) doubt();
       if (typeof filter !== 'string') continue;
       const given = parameters[index];
       const entries = given instanceof Dictionary ? [...given] : [];
-      data = decode(filter, data, new Dictionary(entries.map(([key, value]) => [key, resolve(value)])));
+      data = decode(
+        filter,
+        data,
+        new Dictionary(entries.map(([key, value]) => [key, resolve(value)])),
+        doubt,
+      );
       this.#spend(data.length);
     }
     return data;
+  }
+
+  /** Of a stream that has been unpacked: whether viewers may get other data from it. */
+  isOddlyPacked(stream: Stream): boolean {
+    return this.#oddlyPacked.has(stream);
   }
 
   text(start: number, end: number): string {

@@ -4,9 +4,15 @@ import { failure, type PechatError } from '../../../api/errors.ts';
 import { MAX_STREAM_SIZE } from '../limits.ts';
 import { damaged, type Dictionary } from './objects.ts';
 
-const DECODERS = new Map<string, (data: Buffer, parameters?: Dictionary) => Buffer>([
-  ['FlateDecode', (data, parameters) => undoPrediction(inflate(data), parameters)],
-  ['LZWDecode', (data, parameters) => undoPrediction(decodeLzw(data, parameters), parameters)],
+/** Is called for data that viewers may unpack differently. */
+type Doubt = () => void;
+
+const DECODERS = new Map<string, (data: Buffer, doubt: Doubt, parameters?: Dictionary) => Buffer>([
+  ['FlateDecode', (data, doubt, parameters) => undoPrediction(inflate(data), doubt, parameters)],
+  [
+    'LZWDecode',
+    (data, doubt, parameters) => undoPrediction(decodeLzw(data, doubt, parameters), doubt, parameters),
+  ],
   ['ASCII85Decode', decodeAscii85],
   ['ASCIIHexDecode', decodeHex],
   ['RunLengthDecode', decodeRunLength],
@@ -14,10 +20,15 @@ const DECODERS = new Map<string, (data: Buffer, parameters?: Dictionary) => Buff
   ['Crypt', (data) => data],
 ]);
 
-export function decode(filter: string, data: Buffer, parameters?: Dictionary): Buffer {
+export function decode(
+  filter: string,
+  data: Buffer,
+  parameters?: Dictionary,
+  doubt: Doubt = () => {},
+): Buffer {
   const decoder = DECODERS.get(filter);
   if (!decoder) throw damaged(`the filter ${filter} cannot be used here`);
-  return decoder(data, parameters);
+  return decoder(data, doubt, parameters);
 }
 
 export function streamTooLarge(): PechatError {
@@ -54,7 +65,7 @@ class Output {
   }
 }
 
-function decodeLzw(data: Buffer, parameters?: Dictionary): Buffer {
+function decodeLzw(data: Buffer, doubt: Doubt, parameters?: Dictionary): Buffer {
   const [CLEAR, STOP, FIRST_FREE, LAST] = [256, 257, 258, 4095];
   const early = parameters?.get('EarlyChange') === 0 ? 0 : 1;
   const output = new Output();
@@ -82,16 +93,18 @@ function decodeLzw(data: Buffer, parameters?: Dictionary): Buffer {
       output.bytes[start + index] = entry ? output.bytes.readUInt8(entry.start + index) : code;
     }
     if (FIRST_FREE + table.length <= LAST) table.push({ start, length: length + 1 });
+    else doubt();
   }
   return output.finish();
 }
 
-function decodeAscii85(data: Buffer): Buffer {
+function decodeAscii85(data: Buffer, doubt: Doubt): Buffer {
   const [body = ''] = data
     .toString('latin1')
     .replace(/^\s*<~/, '')
     .split('~', 1);
   if (body.length * 4 > MAX_STREAM_SIZE) throw streamTooLarge();
+  if (body.length !== data.indexOf('~') || /[^!-u\n\r ]/.test(body)) doubt();
   const text = body.replace(/[^!-uz]/g, '').replaceAll('z', '!!!!!');
   const padding = (5 - (text.length % 5)) % 5;
   const padded = text + 'u'.repeat(padding);
@@ -104,8 +117,9 @@ function decodeAscii85(data: Buffer): Buffer {
   return bytes.subarray(0, bytes.length - padding);
 }
 
-function decodeHex(data: Buffer): Buffer {
+function decodeHex(data: Buffer, doubt: Doubt): Buffer {
   const [body = ''] = data.toString('latin1').split('>', 1);
+  if (/[^\da-f\n\r ]/i.test(body)) doubt();
   return Buffer.from(`${body.replace(/[^0-9a-f]/gi, '')}0`, 'hex');
 }
 
@@ -122,7 +136,7 @@ function decodeRunLength(data: Buffer): Buffer {
 }
 
 /** §7.4.4.4. Works in place. */
-function undoPrediction(data: Buffer, parameters?: Dictionary): Buffer {
+function undoPrediction(data: Buffer, doubt: Doubt, parameters?: Dictionary): Buffer {
   function setting(key: string, usual: number): number {
     const value = parameters?.get(key) ?? usual;
     if (typeof value === 'number' && Number.isInteger(value) && value > 0) return value;
@@ -134,10 +148,13 @@ function undoPrediction(data: Buffer, parameters?: Dictionary): Buffer {
   const pixelBits = setting('Colors', 1) * setting('BitsPerComponent', 8);
   const pixelSize = Math.ceil(pixelBits / 8);
   const rowSize = Math.ceil((pixelBits * setting('Columns', 1)) / 8);
+  const isPng = predictor >= 10 && predictor <= 15;
+  if (!isPng || data.length % (rowSize + 1) !== 0) doubt();
   let written = 0;
   for (let read = 0; read < data.length;) {
     // The TIFF predictor, on whole bytes, is PNG's first method on every row.
     const method = predictor === 2 ? 1 : data.readUInt8(read++);
+    if (method > 4) doubt();
     for (let column = 0; column < rowSize && read < data.length; column++, written++) {
       const left = column < pixelSize ? 0 : (data[written - pixelSize] ?? 0);
       const above = data[written - rowSize] ?? 0;

@@ -83,3 +83,17 @@ export function damaged(detail: string): PechatError {
 export function isIndex(value: unknown): value is number {
   return Number.isSafeInteger(value) && (value as number) >= 0;
 }
+
+/** A number that all viewers read as the same bits. */
+export function isFlags(value: unknown): value is number {
+  return isIndex(value) && value < 2 ** 31;
+}
+
+/** Those that stand in the value itself. They are not followed. */
+export function* referencesIn(value: Value): Generator<Reference> {
+  if (value instanceof Reference) yield value;
+  else if (value instanceof Stream) yield* referencesIn(value.dictionary);
+  else if (value instanceof Dictionary || Array.isArray(value)) {
+    for (const part of value.values()) if (typeof part === 'object') yield* referencesIn(part);
+  }
+}

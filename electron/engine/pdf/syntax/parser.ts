@@ -34,16 +34,24 @@ const LITERALS = new Map<string, Value>([
 
 /** Some viewers pass over a real number under these keys, even a whole one. */
 const INTEGER_KEYS =
-  /^(Rotate|Ff?|Flags|Prev|Size|XRefStm|Length\d?|Count|N|First|(First|Last)Char|Width|Height|BitsPerComponent|Predictor|Colors|Columns|\w+Type)$/;
+  /^(Rotate|Ff?|Flags|Prev|Size|XRefStm|Length\d?|Count|N|First|(First|Last)Char|Width|Height|BitsPer\w+|Predictor|Colors|Columns|Rows|K|EarlyChange|DW|WMode|L[CJ]|OPM|Order|R|Q|MaxLen|\w+Type)$/;
 const MAX_INTEGER = 2 ** 31 - 1;
 /** What a dictionary, an array or a string takes in memory, beside a number. */
 const CONTAINER_COST = 16;
+
+/** The arrays in which a whole number is written with a point. */
+export const arraysWithReals = new WeakSet<Value[]>();
 
 /** Is told of work as it is done, and throws when there has been too much. */
 export type Meter = (cost: number) => void;
 
 export function isSpace(byte: number | undefined): boolean {
   return byte !== undefined && CLASSES[byte] === SPACE;
+}
+
+/** §7.3.5. */
+export function decodeNames(text: string): string {
+  return text.replace(/#([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }
 
 function isDigit(byte: number): boolean {
@@ -177,7 +185,7 @@ export class Parser {
     const name = this.#word();
     if (!name.includes('#')) return name;
     this.irregular ||= name.includes('#00');
-    return name.replace(/#([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    return decodeNames(name);
   }
 
   #numberOrReference(): number | Reference {
@@ -218,6 +226,7 @@ export class Parser {
     const items: Value[] = [];
     for (;;) {
       const token = this.next(depth + 1);
+      if (this.#wasReal(token)) arraysWithReals.add(items);
       if (!(token instanceof Keyword)) items.push(token);
       else if (token.word === ']') return items;
       else if (token.word === '' || token.word === 'endobj') throw damaged('an array is not closed');

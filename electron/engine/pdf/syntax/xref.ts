@@ -32,6 +32,8 @@ export interface Ending {
 const FREE: Entry = { kind: 'free' };
 /** How far from where it is said to be a section is still looked for. */
 const SLACK = 64;
+/** ISO 32000-1 Annex C. */
+const MAX_NUMBER = 8_388_607;
 const MAX_TABLE_SIZE = MAX_OBJECTS * 21;
 
 export function readEnding(file: PdfFile, offset: number, size: number): Ending | undefined {
@@ -142,7 +144,7 @@ export class Sections {
       base,
       entries,
       trailer,
-      faulty: faulty || isIndirect || object?.irregular !== false,
+      faulty: faulty || isIndirect || file.isOddlyPacked(stream) || object?.irregular !== false,
     };
   }
 }
@@ -169,7 +171,9 @@ function readTable(parser: Parser, base: number): Section | undefined {
         first = 0;
         faulty = true;
       }
-      faulty ||= first + index > 0 && entries.has(first + index);
+      // pdf.js renumbers from 0 whatever starts with a free object 1.
+      faulty ||=
+        isDoubtful(entries, first + index, inUse) || (first === 1 && index === 0 && !inUse && count > 1);
       entries.set(first + index, inUse ? plainEntry(position, generation, base) : FREE);
     }
   }
@@ -184,6 +188,11 @@ function readTable(parser: Parser, base: number): Section | undefined {
     trailer,
     faulty: faulty || parser.irregular,
   };
+}
+
+/** A number that is listed twice, or that makes a viewer give up the section. */
+function isDoubtful(entries: Map<number, Entry>, number: number, inUse: boolean): boolean {
+  return number === 0 ? inUse : entries.has(number) || number > MAX_NUMBER;
 }
 
 function plainEntry(position: number, generation: number, base: number): Entry {
@@ -223,7 +232,7 @@ function readRows(
       const type = typeWidth === 0 ? 1 : field(typeWidth);
       const second = field(secondWidth);
       const third = field(thirdWidth);
-      faulty ||= type > 2 || (first + index > 0 && entries.has(first + index));
+      faulty ||= type > 2 || isDoubtful(entries, first + index, type !== 0);
       if (type === 2) entries.set(first + index, { kind: 'packed', container: second, index: third });
       else entries.set(first + index, type === 1 ? plainEntry(second, third, base) : FREE);
     }
