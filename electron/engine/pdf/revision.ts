@@ -2,6 +2,7 @@
 import type { ByteSource } from '../io/source.ts';
 import type { Security } from './security.ts';
 import type { PdfFile, StoredObject } from './syntax/file.ts';
+import type { Doubt } from './syntax/filters.ts';
 import { ObjectStream } from './syntax/object-stream.ts';
 import { damaged, Dictionary, PdfString, Reference, Stream, type Value } from './syntax/objects.ts';
 import { scanObjects, unlessDamaged, type Scan } from './syntax/scan.ts';
@@ -123,9 +124,10 @@ export class Revision {
     if (entry?.kind !== 'plain') return true;
     const { reference, irregular } = this.#shelf.objects.get(entry.offset) ?? {};
     if (irregular || reference?.number !== number || reference.generation !== entry.generation) return false;
+    if (!(value instanceof Stream)) return true;
+    const { size } = this.storedData(value);
     return (
-      !(value instanceof Stream) ||
-      this.storedData(value).size === this.number(value.dictionary.get('Length'))
+      size === this.number(value.dictionary.get('Length')) && this.file.endsStream(value.dataStart + size)
     );
   }
 
@@ -182,15 +184,15 @@ export class Revision {
 
   /** Decrypted and unpacked. */
   data(stream: Stream): Buffer {
-    return this.file.unpack(stream, this.storedData(stream), this.resolve, (data) =>
-      this.decrypt(stream, data),
+    return this.file.unpack(stream, this.storedData(stream), this.resolve, (data, doubt) =>
+      this.decrypt(stream, data, doubt),
     );
   }
 
-  decrypt(stream: Stream, stored: Buffer): Buffer {
+  decrypt(stream: Stream, stored: Buffer, doubt?: Doubt): Buffer {
     const { security } = this.#shelf;
     return security && this.#isEncrypted(stream, security)
-      ? security.streams.decrypt(stream.owner, stored)
+      ? security.streams.decrypt(stream.owner, stored, doubt)
       : stored;
   }
 

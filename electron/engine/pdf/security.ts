@@ -4,11 +4,12 @@ import { failure } from '../../api/errors.ts';
 import { rc4 } from '../crypto/rc4.ts';
 import { findFileKey, md5, type KeyRecipe } from './passwords.ts';
 import type { Revision } from './revision.ts';
+import type { Doubt } from './syntax/filters.ts';
 import { PdfString, type Dictionary, type Reference, type Value } from './syntax/objects.ts';
 
 export interface Cipher {
   encrypt(owner: Reference, data: Buffer): Buffer;
-  decrypt(owner: Reference, data: Buffer): Buffer;
+  decrypt(owner: Reference, data: Buffer, doubt?: Doubt): Buffer;
 }
 
 export interface Security {
@@ -93,12 +94,15 @@ function aes(algorithm: string, keyOf: (owner: Reference) => Buffer): Cipher {
       const cipher = createCipheriv(algorithm, keyOf(owner), vector);
       return Buffer.concat([vector, cipher.update(data), cipher.final()]);
     },
-    // Viewers put up with wrong padding, so it is no error here either.
-    decrypt(owner, data) {
+    // Viewers put up with wrong padding: some cut it off, and some take it for data.
+    decrypt(owner, data, doubt) {
       if (data.length < 2 * BLOCK) return Buffer.alloc(0);
       const cipher = createDecipheriv(algorithm, keyOf(owner), data.subarray(0, BLOCK));
       const padded = cipher.setAutoPadding(false).update(data.subarray(BLOCK));
       const padding = padded.readUInt8(padded.length - 1);
+      const isPadded =
+        padding > 0 && padding <= BLOCK && padded.subarray(-padding).every((byte) => byte === padding);
+      if (!isPadded || data.length % BLOCK !== 0) doubt?.();
       return padding <= BLOCK ? padded.subarray(0, padded.length - padding) : padded;
     },
   };

@@ -1,6 +1,6 @@
 // Updates that a tolerant reader takes for harmless, while a viewer draws another page. Each is checked to do so.
 import { deflateSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { scratchForFile } from '../../support/fixtures.ts';
 import {
   appearance,

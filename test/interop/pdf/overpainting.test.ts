@@ -77,6 +77,16 @@ describe('an appearance', () => {
     await expectCaught(pdf, commented(pdf, { 90: stamp(OVER_THE_SUM), 91: form(content), ...objects }));
   });
 
+  test('hides text with a key that a long dictionary has twice', async () => {
+    const pdf = await certified();
+    const states = `/G << /ca 1 >> ${times(40, (index) => `/G${index} << >>`)} /G << /ca 0 >>`;
+    const entries = `/Subtype /Form /BBox [0 0 24 16] /Resources << /ExtGState << ${states} >> >>`;
+    await expectCaught(
+      pdf,
+      commented(pdf, { 90: stamp(OVER_THE_SUM), 91: stream(`/G gs ${WHITE}`, entries) }),
+    );
+  });
+
   test('that leaves a hidden layer open hides the fields after it', async () => {
     const pdf = await signed({
       ...FORM,
@@ -167,6 +177,7 @@ describe('what the page says is protected', () => {
       '/Rect [210 696 234 712]',
     ],
     ['when it is raised', say('100', 600).replace('Td', 'Td 100 Ts'), '/Rect [70 696 94 712]'],
+    ['when it is a tick', '100 704 m 104 699 l 112 710 l S', OVER_THE_SUM],
     ['down to a decimal point', say('1.00'), '/Rect [79 699 82 702]'],
   ])('%s', async (_, content, place) => {
     const pdf = await signed({ ...LETTER, 4: stream(content) });
@@ -206,6 +217,13 @@ describe('what the page says is protected', () => {
       `<< /Type /Annot /Subtype /Square ${OVER_THE_SUM} /C [1 0 0] ${entries} >>`;
     const pdf = await signed({ ...LETTER, 3: page('/Annots [6 0 R]'), 6: square('') }, { certify: 3 });
     await expectCaught(pdf, revise(pdf, { 6: square('/IC [1 1 1]') }));
+  });
+
+  test('from a box that whites it out once it is ticked', async () => {
+    const box = (state: string) =>
+      `<< /Subtype /Widget /FT /Btn /T (Agreed) ${OVER_THE_SUM} /V /${state} /AS /${state} /AP << /N << /On 11 0 R >> >> >>`;
+    const pdf = await signed({ ...FORM, 8: box('Off'), 11: form(WHITE) });
+    await expectCaught(pdf, revise(pdf, { 8: box('On') }));
   });
 
   test('from a field whose style paints', async () => {

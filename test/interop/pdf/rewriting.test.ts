@@ -1,6 +1,10 @@
 // Objects that are written again so as to seem the same, while a viewer draws another page. Each is checked to do so.
 import { deflateSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
+import { bufferSource } from '../../../electron/engine/io/source.ts';
+import { openPdf } from '../../../electron/engine/pdf/document.ts';
+import { readPageTree } from '../../../electron/engine/pdf/pages.ts';
+import type { Reference } from '../../../electron/engine/pdf/syntax/objects.ts';
 import { scratchForFile } from '../../support/fixtures.ts';
 import {
   appearance,
@@ -18,6 +22,7 @@ import {
   type Objects,
 } from '../../support/pdf.ts';
 import { annotated, changesDesk, edited, type Viewer } from '../../support/pdf-changes.ts';
+import { succeed } from '../../support/programs.ts';
 
 const { desk, signed, expectJudged, expectCaught } = await changesDesk(scratchForFile());
 
@@ -75,6 +80,95 @@ test('a code in a font’s encoding that is written as a real number is lost to 
   const font = FONT.replace('/WinAnsiEncoding', '<< /Differences [49 /nine] >>');
   const pdf = await signed({ ...LETTER, 5: font }, { certify: 1 });
   await expectCaught(pdf, revise(pdf, { 5: font.replace('49', '49.0') }));
+});
+
+describe('an object stream that holds the signed font', () => {
+  const font = FONT.replace('Helvetica', 'Times-Bold').padEnd(100);
+  test.each<[string, string, string, Viewer?]>([
+    ['and another under the same number', '5 0 5 100', font + FONT, 'pdf.js'],
+    ['and spare objects out of order', '5 0 91 105 92 100', `${font}null null`],
+    ['and a spare object that has no end', '5 0 91 100', `${font}[`, 'pdf.js'],
+  ])('%s', async (_, header, body, viewer) => {
+    const pdf = await signed({ ...LETTER, 5: font }, { certify: 1 });
+    const entries = `/Type /ObjStm /N ${header.split(' ').length / 2} /First 20`;
+    const container = stream(header.padEnd(20) + body, entries);
+    await expectCaught(pdf, reviseByStream(pdf, { 90: container }, { 5: [2, 90, 0] }), viewer);
+  });
+});
+
+describe('a stream that goes on', () => {
+  test('after a word that only starts with endstream', async () => {
+    const pdf = await signed(LETTER, { certify: 1 });
+    await expectCaught(pdf, revise(pdf, { 4: `${LETTER[4]}x ${say('and 900 more', 680)}\nendstream` }));
+  });
+
+  test('in the padding of its encryption', async () => {
+    const content = say('Pay 100 to the bearer').padEnd(64);
+    const [plain, locked] = [desk.save(buildPdf({ ...LETTER, 4: stream(content) })), desk.save('')];
+    await succeed('qpdf', ['--encrypt', '', 'owner', '256', '--', plain, locked]);
+    const pdf = (await desk.sign(locked, { certify: 1 })).bytes;
+    const { latest, security } = openPdf(bufferSource(pdf));
+    const owner = readPageTree(latest).pages[0]!.entries.get('Contents') as Reference;
+    const rewritten = (padding: string) => {
+      const data = security!.streams.encrypt(owner, Buffer.from(content + padding)).subarray(0, -16);
+      const trailer = pdf
+        .toString('latin1')
+        .match(/\/Encrypt \d+ 0 R \/ID \[.*?\]/g)!
+        .at(-1);
+      return revise(pdf, { [owner.number]: stream(data.toString('latin1')) }, trailer);
+    };
+    await expectJudged(rewritten('\x10'.repeat(16)), 'valid', 'pdf-change-none');
+    await expectCaught(pdf, rewritten('0 0 99 999 re f\x10'), 'pdf.js');
+  });
+});
+
+describe('an empty field that seems to get only a background', () => {
+  const resources = `/Resources << /Pattern << /P 92 0 R >> /ExtGState << /S << /SMask << /S /Alpha /G 93 0 R >> >> >> >>`;
+  const WORDS = 'BT /F1 10 Tf 2 6 Td (900) Tj ET';
+  const FONTS = '/BBox [0 0 200 20] /Resources << /Font << /F1 5 0 R >> >>';
+  test.each([
+    ['through a clipping', '0 0 1 1 re 199 19 1 1 re 20 4 2 12 re 14 14 8 2 re W n'],
+    ['in a pattern', '/Pattern cs /P scn'],
+    ['through a soft mask', '/S gs'],
+  ])('shows a figure %s', async (_, preparation) => {
+    const pdf = await signed(FORM, { certify: 1 });
+    const change = {
+      8: textField('Remark', 560, '/AP << /N 91 0 R >>'),
+      91: stream(`${preparation} 0 0 200 20 re f`, `/Subtype /Form /BBox [0 0 200 20] ${resources}`),
+      92: stream(WORDS, `/PatternType 1 /PaintType 1 /TilingType 1 /XStep 200 /YStep 20 ${FONTS}`),
+      93: stream(WORDS, `/Subtype /Form /Group << /S /Transparency >> ${FONTS}`),
+    };
+    await expectCaught(pdf, revise(pdf, change));
+  });
+
+  test('may get one, with a bevelled border', async () => {
+    const frame =
+      '0.9 g 0 0 200 20 re f 1 g 1 1 m 1 19 l 199 19 l 198 18 l 2 18 l 2 2 l f 0.5 0.5 199 19 re s';
+    const change = { 8: textField('Remark', 560, '/AP << /N 91 0 R >>'), 91: appearance(frame) };
+    await expectJudged(revise(await signed(FORM), change), 'valid', 'pdf-change-none');
+  });
+});
+
+describe('a change to NeedAppearances', () => {
+  const flagged = (pdf: Buffer, flag: boolean) =>
+    revise(pdf, edited(pdf, 6, /(\/NeedAppearances true )?\/SigFlags/, `/NeedAppearances ${flag} /SigFlags`));
+
+  test('brings out the words of a field that has no value', async () => {
+    const form = FORM[6]!.replace(/>>$/, '/NeedAppearances true >>');
+    const pdf = await signed({ ...FORM, 6: form, 7: FORM[7]!.replace('/V (100)', '') }, { certify: 1 });
+    await expectCaught(pdf, flagged(pdf, false));
+  });
+
+  test('redraws a widget that is in no field', async () => {
+    const objects = { 6: FORM[6]!.replace('7 0 R', ''), 7: FORM[7]!.replace('(100)', '(900)') };
+    const pdf = await signed({ ...FORM, ...objects }, { certify: 1 });
+    await expectCaught(pdf, flagged(pdf, true), 'pdf.js');
+  });
+
+  test('wipes a stamp', async () => {
+    const pdf = await signed({ ...FORM, 7: textField('Amount', 600) }, { certify: 1, field: 'Director' });
+    await expectCaught(pdf, flagged(pdf, true));
+  });
 });
 
 describe('a null, which to pdf.js is not the same as no entry', () => {

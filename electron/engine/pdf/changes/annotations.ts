@@ -5,7 +5,7 @@ import { annotationsOf, rectangleOf, type Page } from '../pages.ts';
 import type { Revision } from '../revision.ts';
 import type { Dictionary } from '../syntax/objects.ts';
 import { altered, type Change } from './change.ts';
-import { Sheet } from './cover.ts';
+import { Sheet, type Standing } from './cover.ts';
 import { inkOf, isOnlyFrame } from './ink.ts';
 import { keepsOrder, pairUp } from './pairing.ts';
 import type { Step } from './step.ts';
@@ -21,94 +21,122 @@ const LEAST_FIELD = { length: 24, breadth: 10 };
 /** Poppler shows none of a page's annotations if it has more. */
 const MAX_SHOWN = 10_000;
 
+/** A page in one step. */
+interface Scene {
+  step: Step;
+  page: number;
+  sheet: Sheet;
+}
+
 export function* annotationChanges(step: Step, earlierPage: Page, laterPage: Page): Generator<Change> {
   const { before, after } = step;
   const page = laterPage.number;
+  if (showsAnnotations(before, earlierPage) !== showsAnnotations(after, laterPage)) {
+    yield { grade: 'unclear', what: notice('pdf-change-page-other', { page, part: 'Annots' }) };
+    return;
+  }
   const earlier = annotationsOf(before, earlierPage);
   const pairing = pairUp(earlier, annotationsOf(after, laterPage), (one, other) =>
     step.same(one.entries, other.entries, 'linked'),
   );
-  const isPopup = (revision: Revision, { entries }: Node): boolean =>
-    revision.name(entries.get('Subtype')) === 'Popup' && !entries.has('AP');
+  const scene = { step, page, sheet: new Sheet(step, earlierPage, earlier) };
 
-  const sheet = new Sheet(step, earlierPage, earlier);
-  const isShown = (revision: Revision, { entries }: Page): boolean => {
-    const list = revision.resolve(entries.get('Annots')) ?? [];
-    return Array.isArray(list) && list.length <= MAX_SHOWN;
-  };
-  if (isShown(before, earlierPage) !== isShown(after, laterPage)) {
-    yield { grade: 'unclear', what: notice('pdf-change-page-other', { page, part: 'Annots' }) };
-    return;
-  }
-
-  function* covering({ entries }: Node, former?: Node, keys: string[] = []): Generator<Change> {
-    const field = fieldOfWidget(after, entries);
-    const isStamp = field !== undefined && step.signatures.get(field.name)?.kind === 'signature';
-    const isVouched = isStamp || (field !== undefined && former !== undefined);
-    const keepsLook = keys.every((key) => WORDING_KEYS.includes(key));
-    const cover = sheet.lay(entries, { former: former?.entries, keepsLook, isVouched, isStamp });
-    if (cover === 'clear') return;
-    if (!field) yield { grade: 'unclear', what: notice('pdf-change-annotation-covers', { page }) };
-    else if (cover === 'hides')
-      yield { grade: 'unclear', what: notice('pdf-change-field-hides', { page, field: field.name }) };
-    else
-      yield {
-        grade: isVouched ? 'upkeep' : 'unclear',
-        what: notice('pdf-change-field-overlaps', { page, field: field.name }),
-      };
-  }
-
-  for (const node of pairing.removed) {
-    const field = fieldOfWidget(before, node.entries);
-    if (field) yield { grade: 'content', what: notice('pdf-change-field-removed', { field: field.name }) };
-    else if (!isPopup(before, node))
-      yield {
-        grade: 'annotation',
-        needsLeave: true,
-        what: notice('pdf-change-annotation-removed', { page }),
-      };
-  }
+  for (const node of pairing.removed) yield* removal(scene, node.entries);
   if (!keepsOrder(earlier, pairing) && !isOnlyInvisibleMoved(step, earlier, pairing.kept)) {
     yield { grade: 'annotation', needsLeave: true, what: notice('pdf-change-annotation-changed', { page }) };
   }
-
-  const startsRedrawing = redrawsFields(after) && !redrawsFields(before);
+  const switchesDrawing = redrawsFields(after) !== redrawsFields(before);
   for (const [one, other] of pairing.kept) {
-    const [formerField, field] = [fieldOfWidget(before, one.entries), fieldOfWidget(after, other.entries)];
     // Once it is parted from its field, a widget could be changed as freely as a comment.
-    if (formerField && formerField.name !== field?.name) yield altered(formerField);
-    if (!startsRedrawing && step.leavesAlone(one, other)) continue;
-    const isAmbiguous = other.entries !== one.entries && other.entries.ambiguous;
-    if (isAmbiguous)
-      yield { grade: 'unclear', what: notice('pdf-change-page-other', { page, part: 'Annots' }) };
-    const keys = step.differingKeys(one.entries, other.entries, UNSEEN_KEYS);
-    if (keys.length === 0 && startsRedrawing) yield* covering(other, one);
-    if (keys.length === 0) continue;
-    if (field && step.signatures.get(field.name)?.kind === 'timestamp') {
-      if (!isOnlyFrame(after, other.entries)) yield placedWidget(step, field, page, other);
-      else if (!isOnlyFrame(before, one.entries)) yield altered(field);
-    }
-    if (!formerField || !field) {
-      const needsLeave = !isPopup(before, one) || !isPopup(after, other);
-      yield { grade: 'annotation', needsLeave, what: notice('pdf-change-annotation-changed', { page }) };
-      if (isActive(after, other.entries))
-        yield { grade: 'unclear', what: notice('pdf-change-annotation-active', { page }) };
-    }
-    yield* covering(other, one, keys);
+    const field = fieldOfWidget(before, one.entries);
+    if (field && field.name !== fieldOfWidget(after, other.entries)?.name) yield altered(field);
+    const isRedrawn = switchesDrawing && (field !== undefined || isStrayWidget(after, other.entries));
+    if (isRedrawn || !step.leavesAlone(one, other))
+      yield* alteration(scene, one.entries, other.entries, isRedrawn);
   }
+  for (const node of pairing.added) yield* addition(scene, node.entries);
+}
 
-  for (const node of pairing.added) {
-    const field = fieldOfWidget(after, node.entries);
-    if (isActive(after, node.entries) || node.entries.ambiguous)
-      yield { grade: 'unclear', what: notice('pdf-change-annotation-active', { page }) };
-    if (!field) yield { grade: 'annotation', what: notice('pdf-change-annotation-added', { page }) };
-    else if (inkOf(after, node.entries).length > 0) yield placedWidget(step, field, page, node);
-    yield* covering(node);
+function showsAnnotations(revision: Revision, { entries }: Page): boolean {
+  const list = revision.resolve(entries.get('Annots')) ?? [];
+  return Array.isArray(list) && list.length <= MAX_SHOWN;
+}
+
+function isPopup(revision: Revision, annotation: Dictionary): boolean {
+  return revision.name(annotation.get('Subtype')) === 'Popup' && !annotation.has('AP');
+}
+
+/** Of an annotation in no field: whether it is a widget all the same, and says something. */
+function isStrayWidget(revision: Revision, annotation: Dictionary): boolean {
+  return revision.name(annotation.get('Subtype')) === 'Widget' && !isOnlyFrame(revision, annotation);
+}
+
+function* removal({ step: { before }, page }: Scene, annotation: Dictionary): Generator<Change> {
+  const field = fieldOfWidget(before, annotation);
+  if (field) yield { grade: 'content', what: notice('pdf-change-field-removed', { field: field.name }) };
+  else if (!isPopup(before, annotation))
+    yield { grade: 'annotation', needsLeave: true, what: notice('pdf-change-annotation-removed', { page }) };
+}
+
+function* alteration(
+  scene: Scene,
+  one: Dictionary,
+  other: Dictionary,
+  isRedrawn: boolean,
+): Generator<Change> {
+  const { step, page } = scene;
+  const { before, after } = step;
+  if (other !== one && other.ambiguous)
+    yield { grade: 'unclear', what: notice('pdf-change-page-other', { page, part: 'Annots' }) };
+  const keys = step.differingKeys(one, other, UNSEEN_KEYS);
+  if (keys.length === 0 && !isRedrawn) return;
+
+  const field = fieldOfWidget(after, other);
+  if (field && step.signatures.get(field.name)?.kind === 'timestamp') {
+    if (!isOnlyFrame(after, other)) yield placedWidget(scene, field, other);
+    else if (!isOnlyFrame(before, one)) yield altered(field);
   }
+  if (!fieldOfWidget(before, one) || !field) {
+    const needsLeave = !isPopup(before, one) || !isPopup(after, other);
+    yield { grade: 'annotation', needsLeave, what: notice('pdf-change-annotation-changed', { page }) };
+    if (isActive(after, other))
+      yield { grade: 'unclear', what: notice('pdf-change-annotation-active', { page }) };
+  }
+  yield* covering(scene, other, { former: one, keepsLook: keys.every((key) => WORDING_KEYS.includes(key)) });
+}
+
+function* addition(scene: Scene, annotation: Dictionary): Generator<Change> {
+  const { step, page } = scene;
+  const field = fieldOfWidget(step.after, annotation);
+  if (isActive(step.after, annotation) || annotation.ambiguous)
+    yield { grade: 'unclear', what: notice('pdf-change-annotation-active', { page }) };
+  if (!field) yield { grade: 'annotation', what: notice('pdf-change-annotation-added', { page }) };
+  else if (inkOf(step.after, annotation).length > 0) yield placedWidget(scene, field, annotation);
+  yield* covering(scene, annotation, {});
+}
+
+function* covering(
+  { step, page, sheet }: Scene,
+  annotation: Dictionary,
+  past: Pick<Standing, 'former' | 'keepsLook'>,
+): Generator<Change> {
+  const field = fieldOfWidget(step.after, annotation)?.name;
+  const isStamp = field !== undefined && step.signatures.get(field)?.kind === 'signature';
+  const isVouched = isStamp || (field !== undefined && past.former !== undefined);
+  const cover = sheet.lay(annotation, { ...past, isVouched, isStamp });
+  if (cover === 'clear') return;
+  if (field === undefined) yield { grade: 'unclear', what: notice('pdf-change-annotation-covers', { page }) };
+  else if (cover === 'hides')
+    yield { grade: 'unclear', what: notice('pdf-change-field-hides', { page, field }) };
+  else
+    yield {
+      grade: isVouched ? 'upkeep' : 'unclear',
+      what: notice('pdf-change-field-overlaps', { page, field }),
+    };
 }
 
 /** Only a signature's signer answers for what its widget shows. Anything else is as good as a comment. */
-function placedWidget(step: Step, field: Field, page: number, { entries }: Node): Change {
+function placedWidget({ step, page }: Scene, field: Field, entries: Dictionary): Change {
   if (step.signatures.get(field.name)?.kind === 'signature') {
     return { grade: 'form', routine: true, what: notice('pdf-change-stamp', { page, field: field.name }) };
   }

@@ -144,7 +144,12 @@ function boundsOf(ink: Mark[]): Rectangle {
 }
 
 /** `ink` is what touches the mark. */
-function coverOf({ kind, box, white }: Mark, ink: Mark[], isLarge: boolean, isVouched: boolean): Cover {
+function coverOf(
+  { kind, box, white, opacity }: Mark,
+  ink: Mark[],
+  isLarge: boolean,
+  isVouched: boolean,
+): Cover {
   const solid = ink.filter(isSolid);
   // A highlight or an underline adds nothing that could be read as the page's own.
   const writing = ink.filter((mark) => mark.kind === 'text' || mark.kind === 'picture');
@@ -156,8 +161,9 @@ function coverOf({ kind, box, white }: Mark, ink: Mark[], isLarge: boolean, isVo
   if (kind === 'picture')
     return densest(solid) >= FAINT || (!isVouched && writing.length > 0) ? 'overlaps' : 'clear';
   const sides = [box.right - box.left, box.top - box.bottom];
+  // Only a line that slants or bends, as a tick or handwriting does, leaves a part of its box free.
   const mayBeLetter =
-    kind === 'fill' &&
+    (kind === 'fill' || opacity < 1) &&
     !white &&
     sides.every((side) => side > LETTER_HEIGHTS.least && side < LETTER_HEIGHTS.most);
   return mayBeLetter && isHidden(box, solid, VEILED) ? 'overlaps' : 'clear';

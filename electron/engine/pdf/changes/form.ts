@@ -1,20 +1,11 @@
 // The interactive form: its fields, their values, and the signatures in them.
 import { notice } from '../../../api/messages/index.ts';
-import {
-  formOf,
-  inheritedBy,
-  readFields,
-  redrawsFields,
-  signatureIn,
-  styleOf,
-  type Field,
-  type Node,
-} from '../fields.ts';
+import { inheritedBy, readFields, signatureIn, type Field, type Node } from '../fields.ts';
 import type { Revision } from '../revision.ts';
-import { isFlags, Stream, type Dictionary, type Value } from '../syntax/objects.ts';
-import { decodeNames } from '../syntax/parser.ts';
+import { isFlags, type Value } from '../syntax/objects.ts';
 import { altered, type Change } from './change.ts';
-import { contentOf, isOnlyFrame } from './ink.ts';
+import { settingChanges } from './form-settings.ts';
+import { isOnlyFrame } from './ink.ts';
 import { pairUp } from './pairing.ts';
 import type { Step } from './step.ts';
 import { hasOneValue, showsValue, valueText } from './value.ts';
@@ -60,7 +51,7 @@ export function* formChanges(step: Step): Generator<Change> {
     const inherits = one.parent !== undefined || other.parent !== undefined;
     if (inherits || !step.leavesAlone(one, other)) yield* fieldChanges(step, one, other);
   }
-  yield* settingChanges(step, formOf(before), formOf(after), kept);
+  yield* settingChanges(step, kept);
 }
 
 function signed(step: Step, later: Field): Change {
@@ -173,70 +164,4 @@ function* filling(step: Step, one: Field, other: Field, keys: string[]): Generat
 function shownValue(revision: Revision, value: Value): string {
   const text = valueText(revision, value);
   return text.length > SHOWN_VALUE_LENGTH ? `${text.slice(0, SHOWN_VALUE_LENGTH)}…` : text;
-}
-
-/** What the form sets for all its fields. It matters to those that a viewer draws for itself. */
-function* settingChanges(
-  step: Step,
-  earlier: Dictionary | undefined,
-  later: Dictionary | undefined,
-  fields: [Field, Field][],
-): Generator<Change> {
-  const { before, after } = step;
-  const bringsResources = (widget: Dictionary): boolean => {
-    const normal = before.resolve(before.dictionary(widget.get('AP'))?.get('N'));
-    return normal instanceof Stream ? normal.dictionary.has('Resources') : normal !== null;
-  };
-  const isRedrawn = (field: Field): boolean =>
-    field.type !== 'Sig' &&
-    shownValue(before, field.value) !== '' &&
-    (redrawsFields(before) ||
-      redrawsFields(after) ||
-      field.widgets.some(({ entries }) => !bringsResources(entries)));
-
-  for (const key of step.differingKeys(earlier, later, ['Fields', 'SigFlags'])) {
-    if (!['DR', 'DA', 'Q', 'NeedAppearances'].includes(key)) {
-      yield { grade: 'unclear', what: notice('pdf-change-other', { part: `AcroForm/${key}` }) };
-      continue;
-    }
-    if (key === 'NeedAppearances' && redrawsFields(before) === redrawsFields(after)) continue;
-    if (key === 'NeedAppearances' && redrawsFields(after)) yield* wipedFields(step, fields);
-    const fonts = key === 'DR' ? changedFonts(step, earlier, later) : [];
-    const isAffected = ({ entries }: Node): boolean => {
-      if (key === 'DR')
-        return fonts.some((font) => decodeNames(styleOf(before, entries)).includes(`/${font}`));
-      return key !== 'DA' || !before.text(inheritedBy(before, entries, 'DA'));
-    };
-    for (const [field, now] of fields.filter(([one]) => one.terminal && isRedrawn(one))) {
-      if (!field.widgets.some(isAffected)) continue;
-      // To draw a field afresh changes nothing, unless its appearance and its value were at odds.
-      const isAsBefore = (): boolean =>
-        !step.same(field.value, now.value, 'linked') || showsValue(after, now);
-      const grade = key === 'NeedAppearances' && isAsBefore() ? 'form' : 'unclear';
-      yield { grade, field: field.name, what: notice('pdf-change-field-look', { field: field.name }) };
-    }
-  }
-  if (later !== earlier && later?.ambiguous)
-    yield { grade: 'unclear', what: notice('pdf-change-other', { part: 'AcroForm' }) };
-}
-
-/** Those that have no value and still show words or a picture, which a viewer that draws them afresh leaves out. */
-function* wipedFields({ before }: Step, fields: [Field, Field][]): Generator<Change> {
-  const showsPicture = ({ entries }: Node): boolean =>
-    contentOf(before, entries).some(({ kind }) => kind === 'picture');
-  for (const [field] of fields) {
-    if (field.type === 'Sig' || valueText(before, field.value) !== '') continue;
-    if (showsValue(before, field) && !field.widgets.some(showsPicture)) continue;
-    yield {
-      grade: 'unclear',
-      field: field.name,
-      what: notice('pdf-change-field-look', { field: field.name }),
-    };
-  }
-}
-
-function changedFonts(step: Step, earlier: Dictionary | undefined, later: Dictionary | undefined): string[] {
-  const fontsOf = (revision: Revision, form?: Dictionary): Dictionary | undefined =>
-    revision.dictionary(revision.dictionary(form?.get('DR'))?.get('Font'));
-  return step.differingKeys(fontsOf(step.before, earlier), fontsOf(step.after, later));
 }

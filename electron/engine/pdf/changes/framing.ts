@@ -2,9 +2,9 @@
 import { notice } from '../../../api/messages/index.ts';
 import { readPageTree } from '../pages.ts';
 import type { Revision } from '../revision.ts';
-import { Dictionary, referencesIn, type Value } from '../syntax/objects.ts';
+import { Dictionary, isIndex, referencesIn, type Value } from '../syntax/objects.ts';
 import { objectHeaders, unlessDamaged } from '../syntax/scan.ts';
-import { lastEnding, type Entry, type Section } from '../syntax/xref.ts';
+import { lastEnding, MAX_NUMBER, type Entry, type Section } from '../syntax/xref.ts';
 import type { Change } from './change.ts';
 import { invitesHarmfulRepair, isAt, lastOfEachNumber, survivesRepair } from './repair.ts';
 import type { Step } from './step.ts';
@@ -49,7 +49,8 @@ function generationOf(entry: Entry | undefined): number | undefined {
 }
 
 function isSoundSection({ before, after }: Step, { faulty, trailer, base }: Section): boolean {
-  const isUsual = base === after.file.headerOffset && Number.isInteger(trailer.get('Size'));
+  const size = trailer.get('Size');
+  const isUsual = base === after.file.headerOffset && isIndex(size) && size <= MAX_NUMBER;
   return (
     !faulty &&
     !trailer.ambiguous &&

@@ -129,7 +129,8 @@ function widgetMarks(revision: Revision, widget: Dictionary, box: Rectangle): Ma
 
   const marks =
     edge.length > 0 ? border(box, widthOf(revision, widget), colourOf(revision.numbers(edge)).white) : [];
-  if (revision.array(look?.get('BG')).length > 0) marks.push({ kind: 'fill', box, white: false, opacity: 1 });
+  if (revision.array(look?.get('BG')).length > 0)
+    marks.push({ kind: 'fill', box, white: false, opacity: 1, edges: [] });
   if (hasText) marks.push(letteringOf(revision, widget, box));
   return marks;
 }

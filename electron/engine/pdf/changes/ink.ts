@@ -2,7 +2,7 @@
 import { marksOfAppearance, type Reading } from '../content/marks.ts';
 import type { Mark } from '../content/painter.ts';
 import { inheritedBy, redrawsFields } from '../fields.ts';
-import { area, grow, type Rectangle } from '../geometry.ts';
+import { area, grow, intersect, type Rectangle } from '../geometry.ts';
 import { rectangleOf } from '../pages.ts';
 import type { Revision } from '../revision.ts';
 import { isFlags, type Dictionary } from '../syntax/objects.ts';
@@ -44,10 +44,10 @@ export function isOnlyFrame(revision: Revision, annotation: Dictionary): boolean
   const inside = grow(box, -Math.min(FRAME_WIDTH.most, side * FRAME_WIDTH.share));
   const enters = ({ left, bottom, right, top }: Rectangle): boolean =>
     left < inside.right && right > inside.left && bottom < inside.top && top > inside.bottom;
-  const isFrame = ({ kind, box, edges = [], guessed }: Mark): boolean =>
-    kind === 'line'
-      ? !enters(box)
-      : kind === 'fill' && !edges.some(enters) && !(guessed && edges.length === 0);
+  const isAllOrNothing = (part: Rectangle): boolean =>
+    !enters(part) || area(intersect(part, inside)) === area(inside);
+  const isFrame = ({ kind, box, edges }: Mark): boolean =>
+    kind === 'line' ? !enters(box) : edges !== undefined && !edges.some(enters) && isAllOrNothing(box);
   return ink.length <= FRAME_MARKS && ink.every(isFrame);
 }
 

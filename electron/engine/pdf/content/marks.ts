@@ -11,7 +11,7 @@ import {
 } from '../geometry.ts';
 import { rectangleOf, viewOf, type Page } from '../pages.ts';
 import type { Revision } from '../revision.ts';
-import { Dictionary, Stream } from '../syntax/objects.ts';
+import { Dictionary, type Stream } from '../syntax/objects.ts';
 import { Painter, UNIT_SQUARE, type Mark } from './painter.ts';
 
 /** In the page's own space. Throws `pdf-damaged` if the content cannot be followed to its end. */
@@ -24,20 +24,15 @@ export function marksOfPage(revision: Revision, page: Page): Mark[] {
 }
 
 /**
- * `words` is for what the signer saw. The other two are wary, and for what a stranger added: one leaves out the
- * appearances that show only under the pointer.
+ * `words` is for what the signer saw. The other two are wary, and for what a stranger added: `at rest` leaves out
+ * the appearances that show only under the pointer or in another state.
  */
 export type Reading = 'words' | 'at rest' | 'any state';
 
 /** In its page's space. Throws `pdf-damaged` if it cannot be told even that it keeps to its rectangle. */
 export function marksOfAppearance(revision: Revision, annotation: Dictionary, reading: Reading): Mark[] {
   const target = rectangleOf(revision, annotation);
-  const states = revision.dictionary(annotation.get('AP'));
-  const appearances = (reading === 'any state' ? [...(states?.values() ?? [])] : [states?.get('N')]).map(
-    revision.resolve,
-  );
-  const forms = appearances.flatMap((one) => (one instanceof Dictionary ? [...one.values()] : [one]));
-  return [...new Set(forms.flatMap((one) => revision.stream(one) ?? []))].flatMap((form) => {
+  return formsOf(revision, annotation, reading).flatMap((form) => {
     const matrix = fit(revision, form, target);
     const painter = new Painter(revision, target, matrix ?? IDENTITY, reading !== 'words');
     painter.paintForm(form, undefined);
@@ -47,6 +42,18 @@ export function marksOfAppearance(revision: Revision, annotation: Dictionary, re
       : [];
     return matrix ? painter.marks.concat(whole) : whole;
   });
+}
+
+/** Where no state is named, viewers choose differently. */
+function formsOf(revision: Revision, annotation: Dictionary, reading: Reading): Stream[] {
+  const all = revision.dictionary(annotation.get('AP'));
+  const appearances = reading === 'any state' ? [...(all?.values() ?? [])] : [all?.get('N')];
+  const state = reading === 'any state' ? undefined : revision.name(annotation.get('AS'));
+  const forms = appearances.map(revision.resolve).flatMap((one) => {
+    if (!(one instanceof Dictionary)) return [one];
+    return state === undefined ? [...one.values()] : [one.get(state)];
+  });
+  return [...new Set(forms.flatMap((one) => revision.stream(one) ?? []))];
 }
 
 /** §12.5.5. Viewers differ on a form whose box is missing or empty. */

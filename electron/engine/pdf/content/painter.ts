@@ -32,7 +32,7 @@ export interface Mark {
   opacity: number;
   /** Of one that darkens the page like a highlighter: how much of each light it lets through. */
   tint?: Lights;
-  /** Of a fill that was read warily: a box around each edge of its shape. */
+  /** Of a fill in one colour: a box around each edge of its shape and its clipping, if they are known. */
   edges?: Rectangle[];
   /** Of a picture that is an object of its own. */
   placed?: { picture: Stream; matrix: Matrix };
@@ -223,6 +223,7 @@ export class Painter {
     const count = this.marks.length;
     this.paintForm(mask, resources);
     this.marks.length = count;
+    this.#state.clipEdges = undefined;
   }
 
   #takeFont(font: Dictionary | undefined, [size = 0]: number[]): void {
@@ -237,8 +238,10 @@ export class Painter {
     const [state, path] = [this.#state, this.#path];
     if (/[sb]/.test(operator)) path.close();
     const outlines = path.outlines(state.matrix);
+    const clipEdges = this.#wary && state.fill !== UNKNOWN ? state.clipEdges : undefined;
+    this.#meter((state.clipEdges?.length ?? 0) * (1 + outlines.length));
     for (const edges of /[fFBb]/.test(operator) ? outlines : [])
-      this.#mark('fill', edges.reduce(unite), state.fill, this.#wary ? { edges } : undefined);
+      this.#mark('fill', edges.reduce(unite), state.fill, { edges: clipEdges?.concat(edges) });
     if (/[SsBb]/.test(operator)) {
       for (const { box, share } of this.#wary ? path.fineStrokes(state, this.#meter) : path.strokes(state))
         this.#mark(
@@ -248,7 +251,10 @@ export class Painter {
           share < 1 && !state.multiplies ? { opacity: share } : undefined,
         );
     }
-    if (this.#clips && outlines.length > 0) state.clip = intersect(state.clip, outlines.flat().reduce(unite));
+    if (this.#clips && outlines.length > 0) {
+      state.clip = intersect(state.clip, outlines.flat().reduce(unite));
+      if (this.#wary) state.clipEdges = state.clipEdges?.concat(outlines.flat());
+    }
     this.#path = new Path();
     this.#clips = false;
   }

@@ -8,6 +8,8 @@ import type { FontMetrics } from './font-metrics.ts';
 export interface State {
   matrix: Matrix;
   clip: Rectangle;
+  /** Of the paths that clip, once read warily. Absent under a soft mask, which can have any shape. */
+  clipEdges?: Rectangle[];
   lineWidth: number;
   isMitred: boolean;
   mitreLimit: number;
@@ -37,7 +39,17 @@ export function initialState(matrix: Matrix, clip: Rectangle): State {
   const colours = { fill: BLACK, stroke: BLACK, plainSpaces: { fill: true, stroke: true } };
   const blending = { fillAlpha: 1, multiplies: false, isInGroup: false };
   const spacing = { characterSpacing: 0, wordSpacing: 0, stretch: 1, leading: 0, rise: 0 };
-  return { matrix, clip, ...line, ...colours, ...blending, ...spacing, fontSize: 0, textMode: 0 };
+  return {
+    matrix,
+    clip,
+    clipEdges: [],
+    ...line,
+    ...colours,
+    ...blending,
+    ...spacing,
+    fontSize: 0,
+    textMode: 0,
+  };
 }
 
 /** Follows the operators that only set a number. */

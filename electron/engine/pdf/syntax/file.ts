@@ -2,7 +2,7 @@
 import { failure } from '../../../api/errors.ts';
 import { bufferSource, sliceSource, type ByteSource } from '../../io/source.ts';
 import { MAX_OBJECT_SIZE, MAX_READING_COST, MAX_STREAM_SIZE, MAX_UNPACKED_SIZE } from '../limits.ts';
-import { decode, streamTooLarge } from './filters.ts';
+import { decode, streamTooLarge, type Doubt } from './filters.ts';
 import { damaged, Dictionary, isIndex, Stream, type Reference, type Value } from './objects.ts';
 import { NEEDS_MORE, Parser, type Meter } from './parser.ts';
 
@@ -108,7 +108,17 @@ export class PdfFile {
     return sliceSource(this.source, dataStart, found - lineEnd.length);
   }
 
-  unpack(stream: Stream, stored: ByteSource, resolve: Resolve, decrypt?: (data: Buffer) => Buffer): Buffer {
+  /** Poppler reads on to a later `endstream` unless this one is a word of its own. */
+  endsStream(offset: number): boolean {
+    return /^[\t\n\r ]*endstream([\t\n\r %]|$)/.test(this.text(offset, offset + 80));
+  }
+
+  unpack(
+    stream: Stream,
+    stored: ByteSource,
+    resolve: Resolve,
+    decrypt?: (data: Buffer, doubt: Doubt) => Buffer,
+  ): Buffer {
     if (stored.size > MAX_STREAM_SIZE) throw streamTooLarge();
     const list = (key: string): Value[] => [resolve(stream.dictionary.get(key))].flat().map(resolve);
     const parameters = list('DecodeParms');
@@ -117,7 +127,7 @@ export class PdfFile {
     const isList = (key: string): boolean => Array.isArray(resolve(stream.dictionary.get(key)));
     if (parameters.some(Boolean) && isList('Filter') !== isList('DecodeParms')) doubt();
     let data = stored.read(0, stored.size);
-    if (decrypt) data = decrypt(data);
+    if (decrypt) data = decrypt(data, doubt);
     this.#spend(data.length);
     for (const [index, filter] of list('Filter').entries()) {
       if (typeof filter !== 'string' && isList('Filter')) doubt();

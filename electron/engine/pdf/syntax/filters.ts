@@ -5,7 +5,7 @@ import { MAX_STREAM_SIZE } from '../limits.ts';
 import { damaged, type Dictionary } from './objects.ts';
 
 /** Is called for data that viewers may unpack differently. */
-type Doubt = () => void;
+export type Doubt = () => void;
 
 const DECODERS = new Map<string, (data: Buffer, doubt: Doubt, parameters?: Dictionary) => Buffer>([
   ['FlateDecode', (data, doubt, parameters) => undoPrediction(inflate(data), doubt, parameters)],

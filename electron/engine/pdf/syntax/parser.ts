@@ -35,6 +35,8 @@ const LITERALS = new Map<string, Value>([
 /** Some viewers pass over a real number under these keys, even a whole one. */
 const INTEGER_KEYS =
   /^(Rotate|Ff?|Flags|Prev|Size|XRefStm|Length\d?|Count|N|First|(First|Last)Char|Width|Height|BitsPer\w+|Predictor|Colors|Columns|Rows|K|EarlyChange|DW|WMode|L[CJ]|OPM|Order|R|Q|MaxLen|\w+Type)$/;
+/** Of a key that is given twice viewers take the last, but Poppler takes either in a dictionary this long. */
+const SORTED_SIZE = 32;
 const MAX_INTEGER = 2 ** 31 - 1;
 /** What a dictionary, an array or a string takes in memory, beside a number. */
 const CONTAINER_COST = 16;
@@ -236,6 +238,7 @@ export class Parser {
 
   #dictionary(depth: number): Dictionary {
     const entries = new Dictionary();
+    let count = 0;
     for (let key: string | undefined; ;) {
       const token = this.next(depth + 1);
       if (token instanceof Keyword) {
@@ -245,6 +248,7 @@ export class Parser {
         key = undefined;
       } else if (key !== undefined) {
         if (entries.has(key) && entries.get(key) !== token) entries.ambiguous = true;
+        this.irregular ||= ++count >= SORTED_SIZE && entries.ambiguous;
         this.irregular ||= this.#wasReal(token) && INTEGER_KEYS.test(key);
         entries.set(key, token);
         key = undefined;

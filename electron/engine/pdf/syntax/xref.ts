@@ -33,7 +33,7 @@ const FREE: Entry = { kind: 'free' };
 /** How far from where it is said to be a section is still looked for. */
 const SLACK = 64;
 /** ISO 32000-1 Annex C. */
-const MAX_NUMBER = 8_388_607;
+export const MAX_NUMBER = 8_388_607;
 const MAX_TABLE_SIZE = MAX_OBJECTS * 21;
 
 export function readEnding(file: PdfFile, offset: number, size: number): Ending | undefined {

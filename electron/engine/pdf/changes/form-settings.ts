@@ -1,0 +1,70 @@
+// What the form sets for all its fields. It matters to those that a viewer draws for itself.
+import { notice } from '../../../api/messages/index.ts';
+import { formOf, inheritedBy, redrawsFields, styleOf, type Field, type Node } from '../fields.ts';
+import type { Revision } from '../revision.ts';
+import { Stream, type Dictionary } from '../syntax/objects.ts';
+import { decodeNames } from '../syntax/parser.ts';
+import type { Change } from './change.ts';
+import { contentOf } from './ink.ts';
+import type { Step } from './step.ts';
+import { showsValue, valueText } from './value.ts';
+
+export function* settingChanges(step: Step, fields: [Field, Field][]): Generator<Change> {
+  const { before, after } = step;
+  const [earlier, later] = [formOf(before), formOf(after)];
+  const bringsResources = (widget: Dictionary): boolean => {
+    const normal = before.resolve(before.dictionary(widget.get('AP'))?.get('N'));
+    return normal instanceof Stream ? normal.dictionary.has('Resources') : normal !== null;
+  };
+  const isRedrawn = (field: Field): boolean =>
+    field.type !== 'Sig' &&
+    valueText(before, field.value) !== '' &&
+    (redrawsFields(before) ||
+      redrawsFields(after) ||
+      field.widgets.some(({ entries }) => !bringsResources(entries)));
+
+  for (const key of step.differingKeys(earlier, later, ['Fields', 'SigFlags'])) {
+    if (!['DR', 'DA', 'Q', 'NeedAppearances'].includes(key)) {
+      yield { grade: 'unclear', what: notice('pdf-change-other', { part: `AcroForm/${key}` }) };
+      continue;
+    }
+    if (key === 'NeedAppearances' && redrawsFields(before) === redrawsFields(after)) continue;
+    if (key === 'NeedAppearances') yield* wipedFields(step, fields);
+    const fonts = key === 'DR' ? changedFonts(step, earlier, later) : [];
+    const isAffected = ({ entries }: Node): boolean => {
+      if (key === 'DR')
+        return fonts.some((font) => decodeNames(styleOf(before, entries)).includes(`/${font}`));
+      return key !== 'DA' || !before.text(inheritedBy(before, entries, 'DA'));
+    };
+    for (const [field, now] of fields.filter(([one]) => one.terminal && isRedrawn(one))) {
+      if (!field.widgets.some(isAffected)) continue;
+      // To draw a field afresh changes nothing, unless its appearance and its value were at odds.
+      const isAsBefore = (): boolean =>
+        !step.same(field.value, now.value, 'linked') || showsValue(after, now);
+      const grade = key === 'NeedAppearances' && isAsBefore() ? 'form' : 'unclear';
+      yield { grade, field: field.name, what: notice('pdf-change-field-look', { field: field.name }) };
+    }
+  }
+  if (later !== earlier && later?.ambiguous)
+    yield { grade: 'unclear', what: notice('pdf-change-other', { part: 'AcroForm' }) };
+}
+
+/** Those that show words or a picture and have no text for a value. A viewer that draws them afresh leaves them blank. */
+function* wipedFields({ before, after }: Step, fields: [Field, Field][]): Generator<Change> {
+  for (const [one] of fields.filter(([{ value }]) => valueText(before, value) === '')) {
+    const field = one.name;
+    const what = notice('pdf-change-field-look', { field });
+    const lost = redrawsFields(after) ? one.widgets.flatMap(({ entries }) => contentOf(before, entries)) : [];
+    if (one.type === 'Sig') {
+      if (lost.some(({ kind }) => kind === 'text' || kind === 'picture'))
+        yield { grade: 'form', field, what };
+    } else if (!showsValue(before, one) || lost.some(({ kind }) => kind === 'picture'))
+      yield { grade: 'unclear', field, what };
+  }
+}
+
+function changedFonts(step: Step, earlier: Dictionary | undefined, later: Dictionary | undefined): string[] {
+  const fontsOf = (revision: Revision, form?: Dictionary): Dictionary | undefined =>
+    revision.dictionary(revision.dictionary(form?.get('DR'))?.get('Font'));
+  return step.differingKeys(fontsOf(step.before, earlier), fontsOf(step.after, later));
+}
