@@ -22,6 +22,7 @@ const SCAN = stream('595 0 0 842 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI');
 const GREY_PIXEL = '/Subtype /Image /Width 1 /Height 1 /BitsPerComponent 8 /ColorSpace /DeviceGray';
 
 const RESOURCES = `/Resources << /ExtGState << /M << /BM /Multiply >> /Clear << /ca 0 >> >>
+  /ColorSpace << /Dark [/CalRGB << /WhitePoint [1 1 1] /Matrix [0 0 0 0 0 0 0 0 0] >>] >>
   /Shading << /Black << /ShadingType 2 /ColorSpace /DeviceGray /Coords [0 0 24 0]
     /Function << /FunctionType 2 /Domain [0 1] /N 1 /C0 [0] /C1 [0] >> >> >>
   /XObject << /X 92 0 R >> /Properties << /Off 6 0 R >> /Font << /F1 5 0 R
@@ -47,6 +48,12 @@ describe('an appearance', () => {
       IN_THE_MARGIN,
       { 91: form(`BT /Drawn 1 Tf (a) Tj ET ${WHITE_ON_PAGE}`), 92: stream('1 0 d0 Q Q Q Q') },
     ],
+    ['takes a clipping back', OVER_THE_SUM, { 91: form(`q W Q 0 0 0 0 re n ${WHITE}`) }],
+    [
+      'has numbers that are rounded',
+      OVER_THE_SUM,
+      { 91: form('1 g 1 0 0 1 -1000000000 0 cm 1000000030 0 3 16 re f') },
+    ],
     ['has an empty bounding box', OVER_THE_SUM, { 91: form(WHITE, '/BBox [0 0 0 0]') }],
     ['has no bounding box', OVER_THE_SUM, { 91: form('1 g 0 0 1 1 re f', '') }],
     ['starts a path with a line', OVER_THE_SUM, { 91: form('1 g 0 0 l 24 0 l 24 16 l 0 16 l f') }],
@@ -67,6 +74,8 @@ describe('an appearance', () => {
     ['long slanting lines', `1 G 4 w ${times(12, (x) => `${4 * x - 1020} -1000 m ${4 * x + 980} 1000 l S`)}`],
     ['fills that have no height', `1 g ${times(32, (y) => `0 ${y / 2} 24 0 re f`)}`],
     ['a shading that multiplies', '/M gs 1 g /Black sh'],
+    ['a colour that has too many parts', '/M gs 0 g 1 1 1 sc 0 0 24 16 re f'],
+    ['a white that its space makes black', '/M gs /Dark cs 1 1 1 sc 0 0 24 16 re f'],
     ['the point of a mitre', '1 G 30 w 100 M -100 5 m -20 8 l -100 11 l S'],
     [
       'a picture whose data seems to end early',
@@ -124,6 +133,7 @@ describe('a comment that a viewer draws for itself', () => {
       'a caret with one state, which it does not name',
       `/Caret ${OVER_THE_SUM} /AP << /N << /Off 92 0 R >> >>`,
     ],
+    ['a highlight that is whiter than white', `/Highlight ${OVER_THE_SUM} ${QUAD} /C [2 2 2]`],
     ['strike-outs side by side', `/StrikeOut ${OVER_THE_SUM} /C [0 0 0] /QuadPoints [${times(16, strikes)}]`],
     [
       'a tall wavy line',

@@ -9,6 +9,7 @@ import { scratchForFile } from '../../support/fixtures.ts';
 import {
   appearance,
   buildPdf,
+  catalog,
   FONT,
   FORM,
   LETTER,
@@ -54,10 +55,59 @@ describe('a file that a viewer repairs', () => {
     await expectCaught(pdf, Buffer.concat([pdf, Buffer.from(update, 'latin1')]), 'pdf.js');
   });
 
+  describe('because the signed file has a reference that leads nowhere', () => {
+    const dangling = () => signed({ ...LETTER, 1: catalog('/Version 6 0 R'), 7: 'null' }, { certify: 1 });
+    const respelled = (pdf: Buffer, update: Buffer, from: string, to: string) =>
+      Buffer.concat([pdf, Buffer.from(update.toString('latin1', pdf.length).replace(from, to), 'latin1')]);
+
+    test.each([`4 0${' '.repeat(50)}obj`, '000000000004 0 obj'])(
+      'finds an unlisted object that starts with %j',
+      async (header) => {
+        const pdf = await dangling();
+        await expectCaught(pdf, revise(pdf, { 90: 'null' }, '', `${header}\n${FORGED}\nendobj\n`));
+      },
+    );
+
+    test('misses an object that does not start its line', async () => {
+      const pdf = await dangling();
+      const moved = revise(pdf, { ...edited(pdf, 3, '4 0 R', '90 0 R'), 90: LETTER[4]! });
+      await expectCaught(pdf, respelled(pdf, moved, 'endobj\n90 0 obj', '\n/Junk 90 0 obj'));
+    });
+
+    test('takes a spare trailer for the last', async () => {
+      const pdf = await dangling();
+      const spare = {
+        90: '<< /Type /Catalog /Pages 91 0 R >>',
+        91: '<< /Type /Pages /Kids [92 0 R] /Count 1 >>',
+        92: page('', 93),
+        93: FORGED,
+      };
+      const update = revise(pdf, spare, '', 'trailer\n<< /Root 90 0 R /Size 94 >>\n');
+      await expectCaught(pdf, respelled(pdf, update, ' n \ntrailer', ' n  trailer'));
+    });
+
+    test('stays valid when it is signed again', async () => {
+      const pdf = await signed({ ...LETTER, 1: catalog('/Version 6 0 R'), 7: 'null' });
+      await expectJudged((await desk.sign(pdf)).bytes, 'valid', 'pdf-change-signature');
+    });
+  });
+
   test('is valid if the repair finds the same objects', async () => {
     const pdf = await signed(LETTER, { certify: 1 });
     await expectJudged(revise(pdf, annotated(pdf)), 'valid', 'pdf-change-none');
   });
+});
+
+test('pdf.js follows a hybrid table’s stream to a table that is in no chain', async () => {
+  const pdf = await signed(LETTER, { certify: 1 });
+  const stray = 'xref\n4 1\n0000000000 00001 f \ntrailer << /Size 91 >>\n';
+  const prepared = Buffer.concat([
+    pdf,
+    Buffer.from(`%${stray.replaceAll('\n', ' ')}`),
+    pdf.subarray(pdf.lastIndexOf('\nstartxref')),
+  ]);
+  const rows = stream('', `/Type /XRef /W [1 2 1] /Index [] /Size 91 /Prev ${pdf.length + 1}`);
+  await expectCaught(pdf, revise(prepared, { 90: rows }, `/XRefStm ${prepared.length} /Size 91`), 'pdf.js');
 });
 
 describe('data that is packed anew', () => {

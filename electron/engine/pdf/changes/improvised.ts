@@ -1,5 +1,5 @@
 // What viewers draw for an annotation from its entries alone, with no appearance to go by (ISO 32000-2 §12.5.6).
-import { BLACK, colourOf, tintOf } from '../content/colour.ts';
+import { BLACK, colourOf, tintOf, UNKNOWN, type Colour } from '../content/colour.ts';
 import { readOperations } from '../content/operations.ts';
 import type { Mark } from '../content/painter.ts';
 import { fieldOfWidget, inheritedBy, styleOf } from '../fields.ts';
@@ -23,8 +23,7 @@ export function guess(box: Rectangle): Mark {
 
 export function improvisedMarks(revision: Revision, annotation: Dictionary): Mark[] {
   const box = rectangleOf(revision, annotation);
-  const components = revision.numbers(annotation.get('C'));
-  const colour = components.length > 0 ? colourOf(components) : BLACK;
+  const colour = colourAt(revision, annotation.get('C'));
   const subtype = revision.name(annotation.get('Subtype')) ?? '';
   const stated = groupsOf(revision, annotation.get('QuadPoints'), 4);
   const quads = stated.length > 0 ? stated : [[box]];
@@ -63,6 +62,13 @@ export function improvisedMarks(revision: Revision, annotation: Dictionary): Mar
     default:
       return [guess(extentOf(revision, annotation, box))];
   }
+}
+
+/** A number out of range is 0 to Poppler, and the nearest in range to others. */
+function colourAt(revision: Revision, list: Value | undefined): Colour {
+  const components = revision.numbers(list);
+  if (components.length === 0) return BLACK;
+  return components.every((component) => component >= 0 && component <= 1) ? colourOf(components) : UNKNOWN;
 }
 
 function widthOf(revision: Revision, annotation: Dictionary): number {
@@ -127,8 +133,7 @@ function widgetMarks(revision: Revision, widget: Dictionary, box: Rectangle): Ma
     isTicked ||
     texts.some((text) => revision.text(text) ?? revision.stream(text) ?? revision.array(text).length);
 
-  const marks =
-    edge.length > 0 ? border(box, widthOf(revision, widget), colourOf(revision.numbers(edge)).white) : [];
+  const marks = edge.length > 0 ? border(box, widthOf(revision, widget), colourAt(revision, edge).white) : [];
   if (revision.array(look?.get('BG')).length > 0)
     marks.push({ kind: 'fill', box, white: false, opacity: 1, edges: [] });
   if (hasText) marks.push(letteringOf(revision, widget, box));

@@ -31,8 +31,28 @@ export function tintOf({ lights }: Colour, alpha: number): { tint: Lights; opaci
   return { tint, opacity: 1 - Math.max(...tint) };
 }
 
-/** As opposed to patterns, spot colours, palettes and Lab. */
-export function isPlainSpace(revision: Revision, space: Value | undefined): boolean {
-  const [family] = [revision.resolve(space)].flat();
-  return /^(Device(Gray|RGB|CMYK)|Cal(Gray|RGB)|ICCBased)$/.test(revision.name(family) ?? '');
+/** One whose numbers can be understood, as those of patterns, spot colours, palettes and Lab cannot. */
+export interface Space {
+  components: number;
+  /** Its own parameters say how light a colour is, and may make any of them black. */
+  isCalibrated: boolean;
+}
+
+const COMPONENTS: Record<string, number> = { Gray: 1, RGB: 3, CMYK: 4 };
+
+export function spaceOf(revision: Revision, space: Value | undefined): Space | undefined {
+  const [family, parameters] = [revision.resolve(space)].flat();
+  const profile = revision.name(family) === 'ICCBased' ? revision.stream(parameters)?.dictionary : undefined;
+  // Viewers fall back on the alternate space if they cannot read the profile.
+  const name = revision.name(profile ? (profile.get('Alternate') ?? 'DeviceGray') : family);
+  const [, kind, model = ''] = /^(Device|Cal)(Gray|RGB|CMYK)$/.exec(name ?? '') ?? [];
+  const components = profile ? revision.number(profile.get('N')) : COMPONENTS[model];
+  return kind && components ? { components, isCalibrated: kind === 'Cal' } : undefined;
+}
+
+/** Some viewers pass over a colour with the wrong number of components, and keep the one before it. */
+export function colourIn(space: Space | undefined, components: number[]): Colour {
+  if (components.length !== space?.components) return UNKNOWN;
+  const colour = colourOf(components);
+  return space.isCalibrated ? { ...colour, lights: BLACK.lights } : colour;
 }

@@ -15,7 +15,7 @@ import {
 import type { Revision } from '../revision.ts';
 import { damaged, PdfString, type Dictionary, type Stream, type Value } from '../syntax/objects.ts';
 import type { Meter } from '../syntax/parser.ts';
-import { isPlainSpace, tintOf, UNKNOWN, WHITE, type Colour, type Lights } from './colour.ts';
+import { spaceOf, tintOf, UNKNOWN, WHITE, type Colour, type Lights } from './colour.ts';
 import { readFontMetrics, type FontMetrics } from './font-metrics.ts';
 import { solidParts } from './mask.ts';
 import { readOperations, type Operation } from './operations.ts';
@@ -45,6 +45,8 @@ const MAX_COST = 8_000_000;
 const MAX_FILE_COST = 60_000_000;
 const MARK_COST = 8;
 const MAX_FORM_DEPTH = 24;
+/** Viewers work in single precision, which beyond this is coarser than a point. */
+const MAX_EXACT = 2 ** 23;
 const UNSEEN_TEXT = 3;
 export const UNIT_SQUARE = between(0, 0, 1, 1);
 
@@ -147,8 +149,10 @@ export class Painter {
     const named = (category: string): Value | undefined =>
       revision.dictionary(resources?.get(category))?.get(name);
     this.#meter(operator === 'q' || operator === 're' ? 3 * MARK_COST : 0);
-    // §8.2 allows none of these while a path is being built.
-    this.hasDoubts ||= !this.#path.isEmpty && /^(cm|q|Q|Do|BT|sh)$/.test(operator);
+    // §8.2 allows none of the first while a path is being built, and clipping only then.
+    this.hasDoubts ||= (this.#path.isEmpty ? /^W\*?$/ : /^(cm|q|Q|Do|BT|sh)$/).test(operator);
+    this.hasDoubts ||=
+      this.#wary && [...numbers, ...state.matrix].some((number) => Math.abs(number) > MAX_EXACT);
 
     if (/^([mlcvyh]|re)$/.test(operator)) this.#path.follow(operator, numbers);
     else if (/^([fFBb]\*?|[Ssn])$/.test(operator)) this.#paintPath(operator);
@@ -289,6 +293,6 @@ export class Painter {
 function redefinesColours(revision: Revision, resources: Dictionary | undefined): boolean {
   const spaces = revision.dictionary(resources?.get('ColorSpace'));
   return ['DefaultGray', 'DefaultRGB', 'DefaultCMYK'].some(
-    (key) => spaces?.has(key) && !isPlainSpace(revision, spaces.get(key)),
+    (key) => spaces?.has(key) && spaceOf(revision, spaces.get(key))?.isCalibrated !== false,
   );
 }

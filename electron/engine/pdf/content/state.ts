@@ -2,7 +2,7 @@
 import { multiply, toMatrix, type Matrix, type Rectangle } from '../geometry.ts';
 import type { Revision } from '../revision.ts';
 import type { Dictionary, Value } from '../syntax/objects.ts';
-import { BLACK, colourOf, isPlainSpace, UNKNOWN, type Colour } from './colour.ts';
+import { BLACK, colourIn, spaceOf, UNKNOWN, type Colour, type Space } from './colour.ts';
 import type { FontMetrics } from './font-metrics.ts';
 
 export interface State {
@@ -15,8 +15,7 @@ export interface State {
   mitreLimit: number;
   fill: Colour;
   stroke: Colour;
-  /** Whether the numbers of a colour can be understood. */
-  plainSpaces: { fill: boolean; stroke: boolean };
+  spaces: { fill?: Space; stroke?: Space };
   fillAlpha: number;
   multiplies: boolean;
   /** §11.4: what is painted in a group blends with the group, and only the whole group with the page. */
@@ -32,11 +31,12 @@ export interface State {
   textMode: number;
 }
 
+const GREY: Space = { components: 1, isCalibrated: false };
 const DARKENING = ['Multiply', 'Darken'];
 
 export function initialState(matrix: Matrix, clip: Rectangle): State {
   const line = { lineWidth: 1, isMitred: true, mitreLimit: 10 };
-  const colours = { fill: BLACK, stroke: BLACK, plainSpaces: { fill: true, stroke: true } };
+  const colours = { fill: BLACK, stroke: BLACK, spaces: { fill: GREY, stroke: GREY } };
   const blending = { fillAlpha: 1, multiplies: false, isInGroup: false };
   const spacing = { characterSpacing: 0, wordSpacing: 0, stretch: 1, leading: 0, rise: 0 };
   return {
@@ -77,10 +77,14 @@ export function setColour(
   space: Value,
 ): void {
   const use = operator === operator.toLowerCase() ? 'fill' : 'stroke';
-  const isSpace = /^cs/i.test(operator);
-  const isPlain = isSpace ? isPlainSpace(revision, space) : !/^sc/i.test(operator) || state.plainSpaces[use];
-  state.plainSpaces = { ...state.plainSpaces, [use]: isPlain };
-  state[use] = !isPlain ? UNKNOWN : isSpace ? BLACK : colourOf(components);
+  if (/^cs/i.test(operator)) {
+    state.spaces = { ...state.spaces, [use]: spaceOf(revision, space) };
+    state[use] = state.spaces[use] ? BLACK : UNKNOWN;
+    return;
+  }
+  if (!/^sc/i.test(operator))
+    state.spaces = { ...state.spaces, [use]: { ...GREY, components: components.length } };
+  state[use] = colourIn(state.spaces[use], components);
 }
 
 /** §8.4.5. Gives false if they change colours in a way that is not followed. */

@@ -18,15 +18,30 @@ export interface Scan {
 
 /** Each revision that is scanned keeps lists of its own. */
 const OBJECT_COST = 24;
-const HEADER_BEFORE_OBJ = /(?<!\d)(\d{1,10})[\s\0]+(\d{1,6})[\s\0]*$/;
+const HEADER_WINDOW = 40;
+const HEADER_BACKWARDS = /^[\s\0]*(?:(\d+)(?:[\s\0]+(\d+)?)?)?/;
 
 /** Everything that reads as `N G obj`, inside streams too. */
 export function* objectHeaders(file: PdfFile, start: number, end: number): Generator<Sighting> {
   for (const at of file.search('obj', start, end)) {
-    file.meter(4);
-    const found = HEADER_BEFORE_OBJ.exec(file.text(Math.max(0, at - 40), at));
-    if (found)
-      yield { reference: new Reference(Number(found[1]), Number(found[2])), offset: at - found[0].length };
+    const sighting = headerBefore(file, at);
+    if (sighting) yield sighting;
+  }
+}
+
+/** Viewers take any number of zeros and blanks in a header. */
+function headerBefore(file: PdfFile, end: number): Sighting | undefined {
+  const numberOf = (digits: string): number => Number([...digits].reverse().join(''));
+  for (let size = HEADER_WINDOW; ; size *= 8) {
+    file.meter(size / 10);
+    const start = Math.max(0, end - size);
+    const backwards = Buffer.from(file.source.read(start, end - start))
+      .reverse()
+      .toString('latin1');
+    const [whole = '', generation, number] = HEADER_BACKWARDS.exec(backwards) ?? [];
+    if (whole.length === size) continue;
+    if (!number || !generation) return undefined;
+    return { reference: new Reference(numberOf(number), numberOf(generation)), offset: end - whole.length };
   }
 }
 

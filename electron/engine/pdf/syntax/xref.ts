@@ -94,7 +94,9 @@ export class Sections {
         section.faulty ||= listed === FREE && entry !== FREE;
         if ((listed ?? FREE) === FREE) section.entries.set(number, entry);
       }
-      section.faulty ||= stream.faulty;
+      // pdf.js follows the stream's own Prev as well.
+      section.faulty ||=
+        stream.faulty || ![undefined, section.trailer.get('Prev')].includes(stream.trailer.get('Prev'));
       section.end = Math.max(section.end, stream.end);
     } else if (section.form === 'table' && hidden !== undefined) section.faulty = true;
     return section;
@@ -177,6 +179,10 @@ function readTable(parser: Parser, base: number): Section | undefined {
       entries.set(first + index, inUse ? plainEntry(position, generation, base) : FREE);
     }
   }
+  // A viewer that repairs the file looks for the word at the start of a line.
+  faulty ||= !/[\r\n] *trailer$/.test(
+    parser.bytes.toString('latin1', Math.max(0, parser.position - 40), parser.position),
+  );
   const trailer = parser.value();
   if (!(trailer instanceof Dictionary)) throw damaged('a trailer is malformed');
   return {
