@@ -149,14 +149,14 @@ export class Painter {
     const named = (category: string): Value | undefined =>
       revision.dictionary(resources?.get(category))?.get(name);
     this.#meter(operator === 'q' || operator === 're' ? 3 * MARK_COST : 0);
-    // §8.2 allows none of the first while a path is being built, and clipping only then.
-    this.hasDoubts ||= (this.#path.isEmpty ? /^W\*?$/ : /^(cm|q|Q|Do|BT|sh)$/).test(operator);
+    // §8.2 allows none of these while a path is being built.
+    this.hasDoubts ||= !this.#path.isEmpty && /^(cm|q|Q|Do|BT|sh)$/.test(operator);
     this.hasDoubts ||=
       this.#wary && [...numbers, ...state.matrix].some((number) => Math.abs(number) > MAX_EXACT);
 
     if (/^([mlcvyh]|re)$/.test(operator)) this.#path.follow(operator, numbers);
     else if (/^([fFBb]\*?|[Ssn])$/.test(operator)) this.#paintPath(operator);
-    else if (/^W\*?$/.test(operator)) this.#clips = true;
+    else if (/^W\*?$/.test(operator)) this.#clip();
     else if (/^(g|rg|k|cs|scn?)$/i.test(operator))
       setColour(revision, state, operator, numbers, named('ColorSpace') ?? name);
     else if (operator === 'q') this.#saved.push({ ...state });
@@ -171,6 +171,12 @@ export class Painter {
       this.#line.follow(operator, numbers, state);
       if (/^(T[jJ]|['"])$/.test(operator)) this.#write([operands.at(-1)].flat());
     }
+  }
+
+  /** Some viewers apply one that comes too early to the next path, and some drop it. */
+  #clip(): void {
+    this.#clips = !this.#path.isEmpty;
+    if (!this.#clips) this.#state.clipEdges = undefined;
   }
 
   #restore(): void {
