@@ -132,6 +132,14 @@ test('a code in a font’s encoding that is written as a real number is lost to 
   await expectCaught(pdf, revise(pdf, { 5: font.replace('49', '49.0') }));
 });
 
+test.each<[string, Viewer, string, string]>([
+  ['too large to hold', 'Poppler', '[0 0 595', `[${'9'.repeat(400)} 0 595`],
+  ['padded with hundreds of decimal zeros', 'pdf.js', '595 842]', `595 842.${'0'.repeat(400)}]`],
+])('a number that is %s is another to %s', async (_, viewer, was, now) => {
+  const pdf = await signed(LETTER, { certify: 1 });
+  await expectCaught(pdf, revise(pdf, edited(pdf, 3, was, now)), viewer);
+});
+
 describe('an object stream that holds the signed font', () => {
   const font = FONT.replace('Helvetica', 'Times-Bold').padEnd(100);
   test.each<[string, string, string, Viewer?]>([

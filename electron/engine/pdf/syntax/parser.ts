@@ -38,6 +38,8 @@ const INTEGER_KEYS =
 /** Of a key that is given twice viewers take the last, but Poppler takes either in a dictionary this long. */
 const SORTED_SIZE = 32;
 const MAX_INTEGER = 2 ** 31 - 1;
+/** In characters. A longer one overflows in some viewers, and is cut short in others. */
+const MAX_NUMBER_LENGTH = 64;
 /** What a dictionary, an array or a string takes in memory, beside a number. */
 const CONTAINER_COST = 16;
 
@@ -206,7 +208,7 @@ export class Parser {
         sign ||= byte === 0x2d && digits === 0 ? -1 : 1;
       } else break;
     }
-    this.irregular ||= CLASSES[this.peek()] === REGULAR;
+    this.irregular ||= CLASSES[this.peek()] === REGULAR || this.position - start > MAX_NUMBER_LENGTH;
     if (digits > Number.MAX_SAFE_INTEGER || divisor > 1e22) {
       const exact = parseFloat(this.bytes.toString('latin1', start, this.position));
       return Number.isFinite(exact) ? exact : 0;
