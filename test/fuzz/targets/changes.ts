@@ -1,6 +1,7 @@
-// Updates to a signed PDF, with Poppler as the judge: what stays valid with no word of a change must look the same.
+// Updates to a signed PDF, judged by two viewers: what stays valid with no word of a change must look the same.
 import assert from 'node:assert/strict';
 import { hash } from 'node:crypto';
+import { renderWithPdfjs } from '../../support/pdfjs.ts';
 import { run } from '../../support/programs.ts';
 import type { Desk, Sample } from '../desk.ts';
 import { appendUpdate } from '../mutation/updates.ts';
@@ -10,7 +11,9 @@ const VISIBLE = /^pdf-change-(annotation|field|stamp)/;
 
 async function looksOf(desk: Desk, bytes: Buffer) {
   const { handle } = desk.put('shown.pdf', bytes);
-  return hash('sha256', (await run('pdftoppm', ['-r', '36', '-cropbox', '-q', handle])).bytes);
+  const poppler = await run('pdftoppm', ['-r', '36', '-cropbox', '-q', handle]);
+  const pdfjs = await renderWithPdfjs(bytes).catch(() => undefined);
+  return { Poppler: hash('sha256', poppler.bytes), 'pdf.js': pdfjs && hash('sha256', pdfjs.pixels) };
 }
 
 export async function samples(desk: Desk): Promise<Sample[]> {
@@ -21,7 +24,12 @@ export async function samples(desk: Desk): Promise<Sample[]> {
       const signature = (await desk.verify(name, changed))?.signatures.at(-1);
       if (changed === bytes) assert.equal(signature?.verdict, 'valid', name);
       if (signature?.verdict !== 'valid' || signature.findings.some(({ code }) => VISIBLE.test(code))) return;
-      assert.ok((await looksOf(desk, changed)) === signedLooks, 'valid, but it looks different');
+      const looks = await looksOf(desk, changed);
+      for (const viewer of ['Poppler', 'pdf.js'] as const)
+        assert.ok(
+          looks[viewer] && looks[viewer] === signedLooks[viewer],
+          `valid, but it looks different in ${viewer}`,
+        );
     }
     all.push({ name, bytes, mutate: appendUpdate, check });
   }
