@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import type { FileRef } from '../../electron/api/command.ts';
   import type { TrustContents, TrustPreview } from '../../electron/api/commands/trust.ts';
-  import { call } from '../bridge/engine.ts';
+  import { changeTrust } from '../common/criteria.ts';
   import Callout from '../common/Callout.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
   import FormDialog from '../common/FormDialog.svelte';
@@ -42,7 +42,7 @@
   title={t(preview.certificates.length > 0 ? 'certs-trust-title' : 'certs-crl')}
   action={t(preview.certificates.length > 0 ? 'certs-trust-action' : 'certs-trust-add')}
   disabled={fingerprints.length === 0}
-  work={() => call('trust.add', { files, fingerprints })}
+  work={() => changeTrust('trust.add', { files, fingerprints })}
   {close}
 >
   {#if preview.certificates.length > 0}<Callout tone="warn">{t('certs-trust-text')}</Callout>{/if}

@@ -5,6 +5,7 @@ import type { OfficeAuthority } from '../../electron/api/commands/ca.ts';
 import type { KeptCertificate } from '../../electron/api/commands/certificates.ts';
 import type { KeyView } from '../../electron/api/key.ts';
 import { call } from '../bridge/engine.ts';
+import { changeTrust } from '../common/criteria.ts';
 import { pickFiles } from '../bridge/files.ts';
 import { ask, confirm } from '../common/dialogs.svelte.ts';
 import { visibleName } from '../common/look.ts';
@@ -96,14 +97,14 @@ export function trust({ name, fingerprint, der }: CertificateView): Promise<void
   return keyring.change(async () => {
     if (!(await confirm({ title: t('certs-trust-one-title'), text, action: t('certs-trust-action') })))
       return;
-    await call('trust.add', { certificates: [der] });
+    await changeTrust('trust.add', { certificates: [der] });
   });
 }
 
 export function removeFromTrust(which: string, title: string, text: string): Promise<void> {
   return keyring.change(async () => {
     if (await confirm({ title, text, action: t('remove'), danger: true }))
-      await call('trust.remove', { which });
+      await changeTrust('trust.remove', { which });
   });
 }
 

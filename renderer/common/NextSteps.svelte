@@ -14,7 +14,7 @@
   import { onDestroy } from 'svelte';
   import type { CertificateView } from '../../electron/api/certificate.ts';
   import type { FileReport } from '../../electron/api/report.ts';
-  import { call } from '../bridge/engine.ts';
+  import { changeTrust } from './criteria.ts';
   import { CERTIFICATE_FILES, pickFile, pickFiles } from '../bridge/files.ts';
   import { t } from '../text/index.ts';
   import Button from './Button.svelte';
@@ -63,7 +63,7 @@
 
   async function trust(certificate: CertificateView): Promise<void> {
     if (!(await ask(TrustRootDialog, { certificate }))) return;
-    await call('trust.add', { certificates: [certificate.der] });
+    await changeTrust('trust.add', { certificates: [certificate.der] });
     onretry({});
   }
 

@@ -3,6 +3,7 @@ import type { Settings } from '../../electron/api/commands/settings.ts';
 import { call } from '../bridge/engine.ts';
 import { askHost, desktop } from '../bridge/host.ts';
 import { language, SYSTEM_LANGUAGE } from '../text/language.svelte.ts';
+import { noteCriteriaChange } from './criteria.ts';
 import { toastError } from './toasts.svelte.ts';
 
 export const preferences = $state<{ settings: Settings }>({ settings: {} });
@@ -19,6 +20,7 @@ export async function loadPreferences(): Promise<void> {
 export async function changeSettings(changes: Settings): Promise<void> {
   preferences.settings = await call('settings.set', changes);
   apply();
+  if (['systemRoots', 'revocation', 'offline'].some((name) => name in changes)) noteCriteriaChange();
 }
 
 function apply(): void {

@@ -3,6 +3,7 @@ import type { FileRef } from '../../electron/api/command.ts';
 import type { VerifyEvent } from '../../electron/api/commands/verify.ts';
 import { call } from '../bridge/engine.ts';
 import { isDesktop } from '../bridge/files.ts';
+import { onCriteriaChange } from '../common/criteria.ts';
 import { Task, type Control } from '../common/task.svelte.ts';
 import { toast } from '../common/toasts.svelte.ts';
 import { remember } from '../common/workspace.svelte.ts';
@@ -43,6 +44,12 @@ class Documents {
     this.show(undefined);
   }
 
+  /** The file on show is checked again whenever it comes into view. */
+  recheckOthers(): void {
+    for (const document of this.all) if (document !== this.current) document.outdateVerdict();
+    void this.checking.run((control) => this.#checkWaiting(control));
+  }
+
   async #list(chosen: FileRef[], supplies: Supplies | undefined, control: Control): Promise<void> {
     const files = await call('workspace.expand', { files: chosen }, control);
     if (!files[0]) return toast(t('documents-folder-empty'), { tone: 'warn' });
@@ -76,3 +83,4 @@ function byHandle(all: OpenDocument[]): Map<string, OpenDocument> {
 }
 
 export const documents = new Documents();
+onCriteriaChange(() => documents.recheckOthers());

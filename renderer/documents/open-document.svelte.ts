@@ -87,6 +87,13 @@ export class OpenDocument {
     this.#listed = worstVerdict([verdict, this.#listed ?? verdict]);
   }
 
+  /** No change of trust mends a bad signature, which may be one inside that only showing the file finds. */
+  outdateVerdict(): void {
+    if (this.verdict === 'invalid') return;
+    this.#listed = undefined;
+    if (this.reports) void this.load();
+  }
+
   /** It is read afresh each time it is shown: the file, or what is trusted, may have changed. */
   show(supplies?: Supplies): void {
     this.#isShown = true;

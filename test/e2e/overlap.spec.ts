@@ -47,6 +47,25 @@ test('a bad signature inside a good one still counts when another file is shown'
   await expect(cell(app, 'nested.p7m')).toContainText('Invalid');
 });
 
+test('files that are not on show are checked again when their root is no longer trusted', async ({ app }) => {
+  const signer = await (await trustedRoot(app)).issue('Test Signer');
+  const signed = (name: string) =>
+    opensslSign(app.scratch.write('a', name), signer, ['-nodetach'], app.scratch.path(name));
+  const files = [await signed('seen.p7m'), await signed('shown.p7m'), await signed('waiting.p7m')];
+  const page = await app.start({ files });
+  await expect(cell(app, 'seen.p7m')).toContainText('Valid');
+  await cell(app, 'shown.p7m').click();
+  await expect(page.getByRole('gridcell').filter({ hasText: 'Valid' })).toHaveCount(3);
+
+  await app.goTo('Certificates');
+  await page.getByRole('tab', { name: 'Authorities' }).click();
+  await app.button('Stop trusting…').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Remove' }).click();
+  await expect(app.button('Stop trusting…')).toBeHidden();
+  await app.goTo('Documents');
+  await expect(page.getByRole('gridcell').filter({ hasText: 'Cannot tell' })).toHaveCount(3);
+});
+
 test('a decrypted file is locked again when its signatures cannot be checked afresh', async ({ app }) => {
   const signer = await (await trustedRoot(app)).issue('Test Signer', { kind: 'rsa' });
   await app.pechat(['key', 'import', signer.key, '--cert', signer.cert], { PECHAT_PIN: PIN });
