@@ -3,6 +3,7 @@ import { mkdirSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { hash } from 'node:crypto';
 import { Socket } from 'node:net';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { Desk, tolerate, type Sample } from './desk.ts';
 import { Random } from './mutation/random.ts';
@@ -75,6 +76,8 @@ do {
   desk.put('current', changed);
   await tolerate(() => check(changed)).catch((error) => report(error, name, changed, index));
   index++;
+  // The addon's collected objects are freed only between turns.
+  await setImmediate();
 } while (Date.now() - start.time < seconds * 1000);
 record(index - 1, '');
 await desk.engine.close();
