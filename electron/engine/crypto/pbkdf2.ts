@@ -19,6 +19,8 @@ export interface Pbkdf2 {
 
 /** For all the derivations that one file asks for together. */
 const MAX_ITERATIONS = 10_000_000;
+/** What one iteration counts as, since it takes about so much longer than one of OpenSSL's PBKDF2. */
+export const IterationCost = { older: 3, gost: 8 } as const;
 const MAX_KEY_SIZE = 128;
 const PBKDF2 = '1.2.840.113549.1.5.12';
 
@@ -42,14 +44,15 @@ const HMAC_DIGESTS: Record<string, string | undefined> = {
 };
 
 /** Counts iterations before they are run, and throws once there are too many. */
-export type Budget = (iterations: number) => number;
+export type Budget = (iterations: number, cost?: number) => number;
 
 export function iterationBudget(): Budget {
   let spent = 0;
-  return (iterations) => {
+  return (iterations, cost = 1) => {
     if (iterations < 1) throw malformed('no iterations');
-    spent += iterations;
-    if (spent > MAX_ITERATIONS) throw failure('password-too-costly', { limit: MAX_ITERATIONS });
+    spent += iterations * cost;
+    if (spent > MAX_ITERATIONS)
+      throw failure('password-too-costly', { limit: Math.floor(MAX_ITERATIONS / cost) });
     return iterations;
   };
 }
@@ -77,12 +80,14 @@ export function readPbkdf2({ oid, parameters }: AlgorithmIdentifier, spend: Budg
   if (oid !== PBKDF2 || !parameters) throw failure('algorithm-unknown', { oid });
   const fields = parameters.fields();
   const salt = fields.next().octets();
-  const iterations = spend(fields.next().number());
+  const iterations = fields.next().number();
   const keySize = fields.optional(Tag.integer)?.number();
   if (keySize !== undefined && (keySize < 1 || keySize > MAX_KEY_SIZE))
     throw malformed('an impossible key size');
   const prf = fields.optional();
-  return { salt, iterations, keySize, digest: prf ? readHmac(prf) : digestNamed('sha1') };
+  const digest = prf ? readHmac(prf) : digestNamed('sha1');
+  spend(iterations, digest.isGost ? IterationCost.gost : 1);
+  return { salt, iterations, keySize, digest };
 }
 
 export function encodePbkdf2({ digest, salt, iterations }: Pbkdf2): Buffer {

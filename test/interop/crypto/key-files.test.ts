@@ -201,6 +201,13 @@ describe('a file is refused with its cause', () => {
     return encrypted(encodeAlgorithm('1.2.840.113549.1.5.13', der.sequence(derivation, cipher)));
   };
 
+  const stretching = (saltSize: number, iterations: number, ...more: Buffer[]) =>
+    der.sequence(der.octets(Buffer.alloc(saltSize)), der.integer(iterations), ...more);
+  const withStreebog = der.sequence(
+    encodeAlgorithm('1.2.840.113549.1.5.12', stretching(8, 1_250_001, encodeAlgorithm('1.2.643.7.1.1.4.2'))),
+    encodeAlgorithm('2.16.840.1.101.3.4.1.2', der.octets(Buffer.alloc(16))),
+  );
+
   it.each([
     ['key-file-unknown', rsa.certificate.der],
     ['key-file-unknown', readFileSync(rsa.certificatePath)],
@@ -209,6 +216,9 @@ describe('a file is refused with its cause', () => {
     ['asn1-truncated', rsa.key.pkcs8.subarray(0, 300)],
     ['key-protection-unknown', encrypted(encodeAlgorithm('1.2.3.4', der.sequence()))],
     ['password-too-costly', pbes2('1.2.840.113549.1.5.12', 2 ** 31)],
+    ['password-too-costly', encrypted(encodeAlgorithm('1.2.840.113549.1.5.13', withStreebog))],
+    ['password-too-costly', encrypted(encodeAlgorithm('1.2.840.113549.1.5.3', stretching(8, 3_333_334)))],
+    ['key-file-cryptopro', encrypted(encodeAlgorithm('1.2.840.113549.1.12.1.80', stretching(1e6, 1e6)))],
     ['password-needs-memory', pbes2('1.3.6.1.4.1.11591.4.11', 2 ** 20, 8, 1)],
   ])('%s', (code, file) => expect(() => readKeyFile(file, PASSWORD)).toThrow(refusal(code)));
 

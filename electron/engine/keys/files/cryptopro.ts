@@ -13,6 +13,8 @@ import { asSequence } from './decrypted.ts';
 import type { Password, Stretching } from './password.ts';
 
 export const CRYPTOPRO_PBE = '1.2.840.113549.1.12.1.80';
+/** It is hashed again at every iteration. */
+const MAX_SALT_SIZE = 64;
 /** A CryptoAPI PRIVATEKEYBLOB header stands before the wrapped key. */
 const BLOB_HEADER_SIZE = 16;
 const WRAP_LABEL = Buffer.from('26bdb878', 'hex');
@@ -38,6 +40,7 @@ export function decryptCryptoProKey(
 }
 
 function stretch(how: Stretching, password: Password): Buffer {
+  if (how.salt.length > MAX_SALT_SIZE) throw failure('key-file-cryptopro');
   let key: Buffer = Buffer.from(password.utf8.toString(), 'utf16le');
   for (let count = 1; count <= how.iterations; count++) {
     key = digest(how.digest, Buffer.concat([key, how.salt, Buffer.of(count >> 8, count)]));

@@ -1,7 +1,7 @@
 // A key file's password, and the older ways to make a key of one.
 import { fromBE, toBE } from '../../crypto/bytes.ts';
 import { digest, digestNamed, type DigestAlgorithm } from '../../crypto/digests.ts';
-import { iterationBudget, type Budget } from '../../crypto/pbkdf2.ts';
+import { iterationBudget, IterationCost, type Budget } from '../../crypto/pbkdf2.ts';
 
 export interface Password {
   utf8: Buffer;
@@ -35,6 +35,12 @@ export function spellingsOf(text: string): Password[] {
   // OpenSSL before 1.1 widened each byte of the UTF-8.
   const widened = standard.utf8.toString('latin1');
   return widened === text ? [standard] : [standard, { ...passwordOf(text), bmp: passwordOf(widened).bmp }];
+}
+
+/** Throws if the file has now asked for too many iterations. */
+export function affordable(how: Stretching, password: Password): Stretching {
+  password.spend(how.iterations, how.digest.isGost ? IterationCost.gost : IterationCost.older);
+  return how;
 }
 
 /** RFC 7292 §B.2. */

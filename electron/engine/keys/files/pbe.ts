@@ -19,7 +19,14 @@ import { encodePbkdf2, freshPbkdf2, pbkdf2, readPbkdf2 } from '../../crypto/pbkd
 import { rc4 } from '../../crypto/rc4.ts';
 import { CRYPTOPRO_PBE, decryptCryptoProKey } from './cryptopro.ts';
 import { asSequence } from './decrypted.ts';
-import { derivePkcs12, derivePkcs5, Purpose, type Password, type Stretching } from './password.ts';
+import {
+  affordable,
+  derivePkcs12,
+  derivePkcs5,
+  Purpose,
+  type Password,
+  type Stretching,
+} from './password.ts';
 
 export interface Protection {
   /** A name from the cipher table. */
@@ -119,7 +126,7 @@ function scrypt(parameters: Element, password: Password, size: number): Buffer {
 function readStretching(parameters: Element, digest: string, password: Password): Stretching {
   const fields = parameters.fields();
   const salt = fields.next().octets();
-  return { digest: digestNamed(digest), salt, iterations: password.spend(fields.next().number()) };
+  return affordable({ digest: digestNamed(digest), salt, iterations: fields.next().number() }, password);
 }
 
 function decryptOld(

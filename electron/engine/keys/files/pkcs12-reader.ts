@@ -11,7 +11,7 @@ import { pbkdf2, readHmac, readPbkdf2 } from '../../crypto/pbkdf2.ts';
 import { readPrivateKey } from '../../crypto/private-key.ts';
 import { asSequence } from './decrypted.ts';
 import type { KeyFile } from './key-file.ts';
-import type { Password } from './password.ts';
+import { affordable, type Password } from './password.ts';
 import { decryptWithPassword } from './pbe.ts';
 import { classicMac, gostMac, Oid } from './pkcs12-format.ts';
 import { decryptKey } from './pkcs8.ts';
@@ -50,11 +50,8 @@ function macMatches(macData: Element, content: Buffer, password: Password): bool
     return sameSecret(mac, hmac(readHmac(schemes.next()), key)(content));
   }
   const salt = fields.next().octets();
-  const how = {
-    digest: digestByOid(oid),
-    salt,
-    iterations: password.spend(fields.optional()?.number() ?? 1),
-  };
+  const iterations = fields.optional()?.number() ?? 1;
+  const how = affordable({ digest: digestByOid(oid), salt, iterations }, password);
   // Files from before R 50.1.112 use a GOST hash in the classic derivation.
   const ways = how.digest.isGost ? [gostMac, classicMac] : [classicMac];
   return ways.some((compute) => sameSecret(mac, compute(how, password, content)));
