@@ -90,6 +90,12 @@ export class Revision {
 
   /** A free or undefined object is null (§7.3.10). */
   object(number: number): Value {
+    const listed = this.entries.get(number);
+    const known = listed?.kind === 'plain' ? this.#shelf.objects.get(listed.offset) : undefined;
+    return known?.reference.number === number && known.end <= this.size ? known.value : this.#read(number);
+  }
+
+  #read(number: number): Value {
     const entry = this.locate(number);
     if (entry?.kind === 'packed')
       return this.#container(entry.container)?.valueOf(number, entry.index) ?? null;

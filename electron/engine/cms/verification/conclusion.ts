@@ -30,13 +30,20 @@ export function noFacts(kind: Facts['kind']): Facts {
 }
 
 export function conclude(facts: Facts, ...more: Finding[]): SignatureReport {
-  const unique = new Map(
-    [...facts.findings, ...more].map((one) => [JSON.stringify([one.code, one.params]), one]),
-  );
+  const unique = new Map([...facts.findings, ...more].map((one) => [keyOf(one), one]));
   const findings = [...unique.values()].sort((one, other) => rankOf(one) - rankOf(other));
   const known = { ...facts, findings };
   const checks = Object.fromEntries(CHECKS.map((check) => [check, outcomeOf(check, known)]));
   return { ...known, verdict: verdictOf(known), checks: checks as Record<Check, CheckOutcome> };
+}
+
+/** Every signature of a PDF is told of the same later changes. */
+const writtenParams = new WeakMap<Finding['params'], string>();
+
+function keyOf({ code, params }: Finding): string {
+  const written = writtenParams.get(params) ?? JSON.stringify(params);
+  writtenParams.set(params, written);
+  return code + written;
 }
 
 /** Valid needs the facts as well as the absence of errors, so a finding that was forgotten cannot grant it. */

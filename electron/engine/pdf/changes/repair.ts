@@ -66,7 +66,9 @@ function danglingReferences(
   written: Set<number>,
 ): { missed: Set<number>; isNew: boolean } {
   const danglingIn = (revision: Revision, value: Value): number[] =>
-    Array.from(referencesIn(value), ({ number }) => number).filter((number) => !revision.defines(number));
+    referencesIn(value)
+      .map(({ number }) => number)
+      .filter((number) => !revision.defines(number));
   const missed = new Set(after.missed);
   let isNew = missed.values().some((number) => before.defines(number));
 

@@ -90,10 +90,13 @@ export function isFlags(value: unknown): value is number {
 }
 
 /** Those that stand in the value itself. They are not followed. */
-export function* referencesIn(value: Value): Generator<Reference> {
-  if (value instanceof Reference) yield value;
-  else if (value instanceof Stream) yield* referencesIn(value.dictionary);
-  else if (value instanceof Dictionary || Array.isArray(value)) {
-    for (const part of value.values()) if (typeof part === 'object') yield* referencesIn(part);
+export function referencesIn(value: Value): Reference[] {
+  const references: Reference[] = [];
+  function visit(part: Value): void {
+    if (part instanceof Reference) references.push(part);
+    else if (part instanceof Stream) part.dictionary.forEach(visit);
+    else if (part instanceof Dictionary || Array.isArray(part)) part.forEach(visit);
   }
+  visit(value);
+  return references;
 }
