@@ -181,6 +181,45 @@ describe('OCSP responders', () => {
     ).toEqual(['indeterminate', 'revocation-required']);
   });
 
+  describe('one whose certificate names a list', () => {
+    async function verifyWhere(list: 'served' | 'withheld', extensions: string[], isRevoked = false) {
+      const root = await newRoot();
+      const url = services.publishCrl(root);
+      if (list === 'withheld') services.add(() => Buffer.alloc(0), new URL(url).pathname);
+      const responder = await root.issue('Responder', { extensions });
+      root.pointers = [];
+      services.publishOcsp(root, responder);
+      const signer = await root.issue('Test Signer');
+      if (isRevoked) await root.revoke(signer);
+      const criteria = { trust: [root.cert], revocation: 'require' } as const;
+      return summary(await verifyOne(newEngine(), await signed(signer), criteria));
+    }
+    const checked = ['extendedKeyUsage = OCSPSigning'];
+
+    test('clears a certificate only if that list clears the responder', async () => {
+      expect(await verifyWhere('served', checked)).toEqual(['valid']);
+      expect(await verifyWhere('withheld', checked)).toEqual(['indeterminate', 'revocation-required']);
+    });
+
+    test('needs no list if it is marked ocsp-nocheck', async () => {
+      expect(await verifyWhere('withheld', EXTENSIONS.responder)).toEqual(['valid']);
+    });
+
+    test('can still report a revocation without the list', async () => {
+      expect(await verifyWhere('withheld', checked, true)).toEqual(['indeterminate', 'certificate-revoked']);
+    });
+  });
+
+  test('one that names no list is believed', async () => {
+    const root = await newRoot();
+    const responder = await root.issue('Responder', { extensions: ['extendedKeyUsage = OCSPSigning'] });
+    services.publishOcsp(root, responder);
+    const signature = await signed(await root.issue('Test Signer'));
+    expect(
+      summary(await verifyOne(newEngine(), signature, { trust: [root.cert], revocation: 'require' })),
+    ).toEqual(['valid']);
+  });
+
   test('one that says “try later” is quoted', async () => {
     const root = await newRoot();
     root.pointers.push(

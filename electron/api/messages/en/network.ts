@@ -9,5 +9,6 @@ export const errors = {
   'network-unauthorised': '{url} refused access. Check the user name and password.',
   'network-url': '“{url}” is not an HTTP or HTTPS address.',
   'status-offline': 'Go online, or import its authority’s current revocation list.',
-  'status-unusable': 'The answer from {url} is out of date, is not about it, or is not properly signed.',
+  'status-unusable':
+    'The answer from {url} is out of date, is not about it, or has a signature that cannot be relied on.',
 } as const;

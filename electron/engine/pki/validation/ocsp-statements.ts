@@ -20,6 +20,8 @@ interface Authority {
   proof: Partial<Material>[];
   /** A responder speaks for no time after its certificate ends: nobody guards or revokes its key then. */
   until?: Date;
+  /** Its certificate names a list that is not at hand. It may have been revoked, so it clears nobody. */
+  isUnchecked?: boolean;
 }
 
 export async function ocspStatements(
@@ -34,7 +36,7 @@ export async function ocspStatements(
     );
     const authority = answers.length > 0 && (await authenticate(response, certificate, responders));
     if (!authority) continue;
-    const { proof, until } = authority;
+    const { proof, until, isUnchecked } = authority;
     const capped = (time: Date): Date => (until && until < time ? until : time);
     for (const { status, thisUpdate, nextUpdate, archiveCutoff = thisUpdate } of answers) {
       if (status === 'unknown') continue;
@@ -43,7 +45,7 @@ export async function ocspStatements(
         thisUpdate: capped(thisUpdate),
         nextUpdate: nextUpdate && capped(nextUpdate),
         revocation: status === 'good' ? undefined : status,
-        clears: ALL_REASONS,
+        clears: isUnchecked ? [] : ALL_REASONS,
         remembersFrom: archiveCutoff,
         material: [{ ocsp: [response] }, ...proof],
       });
@@ -75,7 +77,9 @@ async function authenticate(
   const authority = { proof: [{ certificates: [responder] }], until: responder.notAfter };
   if (responder.extensions.ocspNoCheck || anchors.has(responder)) return authority;
   const standing = await responders.standingOf(responder, response.producedAt);
-  if (standing.status === 'unknown') return authority;
+  // RFC 6960 §4.2.2.2.1 leaves it to us where the issuer names no way to check the responder.
+  if (standing.status === 'unknown')
+    return { ...authority, isUnchecked: responder.extensions.cRLDistributionPoints !== undefined };
   // A responder revoked at any time could have dated its answer as it pleased.
   if (standing.revocation) return undefined;
   return {
