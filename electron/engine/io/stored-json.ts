@@ -1,6 +1,6 @@
 // Small JSON files in the user's home, each carrying the version of its format.
 import { existsSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { failure } from '../../api/errors.ts';
 import { ensurePrivateFolder, writeFile } from './output.ts';
@@ -38,13 +38,17 @@ export async function writeStored<Value extends object>(
 
 let lastChange: Promise<unknown> = Promise.resolve();
 
-/** This process's changes take turns, so that none undoes another. */
+/** Changes take turns, within this process and between processes, so that none undoes another. */
 export function changeStored<Value extends object>(
   path: string,
   format: StoredFormat<Value>,
   change: (before: Value | undefined) => Value,
 ): Promise<Value> {
   const changed = lastChange.then(async () => {
+    // Loaded here, so that a command which only reads does not pay for SQLite.
+    const { lock } = await import('./lock.ts');
+    ensurePrivateFolder(dirname(path));
+    using turn = await lock(join(dirname(path), 'changes.lock'));
     const value = change(readStored(path, format));
     await writeStored(path, format, value);
     return value;

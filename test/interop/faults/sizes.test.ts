@@ -8,6 +8,7 @@ import { printMessage } from '../../../electron/engine/cms/print/print.ts';
 import { messageOf, signedContent } from '../../../electron/engine/cms/signed-content.ts';
 import { readSignedData } from '../../../electron/engine/cms/signed-data.ts';
 import { filesUnder } from '../../../electron/engine/io/folder.ts';
+import { lock } from '../../../electron/engine/io/lock.ts';
 import { openFile } from '../../../electron/engine/io/source.ts';
 import { listZip } from '../../../electron/engine/io/zip.ts';
 import { Step } from '../../../electron/engine/pdf/changes/step.ts';
@@ -217,4 +218,15 @@ test('a write waits ten minutes for another process, and no longer', async () =>
   vi.spyOn(performance, 'now').mockImplementation(() => minutes++ * 60_000);
   await expect(desk.call('archive.hold', { id, reason: 'Case 12' })).rejects.toEqual(refusal('archive-busy'));
   expect(minutes).toBeGreaterThan(10);
+});
+
+test('a change of settings waits half a minute for its turn, and no longer', async () => {
+  const call = engineForTest(scratch.path('busy'));
+  await call('settings.set', { theme: 'dark' });
+  using turn = await lock(scratch.path('busy/changes.lock'));
+  let seconds = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => seconds++ * 1000);
+  await expect(call('settings.set', { theme: 'light' })).rejects.toEqual(refusal('store-busy'));
+  expect(seconds).toBeGreaterThan(30);
+  expect(await call('settings.get', {})).toEqual({ theme: 'dark' });
 });

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { chmodSync, linkSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
@@ -13,10 +13,10 @@ import {
   openFile,
   readSmallFile,
 } from '../../../electron/engine/io/source.ts';
-import { readStored, writeStored } from '../../../electron/engine/io/stored-json.ts';
+import { changeStored, readStored, writeStored } from '../../../electron/engine/io/stored-json.ts';
 import { withLineEnds } from '../../../electron/engine/smime/canonical.ts';
 import { engineForTest, scratchForTest } from '../../support/fixtures.ts';
-import { succeed } from '../../support/programs.ts';
+import { ROOT, run, succeed } from '../../support/programs.ts';
 
 describe('an output file', () => {
   test('is not there, under any name, when its producer fails', async () => {
@@ -95,6 +95,47 @@ test('changes to stored files that are asked for at once all take effect', async
   ]);
   expect(await call('settings.get', {})).toEqual({ theme: 'dark', offline: true });
   expect(await call('sign.profiles', {})).toMatchObject([{ name: 'One' }, { name: 'Two' }]);
+});
+
+describe('changes to a stored file from several processes', () => {
+  const format = { version: 1, schema: v.object({ count: v.number() }) };
+  const inProcess = (path: string, script: string) =>
+    run(
+      process.execPath,
+      [
+        '-e',
+        `const { changeStored } = await import(process.argv[1]);
+      const format = { version: 1, schema: (await import('valibot')).any() };
+      const change = (how) => changeStored(process.argv[2], format, how);
+      ${script}`,
+        join(ROOT, 'electron/engine/io/stored-json.ts'),
+        path,
+      ],
+      { cwd: ROOT },
+    );
+
+  test('all take effect', async () => {
+    const path = scratchForTest().path('home/store.json');
+    const counting =
+      'for (let n = 0; n < 50; n++) await change((was) => ({ count: (was?.count ?? 0) + 1 }));';
+    await Promise.all([1, 2, 3].map(() => inProcess(path, counting)));
+    expect(readStored(path, format)).toEqual({ count: 150 });
+  });
+
+  test('go on after one of them was killed in its turn', async () => {
+    const path = scratchForTest().path('home/store.json');
+    const { status } = await inProcess(path, `await change(() => process.kill(process.pid, 'SIGKILL'));`);
+    expect(status).toBeNull();
+    await changeStored(path, format, () => ({ count: 1 }));
+    expect(readStored(path, format)).toEqual({ count: 1 });
+  });
+
+  test('do not depend on a sound lock file', async () => {
+    const scratch = scratchForTest();
+    scratch.write('changes.lock', 'not what was left here '.repeat(100));
+    await changeStored(scratch.path('store.json'), format, () => ({ count: 1 }));
+    expect(readStored(scratch.path('store.json'), format)).toEqual({ count: 1 });
+  });
 });
 
 test('Base64 of several pieces agrees with the system’s in both directions', async () => {

@@ -22,6 +22,7 @@ export const errors = {
   'secret-needed': 'A PIN or password is needed. Set PECHAT_PIN, give --pin-file, or run in a terminal.',
   'setting-unknown': 'There is no setting “{name}”. Write a setting as NAME=VALUE.',
   'source-changed': 'A file changed on disk while it was being read. Try again.',
+  'store-busy': 'Another Pechat is changing the settings and has not finished. Close it, and try again.',
   'store-damaged': '“{path}” is damaged and was left as it is. Restore it from a backup, or move it away.',
   'store-newer': '“{path}” was written by a newer Pechat and was left as it is. Update Pechat to open it.',
 } as const;
