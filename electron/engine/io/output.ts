@@ -34,28 +34,18 @@ export function checkDestination({ path, replace = false, inputs = [] }: Destina
   if (!existing.isFile()) throw failure('file-denied', { path });
 }
 
+type Producer<Result> = (sink: Sink, draftPath: string) => Result | Promise<Result>;
+
 /** Lets `produce` write a hidden file beside the destination, and gives it its name only on success. */
 export async function produceFile<Result>(
   destination: Destination,
-  produce: (sink: Sink, draftPath: string) => Result | Promise<Result>,
+  produce: Producer<Result>,
 ): Promise<Result> {
   checkDestination(destination);
-  const { path } = destination;
-  const draft = join(dirname(path), `.pechat-${randomBytes(8).toString('hex')}.part`);
+  const draft = draftPath(destination);
   using removal = temporary(draft);
-  // Replacing a file must not open it to more people.
-  const allowed = Number(identify(path)?.mode ?? 0o666) | 0o600;
-  const mode = destination.private ? 0o600 : allowed & 0o666;
-  const descriptor = onFile(path, () => fs.openSync(draft, 'wx', mode));
-  let result: Result;
-  try {
-    result = await produce(sinkOver(descriptor, path), draft);
-    onFile(path, () => fs.fsyncSync(descriptor));
-  } finally {
-    onFile(path, () => fs.closeSync(descriptor));
-  }
-  onFile(path, () => publish(draft, destination));
-  flushFolder(dirname(path));
+  const result = await writeDraft(draft, destination, produce);
+  publish(draft, destination);
   return result;
 }
 
@@ -66,9 +56,19 @@ export async function writeFile(
   sources: Pick<FileSource, 'assertUnchanged'>[] = [],
 ): Promise<void> {
   await produceFile(destination, async (sink) => {
-    for await (const chunk of content) sink.append(chunk);
+    await pour(content, sink);
     for (const source of sources) source.assertUnchanged();
   });
+}
+
+/** For files that belong together: none is named, or replaces another, until all are on the disk. */
+export async function writeFiles(files: { destination: Destination; content: Content }[]): Promise<void> {
+  for (const { destination } of files) checkDestination(destination);
+  const drafted = files.map((file) => ({ ...file, draft: draftPath(file.destination) }));
+  using removal = temporary(...drafted.map(({ draft }) => draft));
+  for (const { draft, destination, content } of drafted)
+    await writeDraft(draft, destination, (sink) => pour(content, sink));
+  for (const { draft, destination } of drafted) publish(draft, destination);
 }
 
 /** Makes a folder, with its parents, that only its owner can enter. */
@@ -94,6 +94,33 @@ function identify(path: string): fs.BigIntStats | undefined {
   return onFile(path, () => fs.statSync(path, { bigint: true, throwIfNoEntry: false }));
 }
 
+function draftPath({ path }: Destination): string {
+  return join(dirname(path), `.pechat-${randomBytes(8).toString('hex')}.part`);
+}
+
+async function writeDraft<Result>(
+  draft: string,
+  destination: Destination,
+  produce: Producer<Result>,
+): Promise<Result> {
+  const { path } = destination;
+  // Replacing a file must not open it to more people.
+  const allowed = Number(identify(path)?.mode ?? 0o666) | 0o600;
+  const mode = destination.private ? 0o600 : allowed & 0o666;
+  const descriptor = onFile(path, () => fs.openSync(draft, 'wx', mode));
+  try {
+    const result = await produce(sinkOver(descriptor, path), draft);
+    onFile(path, () => fs.fsyncSync(descriptor));
+    return result;
+  } finally {
+    onFile(path, () => fs.closeSync(descriptor));
+  }
+}
+
+async function pour(content: Content, sink: Sink): Promise<void> {
+  for await (const chunk of content) sink.append(chunk);
+}
+
 function sinkOver(descriptor: number, path: string): Sink {
   return {
     append(bytes) {
@@ -103,7 +130,12 @@ function sinkOver(descriptor: number, path: string): Sink {
   };
 }
 
-function publish(draft: string, { path, replace }: Destination): void {
+function publish(draft: string, destination: Destination): void {
+  onFile(destination.path, () => giveName(draft, destination));
+  flushFolder(dirname(destination.path));
+}
+
+function giveName(draft: string, { path, replace }: Destination): void {
   if (replace) return fs.renameSync(draft, path);
   try {
     // Unlike a rename, a link fails if someone else has made the file in the meantime.

@@ -232,6 +232,40 @@ test('an issued certificate is in the books even if the disk then fills before i
   ]);
 });
 
+test('an import that stopped between a key and its certificate is finished by importing again', async () => {
+  const inHome = engineForTest(elsewhere.path('interrupted'));
+  const order = { file: file(other.key), certificate: file(other.cert), newPin: pin };
+  const hasCertificates = async () =>
+    (await inHome('keys.list', {})).keys
+      .filter(({ token }) => !token)
+      .map(({ certificate }) => !!certificate);
+  vi.mocked(fs.openSync).mockImplementation((path, flags, mode) => {
+    if (path.includes('/certificates/')) throw systemError('ENOSPC');
+    return real.openSync(path, flags, mode);
+  });
+  await expect(inHome('keys.import', order)).rejects.toMatchObject({ code: 'disk-full' });
+  vi.resetAllMocks();
+  expect(await hasCertificates()).toEqual([false]);
+  await inHome('keys.import', order);
+  expect(await hasCertificates()).toEqual([true]);
+});
+
+test('a document’s files replace none of the user’s unless there is room for them all', async () => {
+  const lease = elsewhere.write('lease.txt', 'Pay 100');
+  await opensslSign(lease, signer);
+  const { documents } = await call('archive.add', { files: [file(lease)] });
+  const get = () => call('archive.get', { id: documents[0].id, outDir: at('pair'), replace: true });
+  const { files } = await get();
+  expect(files).toHaveLength(2);
+  for (const { handle } of files) real.writeFileSync(handle, 'the user’s own');
+  vi.mocked(fs.writeSync)
+    .mockImplementationOnce(real.writeSync)
+    .mockImplementation(() => {
+      throw systemError('ENOSPC');
+    });
+  await expectCleanFailure(get, 'disk-full');
+});
+
 test.each([
   ['encrypting', ''],
   ['changing a setting', 'home'],

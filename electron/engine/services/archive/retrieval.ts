@@ -1,5 +1,5 @@
 // Writes a document's files out of the archive.
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CheckedInput, Result } from '../../../api/contract.ts';
 import { failure } from '../../../api/errors.ts';
@@ -8,7 +8,7 @@ import { readContent } from '../../archive/contents.ts';
 import { writeEntry } from '../../archive/journal.ts';
 import { documentNamed, filesOf, findKey } from '../../archive/records.ts';
 import { freeName, safeName } from '../../io/names.ts';
-import { checkDestination, writeFile } from '../../io/output.ts';
+import { writeFiles } from '../../io/output.ts';
 import { onFile } from '../../io/system-errors.ts';
 import type { Context } from '../context.ts';
 import { archiveOf, noteIfPossible } from './open.ts';
@@ -26,23 +26,12 @@ export async function retrieve(
 
     // The newest implementation keeps its files' own names.
     const outputs = [...nameFiles(chosen.toReversed().flatMap(filesOf))].map(([name, file]) => ({
-      file,
+      content: readContent(db, file.sha256, file.fileName, context),
       destination: { path: join(folder, name), replace: input.replace, inputs: [archive.path] },
     }));
     onFile(folder, () => mkdirSync(folder, { recursive: true }));
-    for (const { destination } of outputs) checkDestination(destination);
-    const fresh = outputs.map(({ destination }) => destination.path).filter((path) => !existsSync(path));
-    const written: string[] = [];
-    try {
-      for (const { file, destination } of outputs) {
-        await writeFile(destination, readContent(db, file.sha256, file.fileName, context));
-        written.push(destination.path);
-      }
-    } catch (error) {
-      for (const path of written) if (fresh.includes(path)) rmSync(path, { force: true });
-      throw error;
-    }
-    return { id, paths: written };
+    await writeFiles(outputs);
+    return { id, paths: outputs.map(({ destination }) => destination.path) };
   });
   await noteIfPossible(context, (tx) => {
     if (findKey(tx.db, id) !== undefined) writeEntry(tx, { action: 'retrieved', document: id, note: folder });
