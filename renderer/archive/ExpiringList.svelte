@@ -2,8 +2,8 @@
 <script lang="ts">
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import { onMount } from 'svelte';
-  import { MAX_PAGE_SIZE } from '../../electron/api/commands/archive.ts';
   import type { Result } from '../../electron/api/contract.ts';
+  import { readRange } from '../../electron/api/paging.ts';
   import { call } from '../bridge/engine.ts';
   import Button from '../common/Button.svelte';
   import { ask } from '../common/dialogs.svelte.ts';
@@ -45,11 +45,18 @@
     pages.reload((page) => call('archive.expiring', { days: wanted.days, ...page }));
   });
 
+  async function allListed(days: number): Promise<string[]> {
+    const [, ids] = await readRange(
+      (page) => call('archive.expiring', { days, ...page }),
+      ({ expiring }) => expiring.map(({ document }) => document.id),
+    );
+    return ids;
+  }
+
   async function renew(only?: string): Promise<void> {
-    const intake = await task.run(async (control) => {
-      const all = only ? [] : (await call('archive.expiring', { days, limit: MAX_PAGE_SIZE })).expiring;
-      return call('archive.renew', { ids: only ? [only] : all.map(({ document }) => document.id) }, control);
-    });
+    const intake = await task.run(async (control) =>
+      call('archive.renew', { ids: only ? [only] : await allListed(days) }, control),
+    );
     selected = -1;
     archive.changed();
     if (intake?.failures.length) await ask(IntakeDialog, { intake });

@@ -1,12 +1,11 @@
 // A long list that is fetched a page at a time, as its rows come into view.
 import type { Failure } from '../../electron/api/errors.ts';
+import type { FetchPage } from '../../electron/api/paging.ts';
 import { noteError } from '../common/recent-errors.ts';
 
 const PAGE_SIZE = 50;
 /** Far pages are dropped beyond this, so that scrolling through a million rows takes no more memory. */
 const MOST_PAGES = 30;
-
-type Fetch<Result> = (page: { offset: number; limit: number }) => Promise<Result>;
 
 export class Pages<Result extends { total: number }, Row> {
   /** The latest answer, for its total and whatever else it has. */
@@ -14,7 +13,7 @@ export class Pages<Result extends { total: number }, Row> {
   error = $state.raw<Failure>();
   #pages = $state.raw<Record<number, Row[]>>({});
   readonly #rowsOf: (result: Result) => Row[];
-  #fetch: Fetch<Result> | undefined;
+  #fetch: FetchPage<Result> | undefined;
   #range = { first: 0, end: 0 };
   #isStale = false;
   #isLoading = false;
@@ -31,7 +30,7 @@ export class Pages<Result extends { total: number }, Row> {
     this.#pages[Math.floor(index / PAGE_SIZE)]?.[index % PAGE_SIZE];
 
   /** The old rows stay until the new ones come, so typing does not make the table blink. */
-  reload(fetch: Fetch<Result>): void {
+  reload(fetch: FetchPage<Result>): void {
     this.#fetch = fetch;
     this.#isStale = true;
     queueMicrotask(() => void this.#load());

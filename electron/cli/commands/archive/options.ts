@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import type { FileRef } from '../../../api/command.ts';
 import { MAX_PAGE_SIZE, SORT_ORDERS, type Query, type Reading } from '../../../api/commands/archive.ts';
 import { failure } from '../../../api/errors.ts';
+import { readRange, type FetchPage } from '../../../api/paging.ts';
 import { RETENTION_STATES } from '../../../api/record.ts';
 import { VERDICTS_WORST_FIRST } from '../../../api/report.ts';
 import { addCriteriaOptions, readCriteria, type CriteriaOptions } from '../../criteria-options.ts';
@@ -79,16 +80,11 @@ export function addPageOptions(command: Command, terminal: Terminal): Command {
 export async function readPages<Result extends { total: number }, Item>(
   { limit, offset, all }: PageOptions,
   terminal: Terminal,
-  fetch: (page: { offset: number; limit: number }) => Promise<Result>,
+  fetch: FetchPage<Result>,
   itemsOf: (result: Result) => Item[],
 ): Promise<[Result, Item[]]> {
   const end = all ? Infinity : offset + limit;
-  const fetchFrom = (start: number): Promise<Result> =>
-    fetch({ offset: start, limit: Math.min(MAX_PAGE_SIZE, end - start) });
-  const first = await fetchFrom(offset);
-  const items = [...itemsOf(first)];
-  for (let start = offset + MAX_PAGE_SIZE; start < Math.min(end, first.total); start += MAX_PAGE_SIZE)
-    items.push(...itemsOf(await fetchFrom(start)));
+  const [first, items] = await readRange(fetch, itemsOf, { offset, end });
   if (first.total === 0 && !terminal.json) terminal.inform([terminal.say('line-archive-none')]);
   if (first.total > end)
     terminal.inform([terminal.say('line-archive-more', { shown: items.length, total: first.total })]);
