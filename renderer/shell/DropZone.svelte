@@ -11,7 +11,8 @@
     return openDialogs().length === 0 && !!event.dataTransfer?.types.includes('Files');
   }
 
-  function ondragover(event: DragEvent): void {
+  /** Entering counts too: it may be the last event before the files are let go. */
+  function hover(event: DragEvent): void {
     // Left to itself, a browser would navigate to what is dropped.
     event.preventDefault();
     hovering = accepts(event);
@@ -25,7 +26,12 @@
   }
 </script>
 
-<svelte:window {ondragover} {ondrop} ondragleave={(event) => (hovering &&= event.relatedTarget !== null)} />
+<svelte:window
+  ondragenter={hover}
+  ondragover={hover}
+  {ondrop}
+  ondragleave={(event) => (hovering &&= event.relatedTarget !== null)}
+/>
 
 {#if hovering}<div>{t('shell-drop')}</div>{/if}
 

@@ -86,10 +86,18 @@ export class App {
 
   /** Drops files or folders on the window, as the system does. */
   async drop(...files: string[]) {
+    const letGo = await this.dragIn(...files);
+    await letGo();
+  }
+
+  /** Holds files over the window, and gives the function that drops them. */
+  async dragIn(...files: string[]) {
     const session = await this.page.context().newCDPSession(this.page);
     const drag = { x: 500, y: 300, data: { items: [], files, dragOperationsMask: 1 } };
-    for (const type of ['dragEnter', 'dragOver', 'drop'])
-      await session.send('Input.dispatchDragEvent', { type, ...drag });
+    const send = (type) => session.send('Input.dispatchDragEvent', { type, ...drag });
+    await send('dragEnter');
+    await send('dragOver');
+    return () => send('drop');
   }
 
   /** In a browser, keeps the page's next such request from the host until it is released. */
