@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { appendFileSync, copyFileSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { addon } from '../../electron/engine/crypto/gost/addon.ts';
 import { pythonWithPyHanko } from '../peers/install.ts';
 import { buildPdf, say, withPages } from '../support/pdf.ts';
 import { Authority, opensslSign, type Identity, type KeyKind } from '../support/pki.ts';
@@ -26,7 +27,8 @@ export async function run(bench: Bench) {
   await manyDetached(bench, gost);
   await oneSmallFile(bench, rsa);
   await longList(bench, rsa);
-  await largeFile(bench, gost, 'GOST', 2);
+  const path = addon().choosePath(process.env.PECHAT_PORTABLE === '1');
+  await largeFile(bench, gost, `GOST, ${path} path`, path === 'avx512' ? 2 : undefined);
   await largeFile(bench, rsa, 'SHA-256', 1 / 1.2);
 }
 
@@ -149,7 +151,7 @@ async function longList(bench: Bench, { root, middle, signers }: Office) {
   bench.report('That, by the clock', ours!.seconds, 's', { atMost: 1 });
 }
 
-async function largeFile(bench: Bench, { middle, signers }: Office, title: string, speedup: number) {
+async function largeFile(bench: Bench, { middle, signers }: Office, title: string, speedup?: number) {
   const { key, cert } = signers[0]!;
   const path = bench.file('large.bin', 1024);
   const cms = (args: string[]) => bench.program('openssl', ['cms', '-binary', ...args]);
