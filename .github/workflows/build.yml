@@ -10,7 +10,7 @@ permissions:
   contents: read
 
 jobs:
-  # The judges are Debian packages, so the whole suite runs in Debian.
+  # The reference tools are Debian packages, so the whole suite runs in Debian.
   test:
     runs-on: ubuntu-latest
     container: node:20-bookworm
@@ -36,7 +36,7 @@ jobs:
         with:
           node-version: 24
       - run: npm run setup && npx install-electron
-      - name: Test the hosts and the window, which need no judge
+      - name: Test the hosts and the window, which need no reference tool
         run: |
           npx vitest run --config test/vitest.config.ts test/unit/api test/unit/host
           npx playwright test --config test/e2e --project electron first-run shell

@@ -1,7 +1,7 @@
 // Every command that the engine answers. A name is `area.verb`, and each area has a file in commands/.
 import type * as v from 'valibot';
 import { signCommands } from './commands/sign.ts';
-import { levelsCommands } from './commands/levels.ts';
+import { extendCommands } from './commands/extend.ts';
 import { messagesCommands } from './commands/messages.ts';
 import { trustCommands } from './commands/trust.ts';
 import { verifyCommands } from './commands/verify.ts';
@@ -25,7 +25,7 @@ export const contract = {
   ...tokensCommands,
   ...settingsCommands,
   ...signCommands,
-  ...levelsCommands,
+  ...extendCommands,
   ...messagesCommands,
   ...trustCommands,
   ...verifyCommands,

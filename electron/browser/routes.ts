@@ -1,4 +1,4 @@
-// What the loopback host answers once a request is past the door.
+// What the loopback host answers once a request has passed the session check.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { failure } from '../api/errors.ts';
 import type { Outcome } from '../api/host.ts';

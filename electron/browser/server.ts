@@ -6,7 +6,7 @@ import { toFailure } from '../api/errors.ts';
 import { entryPath, installedPath } from '../engine/io/installation.ts';
 import { readPage, SECURITY_HEADERS } from '../host/pages.ts';
 import { Supervisor } from '../host/supervisor.ts';
-import { Door } from './door.ts';
+import { SessionCheck } from './session-check.ts';
 import { createRoutes, respond } from './routes.ts';
 import { Transfers } from './transfers.ts';
 
@@ -36,22 +36,24 @@ export async function startLoopbackHost({
   // An upload takes as long as its file needs.
   const server = createServer({ requestTimeout: 0 }).listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const door = new Door((server.address() as AddressInfo).port);
+  const session = new SessionCheck((server.address() as AddressInfo).port);
 
   async function serve(request: IncomingMessage, response: ServerResponse): Promise<unknown> {
     const refuse = (): unknown =>
       response.writeHead(403, { 'content-type': 'text/plain; charset=utf-8' }).end(refusal);
-    const url = URL.parse(request.url ?? '', door.origin);
-    if (!url || !door.isOurs(request)) return refuse();
+    const url = URL.parse(request.url ?? '', session.origin);
+    if (!url || !session.isOurs(request)) return refuse();
     const parameter = (name: string): string => url.searchParams.get(name) ?? '';
 
     if (url.pathname === '/launch') {
-      const cookie = door.trade(parameter('secret'));
-      return cookie ? response.writeHead(303, { 'set-cookie': cookie, location: door.base }).end() : refuse();
+      const cookie = session.trade(parameter('secret'));
+      return cookie
+        ? response.writeHead(303, { 'set-cookie': cookie, location: session.base }).end()
+        : refuse();
     }
-    if (!url.pathname.startsWith(door.base) || !door.hasCookie(request)) return refuse();
+    if (!url.pathname.startsWith(session.base) || !session.hasCookie(request)) return refuse();
 
-    const path = url.pathname.slice(door.base.length);
+    const path = url.pathname.slice(session.base.length);
     const route = routes.get(`${request.method} ${path}`);
     if (route) return route({ request, response, parameter });
     const page = await readPage(installedPath('dist/renderer'), path);
@@ -67,7 +69,7 @@ export async function startLoopbackHost({
   });
 
   return {
-    launchAddress: door.launchAddress,
+    launchAddress: session.launchAddress,
     async stop() {
       server.close().closeAllConnections();
       await supervisor.stop();

@@ -48,13 +48,13 @@ function run() {
  * @returns {void}
  */
 function keepBytecode(script, path) {
-  const draft = `${path}.${process.pid}`;
+  const temporaryPath = `${path}.${process.pid}`;
   try {
-    writeFileSync(draft, script.createCachedData(), { flush: true });
-    renameSync(draft, path);
+    writeFileSync(temporaryPath, script.createCachedData(), { flush: true });
+    renameSync(temporaryPath, path);
   } catch {
     // An installation that this user cannot write to only starts more slowly.
-    if (existsSync(draft)) rmSync(draft);
+    if (existsSync(temporaryPath)) rmSync(temporaryPath);
   }
 }
 

@@ -1,6 +1,6 @@
 // The options that name a time-stamp service.
 import type { Command } from 'commander';
-import type { TimestampService } from '../api/commands/levels.ts';
+import type { TimestampService } from '../api/commands/extend.ts';
 import type { Terminal } from './terminal.ts';
 
 export type TimestampOptions = Omit<TimestampService, 'tsaPassword'>;

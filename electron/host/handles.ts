@@ -1,5 +1,5 @@
 // File handles that the window can hold but not forge. A handle carries its path and what it is good for,
-// sealed with a secret that the host shares with each engine it starts, so it outlives an engine.
+// under a MAC with a secret that the host shares with each engine it starts, so it outlives an engine.
 import { createHmac } from 'node:crypto';
 import { statSync, type BigIntStats } from 'node:fs';
 import { basename, resolve } from 'node:path';
@@ -38,17 +38,17 @@ export class Handles {
 
   issue(claim: Claim): FileRef {
     const body = Buffer.from(JSON.stringify({ ...claim, path: resolve(claim.path) })).toString('base64url');
-    return { handle: `${body}.${this.#seal(body)}`, name: basename(claim.path) };
+    return { handle: `${body}.${this.#mac(body)}`, name: basename(claim.path) };
   }
 
   claimOf({ handle }: Pick<FileRef, 'handle'>): Claim {
     const [body = ''] = handle.split('.', 1);
-    const expected = Buffer.from(`${body}.${this.#seal(body)}`);
+    const expected = Buffer.from(`${body}.${this.#mac(body)}`);
     if (!sameSecret(Buffer.from(handle), expected)) throw failure('handle-invalid');
     return JSON.parse(Buffer.from(body, 'base64url').toString()) as Claim;
   }
 
-  #seal(body: string): string {
+  #mac(body: string): string {
     return createHmac('sha256', this.#secret).update(body).digest('base64url');
   }
 }

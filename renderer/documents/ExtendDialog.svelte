@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { EXTENDED_LEVELS, type ExtendInput } from '../../electron/api/commands/levels.ts';
+  import { EXTENDED_LEVELS, type ExtendInput } from '../../electron/api/commands/extend.ts';
   import Dialog from '../common/Dialog.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
   import Select from '../common/Select.svelte';

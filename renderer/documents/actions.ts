@@ -46,7 +46,7 @@ const extend: DocumentAction = {
     if (!level) return;
     const extended = await saveAs(file.name.replace(/(\.\w+)?$/, '.extended$&'), (destination) =>
       call(
-        'levels.extend',
+        'extend.run',
         { file, level, content: content?.file, pdfPassword: password, ...destination },
         control,
       ),

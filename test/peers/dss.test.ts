@@ -70,7 +70,7 @@ describe('EU DSS reports the level that we claim', () => {
     const files: string[] = [];
     for (let path of Object.values(starts)) {
       for (const level of steps) {
-        path = (await desk.call()('levels.extend', { file: file(path), level, tsa, trust })).output.handle;
+        path = (await desk.call()('extend.run', { file: file(path), level, tsa, trust })).output.handle;
         files.push(path);
       }
     }

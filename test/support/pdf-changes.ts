@@ -33,14 +33,14 @@ export async function changesDesk(scratch: Scratch) {
     (await desk.sign(buildPdf(objects), options)).bytes;
 
   /** The first signature's verdict, and the codes of its findings with those nested in them. */
-  async function judged(pdf: Buffer) {
+  async function validated(pdf: Buffer) {
     const { verdict, findings, intact } = (await desk.verify(pdf)).signatures[0]!;
     const notices = findings.flatMap((finding) => [finding, (finding.params.change as Notice) ?? []].flat());
     return { verdict, intact, codes: notices.map(({ code }) => code), notices };
   }
 
-  async function expectJudged(pdf: Buffer, verdict: string, code: string, params = {}) {
-    const outcome = await judged(pdf);
+  async function expectChange(pdf: Buffer, verdict: string, code: string, params = {}) {
+    const outcome = await validated(pdf);
     expect(outcome.notices).toContainEqual(
       expect.objectContaining({ code, params: expect.objectContaining(params) }),
     );
@@ -54,11 +54,11 @@ export async function changesDesk(scratch: Scratch) {
   async function expectCaught(original: Buffer, changed: Buffer, viewer: Viewer = 'Poppler') {
     const [one, other] = await Promise.all([original, changed].map((pdf) => shown(pdf, viewer)));
     expect(one!.pixels.equals(other!.pixels), `${viewer} draws the same`).toBe(false);
-    expect((await judged(original)).verdict, 'the original').toBe('valid');
-    const { intact, verdict } = await judged(changed);
+    expect((await validated(original)).verdict, 'the original').toBe('valid');
+    const { intact, verdict } = await validated(changed);
     expect(verdict, 'the changed file').not.toBe('valid');
     expect(intact).toBe(true);
   }
 
-  return { desk, signed, judged, expectJudged, expectCaught };
+  return { desk, signed, validated, expectChange, expectCaught };
 }

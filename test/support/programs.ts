@@ -18,7 +18,7 @@ export interface Outcome {
   bytes: Buffer;
 }
 
-/** Rejects only if the program cannot be started: a missing judge fails the test. */
+/** Rejects only if the program cannot be started: a missing reference tool fails the test. */
 export function run(program: string, args: string[], { cwd, env, input }: RunOptions = {}) {
   return new Promise<Outcome>((resolve, reject) => {
     const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });

@@ -18,7 +18,7 @@ import {
   type RetentionState,
 } from '../record.ts';
 import { VERDICTS_WORST_FIRST, type FileVerdict, type Verdict } from '../report.ts';
-import { TimestampService } from './levels.ts';
+import { TimestampService } from './extend.ts';
 import { Criteria } from './verify.ts';
 
 export const MAX_PAGE_SIZE = 1000;
@@ -255,7 +255,7 @@ export const archiveCommands = {
     expiring: Expiry[];
     total: number;
   }>(),
-  /** Raises to LTA, as new implementations, those of the documents whose evidence can expire. */
+  /** Extends to LTA, as new implementations, those of the documents whose evidence can expire. */
   'archive.renew': command(
     v.object({ ...TimestampService.entries, ...Reading.entries, ids: Ids }),
   ).returns<Intake>(),

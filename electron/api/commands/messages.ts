@@ -6,7 +6,7 @@ import { command, FileRef } from '../command.ts';
 import type { Failure } from '../errors.ts';
 import { KeyUse, Pin, TokenRef } from '../key.ts';
 import type { Level, SignatureReport, Verdict } from '../report.ts';
-import { EXTENDED_LEVELS, TimestampService } from './levels.ts';
+import { EXTENDED_LEVELS, TimestampService } from './extend.ts';
 import { Criteria } from './verify.ts';
 
 export const MESSAGE_ENCODINGS = ['der', 'pem', 'base64'] as const;
@@ -88,17 +88,17 @@ export interface Converted {
   error?: Failure;
 }
 
-export const PeelInput = v.object({
+export const UnwrapInput = v.object({
   ...v.partial(KeyUse).entries,
   ...Criteria.entries,
   file: FileRef,
   originators: Originators,
   pdfPassword: v.optional(v.string()),
 });
-export type PeelInput = v.InferOutput<typeof PeelInput>;
+export type UnwrapInput = v.InferOutput<typeof UnwrapInput>;
 
 export const ExtractInput = v.object({
-  ...PeelInput.entries,
+  ...UnwrapInput.entries,
   ...Saving,
   /** Go on until what is left is no message. */
   all: v.optional(v.boolean()),
@@ -166,7 +166,7 @@ export const messagesCommands = {
     verdict?: Verdict;
   }>(),
   /** Takes off every layer, for showing. `null` for a file that has nothing inside. */
-  'messages.open': command(PeelInput).returns<Opened | null>(),
+  'messages.open': command(UnwrapInput).returns<Opened | null>(),
   /** In Base64. */
   'messages.read': command(
     v.object({ id: v.string(), offset: Count, length: v.pipe(Count, v.maxValue(MAX_PIECE_SIZE)) }),

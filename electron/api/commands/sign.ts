@@ -4,7 +4,7 @@ import { command, FileRef, NoInput, type Progress } from '../command.ts';
 import type { Failure } from '../errors.ts';
 import { KeyRef, KeyUse } from '../key.ts';
 import type { Level } from '../report.ts';
-import { TimestampService } from './levels.ts';
+import { TimestampService } from './extend.ts';
 
 export const SIGN_FORMATS = ['pades', 'detached', 'attached', 'smime'] as const;
 export type SignFormat = (typeof SIGN_FORMATS)[number];

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { EXTENDED_LEVELS } from '../../api/commands/levels.ts';
+import { EXTENDED_LEVELS } from '../../api/commands/extend.ts';
 import type { AddSignatureInput } from '../../api/commands/messages.ts';
 import { addKeyOptions, readKeyUse, type KeyOptions } from '../key-option.ts';
 import { collect } from '../option-values.ts';

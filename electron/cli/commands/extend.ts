@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { EXTENDED_LEVELS, type ExtendInput } from '../../api/commands/levels.ts';
+import { EXTENDED_LEVELS, type ExtendInput } from '../../api/commands/extend.ts';
 import { addCriteriaOptions, readCriteria, type CriteriaOptions } from '../criteria-options.ts';
 import type { Terminal } from '../terminal.ts';
 import { addTimestampOptions, readTimestampService, type TimestampOptions } from '../timestamp-options.ts';
@@ -29,7 +29,7 @@ export function registerExtend(program: Command, terminal: Terminal): void {
 }
 
 async function extend(path: string, options: Options, terminal: Terminal): Promise<void> {
-  const result = await terminal.call('levels.extend', {
+  const result = await terminal.call('extend.run', {
     ...readTimestampService(options, terminal),
     ...readCriteria(options, terminal),
     file: terminal.file(path),

@@ -6,12 +6,16 @@ import { failure } from '../../api/errors.ts';
 import { findOid } from '../../engine/cms/print/object-names.ts';
 import { onFile } from '../../engine/io/system-errors.ts';
 import { distinct } from '../../engine/pki/certificate.ts';
-import { mergeMaterial } from '../../engine/pki/material.ts';
-import { indexCertificates, type Basis, type PathOptions } from '../../engine/pki/validation/basis.ts';
-import { PURPOSES, type Demands } from '../../engine/pki/validation/demands.ts';
-import { readBundles } from '../../engine/services/trust/bundles.ts';
-import { readTrustStore } from '../../engine/services/trust/store.ts';
-import { systemRoots } from '../../engine/services/verify/basis.ts';
+import { mergeValidationData } from '../../engine/pki/validation-data.ts';
+import {
+  indexCertificates,
+  type ValidationContext,
+  type PathOptions,
+} from '../../engine/pki/path/context.ts';
+import { PURPOSES, type Demands } from '../../engine/pki/path/demands.ts';
+import { readBundles } from '../../engine/trust/bundles.ts';
+import { readTrustStore } from '../../engine/trust/store.ts';
+import { systemRoots } from '../../engine/services/trust/validation-context.ts';
 import { stage, Status } from './exit.ts';
 import { withoutFileScheme, type Options } from './options.ts';
 import type { Session } from './session.ts';
@@ -30,7 +34,7 @@ const PROFILES = new Map<string, Purpose>([
 const SUITES = { suiteB_128_only: [256], suiteB_128: [256, 384], suiteB_192: [384] };
 
 /** It has no fetcher: like OpenSSL, these commands never go online. */
-export async function readChainBasis(session: Session): Promise<Basis> {
+export async function readChainContext(session: Session): Promise<ValidationContext> {
   const { options } = session;
   const now = new Date();
   const seconds = options.count('attime');
@@ -38,7 +42,7 @@ export async function readChainBasis(session: Session): Promise<Basis> {
   const trusted = await stage(Status.unreadable, () => readTrusted(session));
   return {
     anchors: indexCertificates(distinct(trusted.certificates)),
-    material: mergeMaterial([{ crls: trusted.crls }]),
+    validationData: mergeValidationData([{ crls: trusted.crls }]),
     at: seconds === undefined ? now : new Date(1000 * seconds),
     now,
     revocation: options.has('crl_check', 'crl_check_all') ? 'require' : 'off',
@@ -101,7 +105,7 @@ function readTrusted({ options, terminal }: Session): ReturnType<typeof readTrus
   const places = [...named.filter((place) => place !== undefined), ...defaults.filter(existsSync)];
   const usesSystem = (hasDefaultFile && !file) || (hasDefaultFolder && !folders);
   const usesOwn = hasDefaultFile && hasDefaultFolder && !options.has('CAstore', 'no-CAstore');
-  return mergeMaterial([
+  return mergeValidationData([
     readBundles(places.flatMap(trustedFilesAt)),
     usesSystem ? { certificates: systemRoots() } : {},
     usesOwn ? readTrustStore(terminal.context().home) : {},

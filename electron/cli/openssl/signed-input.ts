@@ -3,7 +3,7 @@ import { failure } from '../../api/errors.ts';
 import { finding, isError } from '../../api/findings.ts';
 import type { Finding } from '../../api/report.ts';
 import { contentTypeOf } from '../../engine/cms/content-info.ts';
-import { embeddedMaterial } from '../../engine/cms/embedded.ts';
+import { embeddedValidationData } from '../../engine/cms/embedded.ts';
 import { identifies } from '../../engine/cms/identifier.ts';
 import { ContentType } from '../../engine/cms/oids.ts';
 import type { SignedContent } from '../../engine/cms/signed-content.ts';
@@ -44,7 +44,7 @@ export async function openSigned(session: Session, failed: number, path?: string
 
 /** Refuses what is shown to be altered. Whom to trust is not asked. */
 export async function refuseAltered({ message, content }: SignedInput): Promise<void> {
-  const { certificates } = embeddedMaterial(message);
+  const { certificates } = embeddedValidationData(message);
   for (const signer of message.signers) {
     const spki = certificates.find((one) => identifies(signer.id, one))?.spki;
     const { findings } = await checkIntegrity(signer, spki, { content, contentType: message.contentType });

@@ -2,7 +2,7 @@
 import { failure } from '../../api/errors.ts';
 import { valuesOf } from '../../engine/cms/attributes.ts';
 import { encodeCapabilities } from '../../engine/cms/capabilities.ts';
-import { isSealed } from '../../engine/cms/embedded.ts';
+import { hasArchiveTimestampV2 } from '../../engine/cms/embedded.ts';
 import { AttributeType, ContentType } from '../../engine/cms/oids.ts';
 import { findOid } from '../../engine/cms/print/object-names.ts';
 import { encodeReceiptRequest, signReceipt } from '../../engine/cms/receipts.ts';
@@ -59,7 +59,7 @@ export async function resign(session: Session): Promise<void> {
   const input = await openSigned(session, Status.notCreated);
   const { message, content } = input;
   await stage(Status.notCreated, async () => {
-    if (isSealed(message)) throw failure('cosign-sealed');
+    if (hasArchiveTimestampV2(message)) throw failure('cosign-sealed');
     if (!content && plan.attributes === false) throw failure('cosign-content-needed');
     await refuseAltered(input);
   });

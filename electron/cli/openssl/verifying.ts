@@ -3,7 +3,7 @@ import type { Notice } from '../../api/catalogue.ts';
 import { failure, toFailure } from '../../api/errors.ts';
 import { finding, isError } from '../../api/findings.ts';
 import { notice } from '../../api/messages/index.ts';
-import { embeddedMaterial } from '../../engine/cms/embedded.ts';
+import { embeddedValidationData } from '../../engine/cms/embedded.ts';
 import { identifies } from '../../engine/cms/identifier.ts';
 import { hexDump } from '../../engine/cms/print/print.ts';
 import { answersRequest, receiptRequestOf } from '../../engine/cms/receipts.ts';
@@ -13,14 +13,14 @@ import { checkIntegrity } from '../../engine/cms/verification/integrity.ts';
 import { describeId } from '../../engine/cms/verification/signer.ts';
 import { distinct, ownerName, type Certificate } from '../../engine/pki/certificate.ts';
 import { formatGeneralName, type GeneralName } from '../../engine/pki/general-name.ts';
-import { mergeMaterial } from '../../engine/pki/material.ts';
-import type { Basis } from '../../engine/pki/validation/basis.ts';
-import { unmetDemands, type Demands } from '../../engine/pki/validation/demands.ts';
-import { processPolicies } from '../../engine/pki/validation/policies.ts';
-import { validateCertificate, type Validation } from '../../engine/pki/validation/validate.ts';
+import { mergeValidationData } from '../../engine/pki/validation-data.ts';
+import type { ValidationContext } from '../../engine/pki/path/context.ts';
+import { unmetDemands, type Demands } from '../../engine/pki/path/demands.ts';
+import { processPolicies } from '../../engine/pki/path/policies.ts';
+import { validateCertificate, type PathValidation } from '../../engine/pki/path/validate.ts';
 import { checkSender } from '../../engine/services/verify/message.ts';
 import { writeCertificates } from './certificates-out.ts';
-import { readChainBasis, readDemands } from './chain-options.ts';
+import { readChainContext, readDemands } from './chain-options.ts';
 import { release } from './content.ts';
 import { certificatesOf } from './credentials.ts';
 import { Exit, stage, Status } from './exit.ts';
@@ -59,7 +59,7 @@ const DEMANDS: Record<keyof Demands, [option: string, error: number]> = {
 };
 
 interface Criteria {
-  basis: Basis;
+  validationContext: ValidationContext;
   demands: Demands;
   session: Session;
 }
@@ -97,30 +97,38 @@ async function readCriteria(session: Session): Promise<Criteria> {
   const skip = session.options.last('noverify', 'nosigs', 'no_attr_verify');
   if (skip && session.options.has('cades'))
     throw failure('options-clash', { option: '-cades', other: `-${skip}` });
-  return { demands: readDemands(session.options), basis: await readChainBasis(session), session };
+  return {
+    demands: readDemands(session.options),
+    validationContext: await readChainContext(session),
+    session,
+  };
 }
 
 /** Gives the signers' certificates. */
 async function checkSigners(input: SignedInput, criteria: Criteria): Promise<Certificate[]> {
-  const { basis: given, session } = criteria;
+  const { validationContext: given, session } = criteria;
   const { options, terminal } = session;
   const { message } = input;
   if (message.signers.length === 0) throw refusal(notice('layer-no-signers'), 0, session);
-  const embedded = embeddedMaterial(message);
+  const embedded = embeddedValidationData(message);
   const named = await certificatesOf('certfile', session);
-  const material = mergeMaterial([
-    given.material,
+  const validationData = mergeValidationData([
+    given.validationData,
     { certificates: named },
     options.has('nochain') ? { crls: embedded.crls } : embedded,
   ]);
-  const basis = { ...given, material };
+  const validationContext = { ...given, validationData };
   const pool = [...named, ...(options.has('nointern') ? [] : embedded.certificates)];
   const certificates: Certificate[] = [];
   for (const signer of message.signers) {
     const certificate = pool.find((one) => identifies(signer.id, one));
     if (!certificate) throw refusal(finding('signer-missing', { id: describeId(signer.id) }), 0, session);
     // The path is built even under -noverify, since a key may take its parameters from its issuer.
-    const validation = await validateCertificate(certificate, { moment: basis.at }, basis);
+    const validation = await validateCertificate(
+      certificate,
+      { moment: validationContext.at },
+      validationContext,
+    );
     if (!options.has('noverify')) checkChain(validation, criteria);
     await checkSignature(signer, validation, input, session);
     for (const warning of checkSender(input.senders, certificate)) terminal.complain(warning);
@@ -129,7 +137,10 @@ async function checkSigners(input: SignedInput, criteria: Criteria): Promise<Cer
   return distinct(certificates);
 }
 
-function checkChain({ links, findings }: Validation, { basis, demands, session }: Criteria): void {
+function checkChain(
+  { links, findings }: PathValidation,
+  { validationContext, demands, session }: Criteria,
+): void {
   const fault = findings.find(isError);
   if (fault) {
     const isSelfSigned = fault.code === 'untrusted-root' && links.length === 1;
@@ -147,7 +158,7 @@ function checkChain({ links, findings }: Validation, { basis, demands, session }
   if (!session.options.has('policy_print')) return;
   const { explicit, authority, user } = processPolicies(
     links.map(({ certificate }) => certificate),
-    basis.options ?? {},
+    validationContext.options ?? {},
   );
   const list = (title: string, oids: string[]): string[] =>
     oids.length === 0
@@ -162,7 +173,7 @@ function checkChain({ links, findings }: Validation, { basis, demands, session }
 
 async function checkSignature(
   signer: SignerInfo,
-  { links: [{ certificate, spki }] }: Validation,
+  { links: [{ certificate, spki }] }: PathValidation,
   input: SignedInput,
   session: Session,
 ): Promise<void> {

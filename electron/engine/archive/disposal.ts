@@ -7,7 +7,7 @@ import type { Connection } from './connection.ts';
 import { dropContent } from './contents.ts';
 import { departures, replay } from './history.ts';
 import { parseStored, writeEntry } from './journal.ts';
-import { runChore } from './maintenance.ts';
+import { runMaintenanceTask } from './maintenance.ts';
 import { documentNamed, filesOf, summaryOf, type StoredDocument } from './records.ts';
 import { unindexDocuments } from './search/indexing.ts';
 import { stateOf } from './state.ts';
@@ -78,10 +78,10 @@ export async function wipe(archive: Archive, caller: Caller): Promise<void> {
   const { path } = archive;
   const unwiped = archive.read(countUnwiped);
   await archive.inTurn(caller, () =>
-    runChore({ path, statements: [[`INSERT INTO terms (terms) VALUES ('optimize')`], ['VACUUM']] }),
+    runMaintenanceTask({ path, statements: [[`INSERT INTO terms (terms) VALUES ('optimize')`], ['VACUUM']] }),
   );
   const [isBlocked] = await archive.inTurn(caller, () =>
-    runChore({ path, statements: [['PRAGMA wal_checkpoint(TRUNCATE)']] }),
+    runMaintenanceTask({ path, statements: [['PRAGMA wal_checkpoint(TRUNCATE)']] }),
   );
   if (isBlocked) throw failure('archive-busy');
   await archive.write(caller, ({ db }) => db.run('UPDATE head SET unwiped = max(0, unwiped - ?)', unwiped));

@@ -102,8 +102,8 @@ export function holdsFiles({ implementations }: StoredDocument, hashes: string[]
   );
 }
 
-/** The document that shares the nearest forebear. Of an original and its copies, that is the first filed. */
-export function findKin(db: Connection, lineage: string[]): StoredDocument | undefined {
+/** The document that shares the nearest earlier revision. Of an original and its copies, that is the first filed. */
+export function findByLineage(db: Connection, lineage: string[]): StoredDocument | undefined {
   for (const hash of lineage) {
     const key = db.value<number>('SELECT min(document) FROM lineage WHERE hash = unhex(?)', hash);
     if (key !== undefined) return readDocument(db, key);

@@ -1,8 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Connection } from './connection.ts';
-import type { Chore, ChoreResult } from './maintenance.ts';
+import type { MaintenanceTask, MaintenanceResult } from './maintenance.ts';
 
-function perform({ path, readonly, statements }: Chore): ChoreResult {
+function perform({ path, readonly, statements }: MaintenanceTask): MaintenanceResult {
   try {
     using db = new Connection(path, { readonly, waitMs: 5000 });
     let values: unknown[] = [];
@@ -18,4 +18,4 @@ function perform({ path, readonly, statements }: Chore): ChoreResult {
   }
 }
 
-parentPort?.postMessage(perform(workerData as Chore));
+parentPort?.postMessage(perform(workerData as MaintenanceTask));

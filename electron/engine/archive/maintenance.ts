@@ -3,20 +3,20 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { entryPath } from '../io/installation.ts';
 
-export interface Chore {
+export interface MaintenanceTask {
   path: string;
   readonly?: boolean;
   statements: [sql: string, ...parameters: string[]][];
 }
 
-export type ChoreResult = { values: unknown[] } | { code: string; message: string };
+export type MaintenanceResult = { values: unknown[] } | { code: string; message: string };
 
 /** Gives the first column of the last statement's rows. Errors are SQLite's own. */
-export async function runChore(chore: Chore): Promise<unknown[]> {
-  const worker = new Worker(entryPath('engine/archive/maintenance'), { workerData: chore });
+export async function runMaintenanceTask(task: MaintenanceTask): Promise<unknown[]> {
+  const worker = new Worker(entryPath('engine/archive/maintenance'), { workerData: task });
   // The thread must be gone before the caller goes on, perhaps to end the process.
   const [[result]] = (await Promise.all([once(worker, 'message'), once(worker, 'exit')])) as [
-    [ChoreResult],
+    [MaintenanceResult],
     unknown,
   ];
   if ('values' in result) return result.values;

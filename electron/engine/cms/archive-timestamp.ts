@@ -15,7 +15,7 @@ import {
 import { chunks, type ByteSource } from '../io/source.ts';
 import type { Attribute } from './attributes.ts';
 import { encodeEncapsulated } from './content-info.ts';
-import { embeddedMaterial } from './embedded.ts';
+import { embeddedValidationData } from './embedded.ts';
 import { AttributeType } from './oids.ts';
 import type { SignedData } from './signed-data.ts';
 import { fixedFields, type SignerInfo } from './signer-info.ts';
@@ -80,7 +80,7 @@ function hashesOfCarried(message: SignedData, algorithm: DigestAlgorithm): Set<s
   const found = known.get(algorithm);
   if (found) return found;
 
-  const { certificates, crls } = embeddedMaterial(message);
+  const { certificates, crls } = embeddedValidationData(message);
   const parts = [
     ...message.certificates,
     ...message.revocationInfo,

@@ -3,49 +3,56 @@ import { unlessRefused } from '../../api/errors.ts';
 import * as der from '../asn1/der.ts';
 import { parse, type Element } from '../asn1/element.ts';
 import { context, Tag } from '../asn1/tags.ts';
-import { mergeMaterial, readMaterial, type EncodedMaterial, type Material } from '../pki/material.ts';
+import {
+  mergeValidationData,
+  parseValidationData,
+  type EncodedValidationData,
+  type ValidationData,
+} from '../pki/validation-data.ts';
 import { encodeAttribute, valuesOf } from './attributes.ts';
 import { AttributeType, OCSP_RESPONSE_FORMAT, TIMESTAMP_ATTRIBUTES } from './oids.ts';
 import { union, withCertificates, type SignedData } from './signed-data.ts';
 import { readSignerInfo, withUnsignedAttributes, type SignerInfo } from './signer-info.ts';
 import { readTimestampToken } from './timestamp.ts';
 
-type Part = Partial<EncodedMaterial>;
+type Part = Partial<EncodedValidationData>;
 
-export function embeddedMaterial(message: SignedData): Material {
+export function embeddedValidationData(message: SignedData): ValidationData {
   const parts = partsOfMessage(message, true);
   const all = (kind: keyof Part): Buffer[] => parts.flatMap((part) => part[kind] ?? []);
-  return mergeMaterial([
-    readMaterial({ certificates: all('certificates'), crls: all('crls'), ocsp: all('ocsp') }),
+  return mergeValidationData([
+    parseValidationData({ certificates: all('certificates'), crls: all('crls'), ocsp: all('ocsp') }),
   ]);
 }
 
 /** ETSI EN 319 122-1 §5.5.3: in the message's own sets, unless an older archive time-stamp has sealed those. */
-export function withMaterial(message: SignedData, material: Material): SignedData {
-  if (isSealed(message)) {
+export function withValidationData(message: SignedData, validationData: ValidationData): SignedData {
+  if (hasArchiveTimestampV2(message)) {
     return {
       ...message,
-      signers: message.signers.map((signer) => withUnsignedAttributes(signer, ...asAttributes(material))),
+      signers: message.signers.map((signer) =>
+        withUnsignedAttributes(signer, ...asAttributes(validationData)),
+      ),
     };
   }
-  const responses = material.ocsp.map((response) =>
+  const responses = validationData.ocsp.map((response) =>
     der.element(context(1), der.oid(OCSP_RESPONSE_FORMAT), response.der),
   );
   const revocationInfo = union(message.revocationInfo, [
-    ...material.crls.map((crl) => crl.der),
+    ...validationData.crls.map((crl) => crl.der),
     ...responses,
   ]);
-  return { ...withCertificates(message, material.certificates), revocationInfo };
+  return { ...withCertificates(message, validationData.certificates), revocationInfo };
 }
 
 /** A version 2 archive time-stamp covers the message's sets of certificates and CRLs as wholes. */
-export function isSealed({ signers }: SignedData): boolean {
+export function hasArchiveTimestampV2({ signers }: SignedData): boolean {
   return signers.some(
     ({ unsignedAttributes }) => valuesOf(unsignedAttributes, AttributeType.archiveTimestampV2).length > 0,
   );
 }
 
-function asAttributes({ certificates, crls, ocsp }: Material): Buffer[] {
+function asAttributes({ certificates, crls, ocsp }: ValidationData): Buffer[] {
   const list = (number: number, members: Buffer[]): der.Member =>
     members.length > 0 && der.explicit(number, der.sequence(...members));
   const values = [

@@ -7,11 +7,11 @@ import { onFile } from './system-errors.ts';
 export const MAX_FOLDER_FILES = 200_000;
 
 /** What systems and office programs leave beside people's files. */
-const LITTER =
+const SYSTEM_FILE =
   /^(\.DS_Store|\._.*|\.directory|Thumbs\.db|desktop\.ini|~\$.*|\.~lock\..*|\.pechat-.*\.part(-\w+)?|\.pechat-bag-.*|\.git|__MACOSX)$/i;
 
-export function isLitter(name: string): boolean {
-  return LITTER.test(name);
+export function isSystemFile(name: string): boolean {
+  return SYSTEM_FILE.test(name);
 }
 
 /** False too for a path that cannot be reached: opening it will say what is wrong. */
@@ -22,7 +22,7 @@ export function isFolder(path: string): boolean {
 /** The files directly in a folder, and its subfolders, by name. A link to a folder is not followed, so there are no loops. */
 export function listFolder(folder: string): { files: string[]; folders: string[] } {
   const entries = onFile(folder, () => readdirSync(folder, { withFileTypes: true })).filter(
-    ({ name }) => !isLitter(name),
+    ({ name }) => !isSystemFile(name),
   );
   const namesOf = (isWanted: (entry: Dirent) => boolean): string[] =>
     entries

@@ -34,7 +34,7 @@ export function checkDestination({ path, replace = false, inputs = [] }: Destina
   if (!existing.isFile()) throw failure('file-denied', { path });
 }
 
-type Producer<Result> = (sink: Sink, draftPath: string) => Result | Promise<Result>;
+type Producer<Result> = (sink: Sink, temporaryPathFor: string) => Result | Promise<Result>;
 
 /** Lets `produce` write a hidden file beside the destination, and gives it its name only on success. */
 export async function produceFile<Result>(
@@ -42,10 +42,10 @@ export async function produceFile<Result>(
   produce: Producer<Result>,
 ): Promise<Result> {
   checkDestination(destination);
-  const draft = draftPath(destination);
-  using removal = temporary(draft);
-  const result = await writeDraft(draft, destination, produce);
-  publish(draft, destination);
+  const temporaryPath = temporaryPathFor(destination);
+  using removal = temporary(temporaryPath);
+  const result = await writeTemporary(temporaryPath, destination, produce);
+  publish(temporaryPath, destination);
   return result;
 }
 
@@ -64,11 +64,11 @@ export async function writeFile(
 /** For files that belong together: none is named, or replaces another, until all are on the disk. */
 export async function writeFiles(files: { destination: Destination; content: Content }[]): Promise<void> {
   for (const { destination } of files) checkDestination(destination);
-  const drafted = files.map((file) => ({ ...file, draft: draftPath(file.destination) }));
-  using removal = temporary(...drafted.map(({ draft }) => draft));
-  for (const { draft, destination, content } of drafted)
-    await writeDraft(draft, destination, (sink) => pour(content, sink));
-  for (const { draft, destination } of drafted) publish(draft, destination);
+  const pending = files.map((file) => ({ ...file, temporaryPath: temporaryPathFor(file.destination) }));
+  using removal = temporary(...pending.map(({ temporaryPath }) => temporaryPath));
+  for (const { temporaryPath, destination, content } of pending)
+    await writeTemporary(temporaryPath, destination, (sink) => pour(content, sink));
+  for (const { temporaryPath, destination } of pending) publish(temporaryPath, destination);
 }
 
 /** Makes a folder, with its parents, that only its owner can enter. */
@@ -94,12 +94,12 @@ function identify(path: string): fs.BigIntStats | undefined {
   return onFile(path, () => fs.statSync(path, { bigint: true, throwIfNoEntry: false }));
 }
 
-function draftPath({ path }: Destination): string {
+function temporaryPathFor({ path }: Destination): string {
   return join(dirname(path), `.pechat-${randomBytes(8).toString('hex')}.part`);
 }
 
-async function writeDraft<Result>(
-  draft: string,
+async function writeTemporary<Result>(
+  temporaryPath: string,
   destination: Destination,
   produce: Producer<Result>,
 ): Promise<Result> {
@@ -107,9 +107,9 @@ async function writeDraft<Result>(
   // Replacing a file must not open it to more people.
   const allowed = Number(identify(path)?.mode ?? 0o666) | 0o600;
   const mode = destination.private ? 0o600 : allowed & 0o666;
-  const descriptor = onFile(path, () => fs.openSync(draft, 'wx', mode));
+  const descriptor = onFile(path, () => fs.openSync(temporaryPath, 'wx', mode));
   try {
-    const result = await produce(sinkOver(descriptor, path), draft);
+    const result = await produce(sinkOver(descriptor, path), temporaryPath);
     onFile(path, () => fs.fsyncSync(descriptor));
     return result;
   } finally {
@@ -130,19 +130,19 @@ function sinkOver(descriptor: number, path: string): Sink {
   };
 }
 
-function publish(draft: string, destination: Destination): void {
-  onFile(destination.path, () => giveName(draft, destination));
+function publish(temporaryPath: string, destination: Destination): void {
+  onFile(destination.path, () => giveName(temporaryPath, destination));
   flushFolder(dirname(destination.path));
 }
 
-function giveName(draft: string, { path, replace }: Destination): void {
-  if (replace) return fs.renameSync(draft, path);
+function giveName(temporaryPath: string, { path, replace }: Destination): void {
+  if (replace) return fs.renameSync(temporaryPath, path);
   try {
     // Unlike a rename, a link fails if someone else has made the file in the meantime.
-    fs.linkSync(draft, path);
+    fs.linkSync(temporaryPath, path);
   } catch (error) {
     if (systemCode(error) === 'EEXIST' || fs.existsSync(path)) throw failure('file-exists', { path });
     // FAT and some network shares have no links.
-    fs.renameSync(draft, path);
+    fs.renameSync(temporaryPath, path);
   }
 }

@@ -1,5 +1,5 @@
-// Drafts and temporary folders, which must not outlive the process. One that is killed cannot remove them,
-// so another process, the sweeper, stands by.
+// Temporary files and folders, which must not outlive the process. One that is killed cannot remove them,
+// so a clean-up process stands by.
 import type { ChildProcessByStdio } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, rmSync } from 'node:fs';
@@ -10,12 +10,12 @@ import { entryPath } from './installation.ts';
 import { onFile } from './system-errors.ts';
 
 const present = new Set<string>();
-let sweeper: ChildProcessByStdio<Writable, null, null> | undefined;
+let cleanUpProcess: ChildProcessByStdio<Writable, null, null> | undefined;
 
 process.on('exit', () => {
   present.forEach(remove);
   // After a short command it is still starting, and that work is spared.
-  if (present.size === 0) sweeper?.kill();
+  if (present.size === 0) cleanUpProcess?.kill();
 });
 
 /**
@@ -25,8 +25,8 @@ process.on('exit', () => {
 export function temporary(...paths: string[]): Disposable {
   for (const path of paths) {
     present.add(path);
-    sweeper ??= start();
-    sweeper.stdin.write(`${JSON.stringify(resolve(path))}\n`);
+    cleanUpProcess ??= start();
+    cleanUpProcess.stdin.write(`${JSON.stringify(resolve(path))}\n`);
   }
   return { [Symbol.dispose]: () => paths.forEach(remove) };
 }
@@ -52,13 +52,13 @@ function start(): ChildProcessByStdio<Writable, null, null> {
   // Detached, so that a signal to the whole process group does not take it too.
   const child = process
     .getBuiltinModule('node:child_process')
-    .spawn(process.execPath, [entryPath('engine/io/sweeper')], {
+    .spawn(process.execPath, [entryPath('engine/io/clean-up')], {
       stdio: ['pipe', 'ignore', 'ignore'],
       detached: true,
       windowsHide: true,
       env: { SystemRoot: process.env.SystemRoot },
     });
-  const forget = (): void => (sweeper = undefined);
+  const forget = (): void => (cleanUpProcess = undefined);
   child.on('error', forget).on('exit', forget).unref();
   (child.stdin as Socket).on('error', forget).unref();
   return child;

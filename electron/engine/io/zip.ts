@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { crc32, inflateRawSync } from 'node:zlib';
 import type { Entry } from 'yauzl';
 import { failure, isFailure } from '../../api/errors.ts';
-import { isLitter } from './folder.ts';
+import { isSystemFile } from './folder.ts';
 import { bufferSource, sliceSource, type ByteSource } from './source.ts';
 
 const MAX_ZIP_MEMBERS = 50_000;
@@ -31,7 +31,7 @@ export function isZip(source: ByteSource): boolean {
   return ['504b0304', '504b0506'].includes(source.read(0, 4).toString('hex'));
 }
 
-/** Folders and litter are left out. */
+/** Folders and system files are left out. */
 export async function listZip(file: string | Buffer): Promise<ZipMember[]> {
   const { default: yauzl } = await import('yauzl');
   function nameOf(entry: Entry): string {
@@ -96,10 +96,10 @@ function describe(entry: Entry, name: string, offset: number): ZipMember {
   };
 }
 
-/** A name that climbs out of a folder of litter is unpacked somewhere else. */
+/** A name that climbs out of a system folder is unpacked somewhere else. */
 function isDocumentName(name: string): boolean {
   const steps = name.split('/');
-  return !name.endsWith('/') && (steps.includes('..') || !steps.some(isLitter));
+  return !name.endsWith('/') && (steps.includes('..') || !steps.some(isSystemFile));
 }
 
 /** A member is known by its offset, so no two may share bytes. */

@@ -1,7 +1,7 @@
 // An open PDF: its last revision, and any earlier one on request.
 import { failure } from '../../api/errors.ts';
 import type { ByteSource } from '../io/source.ts';
-import { Revision, type Shelf } from './revision.ts';
+import { Revision, type ObjectCache } from './revision.ts';
 import { unlock, type Security } from './security.ts';
 import { findHeader, PdfFile } from './syntax/file.ts';
 import { damaged } from './syntax/objects.ts';
@@ -28,14 +28,14 @@ export function openPdf(source: ByteSource, { password }: { password?: string } 
 export class PdfDocument {
   readonly file: PdfFile;
   readonly latest: Revision;
-  readonly #shelf: Shelf;
+  readonly #cache: ObjectCache;
   readonly #sections: Sections;
   readonly #password: string | undefined;
   readonly #opened = new Map<number, Revision>();
 
   constructor(source: ByteSource, password?: string) {
     this.file = new PdfFile(source);
-    this.#shelf = { file: this.file, objects: new Map(), objectStreams: new Map() };
+    this.#cache = { file: this.file, objects: new Map(), objectStreams: new Map() };
     this.#sections = new Sections(this.file);
     this.#password = password;
     const latest = unlessDamaged(() => this.revisionAt(source.size));
@@ -48,7 +48,7 @@ export class PdfDocument {
   }
 
   get security(): Security | undefined {
-    return this.#shelf.security;
+    return this.#cache.security;
   }
 
   /** The file's size at the end of each revision, oldest first. Bytes after the last one are in none. */
@@ -96,13 +96,13 @@ export class PdfDocument {
   #follow(size: number): Revision {
     const ending = lastEnding(this.file, size);
     if (!ending) throw damaged('there is no startxref');
-    const revision = new Revision(this.#shelf, size, this.#sections.chain(ending.pointer, size));
+    const revision = new Revision(this.#cache, size, this.#sections.chain(ending.pointer, size));
     this.#unlock(revision);
     return withPages(revision);
   }
 
   #rebuild(size: number): Revision {
-    const revision = new Revision(this.#shelf, size, []);
+    const revision = new Revision(this.#cache, size, []);
     this.#unlock(revision);
     revision.findPackedObjects();
     return withPages(revision);
@@ -110,11 +110,11 @@ export class PdfDocument {
 
   /** The last revision's encryption serves them all. An update that alters it is a change like any other. */
   #unlock(revision: Revision): void {
-    if (this.#opened.size > 0 || this.#shelf.security) return;
+    if (this.#opened.size > 0 || this.#cache.security) return;
     const encrypt = revision.dictionary(revision.trailer.get('Encrypt'));
     if (!encrypt) return;
-    this.#shelf.security = unlock(revision, encrypt, this.#password);
-    this.#shelf.objects.clear();
+    this.#cache.security = unlock(revision, encrypt, this.#password);
+    this.#cache.objects.clear();
   }
 }
 

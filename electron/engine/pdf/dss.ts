@@ -19,7 +19,7 @@ export const STORE_KEYS = {
 } as const;
 
 /** With `size`, the store as it was when the file had that size. Damaged items are left out. */
-export function readValidationData(document: PdfDocument, size = document.source.size): ValidationData {
+export function readDss(document: PdfDocument, size = document.source.size): ValidationData {
   const revision = unlessDamaged(() => document.revisionAt(size));
   const read = (kind: keyof ValidationData): Buffer[] => {
     const streams = revision && unlessDamaged(() => storedItems(revision, kind));

@@ -10,7 +10,7 @@ import { decodeTextString } from './syntax/text.ts';
 import type { Entry, Section } from './syntax/xref.ts';
 
 /** What the revisions of one file share, so that an unchanged object is the same value in all of them. */
-export interface Shelf {
+export interface ObjectCache {
   file: PdfFile;
   /** By offset. */
   objects: Map<number, StoredObject>;
@@ -30,18 +30,18 @@ export class Revision {
   readonly entries = new Map<number, Entry>();
   /** The free and undefined objects that were asked for. */
   readonly missed = new Set<number>();
-  readonly #shelf: Shelf;
+  readonly #cache: ObjectCache;
   readonly #containers = new Map<number, ObjectStream | undefined>();
   #scan: Scan | undefined;
   #scanned: Map<number, Entry> | undefined;
   #opening = 0;
 
-  constructor(shelf: Shelf, size: number, sections: Section[]) {
-    this.#shelf = shelf;
+  constructor(cache: ObjectCache, size: number, sections: Section[]) {
+    this.#cache = cache;
     this.size = size;
     this.sections = sections;
     for (const section of sections.toReversed()) {
-      shelf.file.meter(section.entries.size * ENTRY_COST);
+      cache.file.meter(section.entries.size * ENTRY_COST);
       section.entries.forEach((entry, number) => this.entries.set(number, entry));
     }
     if (sections.length === 0)
@@ -61,7 +61,7 @@ export class Revision {
   }
 
   get file(): PdfFile {
-    return this.#shelf.file;
+    return this.#cache.file;
   }
 
   get catalog(): Dictionary {
@@ -84,14 +84,14 @@ export class Revision {
   isAt(number: number, offset: number): boolean {
     if (offset >= this.size) return false;
     return (
-      (this.#shelf.objects.get(offset)?.reference ?? this.#shelf.file.headerAt(offset))?.number === number
+      (this.#cache.objects.get(offset)?.reference ?? this.#cache.file.headerAt(offset))?.number === number
     );
   }
 
   /** A free or undefined object is null (§7.3.10). */
   object(number: number): Value {
     const listed = this.entries.get(number);
-    const known = listed?.kind === 'plain' ? this.#shelf.objects.get(listed.offset) : undefined;
+    const known = listed?.kind === 'plain' ? this.#cache.objects.get(listed.offset) : undefined;
     return known?.reference.number === number && known.end <= this.size ? known.value : this.#read(number);
   }
 
@@ -104,7 +104,7 @@ export class Revision {
       return null;
     }
 
-    const { file, objects, security } = this.#shelf;
+    const { file, objects, security } = this.#cache;
     const known = objects.get(entry.offset);
     if (known && known.end <= this.size) return known.value;
     const object = file.objectAt(entry.offset, file.source.size, security?.strings.decrypt);
@@ -128,7 +128,7 @@ export class Revision {
       );
     }
     if (entry?.kind !== 'plain') return true;
-    const { reference, irregular } = this.#shelf.objects.get(entry.offset) ?? {};
+    const { reference, irregular } = this.#cache.objects.get(entry.offset) ?? {};
     if (irregular || reference?.number !== number || reference.generation !== entry.generation) return false;
     if (!(value instanceof Stream)) return true;
     const { size } = this.storedData(value);
@@ -185,7 +185,7 @@ export class Revision {
   }
 
   storedData(stream: Stream): ByteSource {
-    return this.#shelf.file.storedData(stream, this.resolve(stream.dictionary.get('Length')), this.size);
+    return this.#cache.file.storedData(stream, this.resolve(stream.dictionary.get('Length')), this.size);
   }
 
   /** Decrypted and unpacked. */
@@ -196,7 +196,7 @@ export class Revision {
   }
 
   decrypt(stream: Stream, stored: Buffer, doubt?: Doubt): Buffer {
-    const { security } = this.#shelf;
+    const { security } = this.#cache;
     return security && this.#isEncrypted(stream, security)
       ? security.streams.decrypt(stream.owner, stored, doubt)
       : stored;
@@ -232,14 +232,14 @@ export class Revision {
       .filter((one) => typeof one !== 'object');
     const key = [stream.dataStart, this.storedData(stream).size, count, first, ...packing].join();
     const container =
-      this.#shelf.objectStreams.get(key) ??
+      this.#cache.objectStreams.get(key) ??
       new ObjectStream(this.data(stream), count, first, this.file.meter);
-    this.#shelf.objectStreams.set(key, container);
+    this.#cache.objectStreams.set(key, container);
     return container;
   }
 
   #scanOnce(): Scan {
-    return (this.#scan ??= scanObjects(this.#shelf.file, this.size));
+    return (this.#scan ??= scanObjects(this.#cache.file, this.size));
   }
 
   #plainByScan(): Map<number, Entry> {

@@ -1,4 +1,4 @@
-// The one door into the engine: it checks a call against the contract and hands it to its use case.
+// The entry to the engine: it checks a call against the contract and hands it to its use case.
 import * as v from 'valibot';
 import type { Language } from '../../api/catalogue.ts';
 import { contract, isCommandName, type Area } from '../../api/contract.ts';

@@ -42,7 +42,7 @@ export const text = {
   'sign-level-LT': 'Long-term (LT)',
   'sign-level-LT-hint': 'Has a time-stamp and all that is needed to check it offline.',
   'sign-level-LTA': 'Archival (LTA)',
-  'sign-level-LTA-hint': 'Seals the evidence with a time-stamp that can be renewed for years.',
+  'sign-level-LTA-hint': 'Protects the evidence with a time-stamp that can be renewed for years.',
   'sign-level-T': 'With a time-stamp (T)',
   'sign-level-T-hint': 'A time-stamp service proves when you signed.',
   'sign-level-needs-service': 'This needs a time-stamp service. Name one in Settings.',

@@ -25,18 +25,18 @@ const mutate = textMutation([
 ]);
 
 export async function samples(desk: Desk): Promise<Sample[]> {
-  const peeling = { ...desk.criteria, key: desk.key('ec') };
+  const unwrapping = { ...desk.criteria, key: desk.key('ec') };
   /** The signed document, if the verdict is "valid". Line ends are not signed in mail. */
   async function vouchedFor(name: string, bytes: Buffer) {
     const { output, verdict } = await desk.call('messages.extract', {
-      ...peeling,
+      ...unwrapping,
       ...desk.output,
       file: desk.put(name, bytes),
     });
     return verdict === 'valid' ? readFileSync(output.handle, 'latin1').replaceAll('\r', '') : undefined;
   }
   async function open(name: string, bytes: Buffer) {
-    const opened = await desk.call('messages.open', { ...peeling, file: desk.put(name, bytes) });
+    const opened = await desk.call('messages.open', { ...unwrapping, file: desk.put(name, bytes) });
     const held = [opened?.document ?? [], opened?.letter?.attachments ?? []].flat();
     for (const { id } of held) await desk.call('messages.close', { id });
   }

@@ -1,6 +1,6 @@
 // Certificates, CRLs, OCSP responses and requests. Each is signed again, so that validation reads all of it.
 import { createPrivateKey } from 'node:crypto';
-import { withMaterial } from '../../../electron/engine/cms/embedded.ts';
+import { withValidationData } from '../../../electron/engine/cms/embedded.ts';
 import { encodeSignedData, readSignedData } from '../../../electron/engine/cms/signed-data.ts';
 import { bufferSource, collect } from '../../../electron/engine/io/source.ts';
 import { readOcspResponse } from '../../../electron/engine/pki/ocsp.ts';
@@ -18,8 +18,8 @@ export function samples(desk: Desk): Sample[] {
 
   async function check(name: string, bytes: Buffer) {
     if (name === 'answer.ocsp') {
-      const material = { certificates: [], crls: [], ocsp: [readOcspResponse(bytes)] };
-      const message = withMaterial(readSignedData(bufferSource(signature)), material);
+      const validationData = { certificates: [], crls: [], ocsp: [readOcspResponse(bytes)] };
+      const message = withValidationData(readSignedData(bufferSource(signature)), validationData);
       return desk.verify('a.sig', await collect(encodeSignedData(message).bytes()), usual);
     }
     const changed = desk.put(name, bytes);

@@ -123,11 +123,11 @@ test.each(['signature', 'timestamp'])(
       scratch.write('statement', statement),
       scratch.write('value', Buffer.from(value, 'base64')),
     ];
-    const judge =
+    const validate =
       kind === 'signature'
         ? ['cms', '-verify', '-binary', '-inform', 'DER', '-content', data]
         : ['ts', '-verify', '-token_in', '-data', data];
-    await openssl([...judge, '-in', der, '-CAfile', root.cert]);
+    await openssl([...validate, '-in', der, '-CAfile', root.cert]);
 
     tamper(`DELETE FROM documents WHERE key = 2; DELETE FROM seals; DELETE FROM journal WHERE number > 2;
     UPDATE head SET entries = 2, hash = (SELECT hash FROM journal WHERE number = 2)`);

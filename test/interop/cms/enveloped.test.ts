@@ -181,9 +181,9 @@ it.each(CIPHERS.filter(({ name }) => name.includes('acpkm')).map(({ name }) => n
       words`-encrypt ${`-${name}`} -secretkey ${secretKey.toString('hex')} -secretkeyid 01`,
       LONG,
     );
-    const { algorithm, recipients, encrypted, seal } = readEnvelope(bufferSource(theirs));
+    const { algorithm, recipients, encrypted, authentication } = readEnvelope(bufferSource(theirs));
     const key = unwrapKey(keyWrapNamed('aes256-wrap'), secretKey, recipients[0]!.encryptedKey)!;
-    const expected = Buffer.concat([encrypted!.read(0, LONG.length), seal.tag ?? Buffer.alloc(0)]);
+    const expected = Buffer.concat([encrypted!.read(0, LONG.length), authentication.tag ?? Buffer.alloc(0)]);
     expectSame(encryptWhole(readCipher(algorithm), key, LONG), expected);
   },
 );
@@ -286,7 +286,7 @@ describe('no plaintext comes out', () => {
 
   it('if the OMAC was taken off', async () => {
     const envelope = readEnvelope(bufferSource(await encrypt([to(gost256)])));
-    await expect(decryptEnvelope({ ...envelope, seal: {} }, gost256)).rejects.toEqual(
+    await expect(decryptEnvelope({ ...envelope, authentication: {} }, gost256)).rejects.toEqual(
       refusal('decryption-failed'),
     );
   });
@@ -295,7 +295,7 @@ describe('no plaintext comes out', () => {
     const envelope = readEnvelope(bufferSource(await encrypt([to(rsa)])));
     const unauthenticated = readEnvelope(bufferSource(await encrypt([to(rsa)], 'aes-256-ofb')));
     for (const change of [
-      { seal: { tag: envelope.seal.tag!.subarray(0, 12) } },
+      { authentication: { tag: envelope.authentication.tag!.subarray(0, 12) } },
       { algorithm: unauthenticated.algorithm },
     ]) {
       await expect(decryptEnvelope({ ...envelope, ...change }, rsa)).rejects.toEqual(

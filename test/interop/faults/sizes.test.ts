@@ -159,15 +159,15 @@ test('revisions that take over 20,000,000 comparisons are not passed as unchange
     out: file(out),
   });
   fs.writeFileSync(out, revise(fs.readFileSync(out), { 5: LETTER[5] }));
-  const judge = async () =>
+  const validate = async () =>
     summary(await verifyOne(engineForTest(scratch.path('home')), out, { trust: [root.cert] }));
-  expect(await judge()).toEqual(['valid']);
+  expect(await validate()).toEqual(['valid']);
   // Really making so many would take seconds.
   const { spend } = Step.prototype;
   vi.spyOn(Step.prototype, 'spend').mockImplementationOnce(function () {
     spend.call(this, 20_000_001);
   });
-  expect(await judge()).toEqual(['indeterminate', 'pdf-change-unreadable']);
+  expect(await validate()).toEqual(['indeterminate', 'pdf-change-unreadable']);
 });
 
 test('a folder of 200,001 files is refused', () => {

@@ -79,7 +79,7 @@ const STAMPING = {
   countersigning: (more) =>
     call('messages.countersign', { ...own, ...saving, trust, file: at('text.p7m'), ...more }),
   'extending a message': (more) =>
-    call('levels.extend', {
+    call('extend.run', {
       ...saving,
       trust,
       file: at('text.p7m'),
@@ -88,7 +88,7 @@ const STAMPING = {
       ...more,
     }),
   'extending a PDF': (more) =>
-    call('levels.extend', {
+    call('extend.run', {
       ...saving,
       trust,
       file: at('signed.pdf'),
@@ -313,8 +313,8 @@ test('pulling the token out loses and leaves nothing', async () => {
   }
 });
 
-describe('a killed command leaves no draft', () => {
-  const drafts = () => real.readdirSync(scratch.folder).filter((name) => name.startsWith('.pechat-'));
+describe('a killed command leaves no temporary file', () => {
+  const temporaryFiles = () => real.readdirSync(scratch.folder).filter((name) => name.startsWith('.pechat-'));
   const env = { PECHAT_HOME: elsewhere.path('killed'), PECHAT_DRIVERS: '' };
   const key = ['--key', signer.key, '--cert', signer.cert];
 
@@ -323,7 +323,7 @@ describe('a killed command leaves no draft', () => {
     const child = spawn(process.execPath, args, { cwd: scratch.folder, env, stdio: 'ignore' });
     const ended = once(child, 'exit');
     while (!moment() && child.exitCode === null) await setTimeout(2);
-    expect(drafts()).not.toEqual([]);
+    expect(temporaryFiles()).not.toEqual([]);
     child.kill(signal);
     await ended;
     await expect.poll(() => real.readdirSync(scratch.folder), { timeout: 20_000 }).toEqual(before);
@@ -332,7 +332,7 @@ describe('a killed command leaves no draft', () => {
   const large = elsewhere.write('large', '');
   real.truncateSync(large, 60_000_000);
   const isHalfWritten = () =>
-    drafts().some((name) => real.statSync(scratch.path(name), { throwIfNoEntry: false })?.size > 2e6);
+    temporaryFiles().some((name) => real.statSync(scratch.path(name), { throwIfNoEntry: false })?.size > 2e6);
 
   test('of a large output', () =>
     kill([LAUNCHER, 'sign', large, '--format', 'attached', '--out', 'large.p7m', ...key], isHalfWritten));
@@ -346,7 +346,7 @@ describe('a killed command leaves no draft', () => {
     const output = join(ROOT, 'electron/engine/io/output.ts');
     const { stdout, status } = await run(process.execPath, ['-e', script, output], { cwd: scratch.folder });
     expect([stdout, status]).toEqual([expect.stringMatching(/^\.pechat-/), null]);
-    await expect.poll(drafts, { timeout: 20_000 }).toEqual([]);
+    await expect.poll(temporaryFiles, { timeout: 20_000 }).toEqual([]);
   });
 
   test('of decrypted content', async () => {
@@ -358,7 +358,7 @@ describe('a killed command leaves no draft', () => {
   test('of a backup or a bag', async () => {
     await succeed(process.execPath, [LAUNCHER, 'archive', 'add', large], { env });
     await kill([LAUNCHER, 'archive', 'backup', '--out', 'backup.sqlite'], isHalfWritten);
-    const isInPayload = () => drafts().some((name) => real.existsSync(scratch.path(name, 'data')));
+    const isInPayload = () => temporaryFiles().some((name) => real.existsSync(scratch.path(name, 'data')));
     for (const signal of ['SIGKILL', 'SIGINT'] as const)
       await kill([LAUNCHER, 'archive', 'export', '--out-dir', 'whole'], isInPayload, signal);
   });

@@ -96,7 +96,7 @@ describe('an authority', () => {
   });
 
   test('takes addresses from a request, but not a wish to be an authority, and does not outlast itself', async () => {
-    const wishes = [
+    const options = [
       '-addext',
       'basicConstraints=CA:true',
       '-addext',
@@ -105,7 +105,7 @@ describe('an authority', () => {
     const { certificate, pem } = await call('ca.issue', {
       authority,
       pin,
-      request: await request('Clerk', EC, wishes),
+      request: await request('Clerk', EC, options),
       days: 5000,
     });
     const { stdout } = await openssl(['x509', '-noout', '-ext', 'basicConstraints,subjectAltName'], {

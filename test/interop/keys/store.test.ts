@@ -176,12 +176,12 @@ describe('the software store', () => {
     expect(fs.readFileSync(recordOf(id), 'utf8')).toBe(spoilt);
   });
 
-  test('takes a killed process’s draft away with the key, and leaves one that is being written', async () => {
+  test('takes a killed process’s temporary file away with the key, and leaves one that is being written', async () => {
     const { key, id } = await importPfx();
     const [old, fresh] = ['.pechat-00.part', '.pechat-01.part'].map((name) =>
       scratch.path('home', 'keys', name),
     );
-    for (const draft of [old, fresh]) fs.copyFileSync(recordOf(id), draft);
+    for (const temporaryPath of [old, fresh]) fs.copyFileSync(recordOf(id), temporaryPath);
     fs.utimesSync(old, 0, 0);
     await call('keys.delete', { key });
     expect(fs.readdirSync(scratch.path('home', 'keys'))).toEqual(['.pechat-01.part']);

@@ -18,7 +18,7 @@ import {
 import { changesDesk } from '../../support/pdf-changes.ts';
 import type { Options } from '../../support/signing.ts';
 
-const { desk, signed, expectJudged } = await changesDesk(scratchForFile());
+const { desk, signed, expectChange } = await changesDesk(scratchForFile());
 
 /** Page 3 of a signed file, with one more annotation: object 90. */
 const annotated = (pdf: Buffer, objects: Objects) =>
@@ -43,7 +43,7 @@ describe('comments', () => {
     [2, 'invalid'],
     [1, 'invalid'],
   ] as const)('a note in the margin, under certification %s, is %s', async (certify, verdict) => {
-    await expectJudged(
+    await expectChange(
       annotated(await signed(LETTER, { certify }), { 90: NOTE }),
       verdict,
       'pdf-change-annotation-added',
@@ -54,7 +54,7 @@ describe('comments', () => {
   test.each([undefined, 3] as const)(
     'one that covers text is never valid, under certification %s',
     async (certify) => {
-      await expectJudged(
+      await expectChange(
         annotated(await signed(LETTER, { certify }), covering),
         'indeterminate',
         'pdf-change-annotation-covers',
@@ -65,7 +65,7 @@ describe('comments', () => {
 
   test('one that a viewer would draw by itself covers text too', async () => {
     const pdf = annotated(await signed(LETTER), { 90: `<< /Subtype /Square ${OVER_THE_SUM} /IC [1 1 1] >>` });
-    await expectJudged(pdf, 'indeterminate', 'pdf-change-annotation-covers');
+    await expectChange(pdf, 'indeterminate', 'pdf-change-annotation-covers');
   });
 
   test('a highlight covers nothing', async () => {
@@ -74,12 +74,12 @@ describe('comments', () => {
       90: `<< /Subtype /Highlight ${OVER_THE_SUM} /AP << /N 91 0 R >> >>`,
       91: stream('/G gs 1 1 0 rg 0 0 24 16 re f', form),
     };
-    await expectJudged(annotated(await signed(LETTER), highlight), 'valid', 'pdf-change-annotation-added');
+    await expectChange(annotated(await signed(LETTER), highlight), 'valid', 'pdf-change-annotation-added');
   });
 
   test('one that runs a script cannot be judged', async () => {
     const link = '<< /Subtype /Link /Rect [0 0 9 9] /A << /S /JavaScript /JS (1) >> >>';
-    await expectJudged(
+    await expectChange(
       annotated(await signed(LETTER), { 90: link }),
       'indeterminate',
       'pdf-change-annotation-active',
@@ -94,14 +94,14 @@ describe('forms', () => {
     [1, 'invalid'],
   ] as const)('filling a field, under certification %s, is %s', async (certify, verdict) => {
     const pdf = revise(await signed(FORM, { certify }), filled('Remark', 560, 'Agreed'));
-    await expectJudged(pdf, verdict, 'pdf-change-field-filled', { field: 'Remark', value: 'Agreed' });
+    await expectChange(pdf, verdict, 'pdf-change-field-filled', { field: 'Remark', value: 'Agreed' });
   });
 
   test('a text that is only spelled anew, as a field is filled, is no change', async () => {
     const pdf = await signed({ ...FORM, 8: textField('Remark', 560, '/DV <FEFF0041>') });
     const change = filled('Remark', 560, 'Agreed');
     change[8] = change[8]!.replace('/V', '/DV (A) /V');
-    await expectJudged(revise(pdf, change), 'valid', 'pdf-change-field-filled');
+    await expectChange(revise(pdf, change), 'valid', 'pdf-change-field-filled');
   });
 
   test.each([
@@ -114,12 +114,12 @@ describe('forms', () => {
       textField('Remark', 560, own).replace(own.includes('/FT') ? '/FT /Tx' : '', '');
     const pdf = await signed({ ...FORM, 8: field(entries.split('/V')[0]!) });
     const change = { 8: field(`${entries} /AP << /N 91 0 R >>`), 91: appearance(`BT /F1 10 Tf ${text} ET`) };
-    await expectJudged(revise(pdf, change), 'valid', 'pdf-change-field-filled');
+    await expectChange(revise(pdf, change), 'valid', 'pdf-change-field-filled');
   });
 
   test('a changed value is named with what it was', async () => {
     const pdf = revise(await signed(FORM), filled('Amount', 600, '900'));
-    await expectJudged(pdf, 'valid', 'pdf-change-field-refilled', { was: '100', value: '900' });
+    await expectChange(pdf, 'valid', 'pdf-change-field-refilled', { was: '100', value: '900' });
   });
 
   test.each<[Options['lock'], string]>([
@@ -130,13 +130,13 @@ describe('forms', () => {
     [{ action: 'exclude', fields: ['Amount'] }, 'valid'],
   ])('changing Amount under the lock %j is %s', async (lock, verdict) => {
     const pdf = revise(await signed(FORM, { lock }), filled('Amount', 600, '900'));
-    await expectJudged(pdf, verdict, verdict === 'valid' ? 'pdf-change-field-refilled' : 'pdf-change-locked');
+    await expectChange(pdf, verdict, verdict === 'valid' ? 'pdf-change-field-refilled' : 'pdf-change-locked');
   });
 
   test('the lock that the form’s author put on a signature field holds', async () => {
     const director = FORM[9]!.replace('>>', '/Lock << /Action /Include /Fields [(Amount)] >> >>');
     const pdf = await signed({ ...FORM, 9: director }, { field: 'Director' });
-    await expectJudged(revise(pdf, filled('Amount', 600, '900')), 'invalid', 'pdf-change-locked');
+    await expectChange(revise(pdf, filled('Amount', 600, '900')), 'invalid', 'pdf-change-locked');
   });
 
   test.each<[string, Objects, string]>([
@@ -149,14 +149,14 @@ describe('forms', () => {
       'field-altered',
     ],
   ])('a field that %s is not valid', async (_, change, code) => {
-    await expectJudged(revise(await signed(FORM), change), 'indeterminate', `pdf-change-${code}`);
+    await expectChange(revise(await signed(FORM), change), 'indeterminate', `pdf-change-${code}`);
   });
 
   test('a box that is ticked while its value stays off is not valid', async () => {
     const box = (state: string) =>
       `<< /Subtype /Widget /FT /Btn /T (Agreed) /Rect [72 560 92 580] /V /Off /AS /${state} /AP << /N << /On 11 0 R >> >> >>`;
     const pdf = await signed({ ...FORM, 8: box('Off'), 11: appearance('0 0 m 20 20 l S', 20) });
-    await expectJudged(revise(pdf, { 8: box('On') }), 'indeterminate', 'pdf-change-field-look');
+    await expectChange(revise(pdf, { 8: box('On') }), 'indeterminate', 'pdf-change-field-look');
   });
 
   test('a locked field cannot be changed through the value that it inherits', async () => {
@@ -168,20 +168,20 @@ describe('forms', () => {
       11: parent('1'),
     };
     const pdf = await signed(objects, { lock: { action: 'include', fields: ['Total.Sum'] } });
-    await expectJudged(revise(pdf, { 11: parent('9') }), 'invalid', 'pdf-change-locked');
+    await expectChange(revise(pdf, { 11: parent('9') }), 'invalid', 'pdf-change-locked');
   });
 
   test('a font of the form that is redefined under a filled field is not valid', async () => {
     const own = { 6: '<< /Fields [7 0 R 8 0 R] /DR << /Font << /F1 11 0 R >> >> >>', 11: FONT };
     const pdf = await signed({ ...FORM, ...own, 8: textField('Remark', 560, '/V (100)') });
     const change = { 11: FONT.replace('Helvetica', 'Symbol') };
-    await expectJudged(revise(pdf, change), 'indeterminate', 'pdf-change-field-look', { field: 'Remark' });
+    await expectChange(revise(pdf, change), 'indeterminate', 'pdf-change-field-look', { field: 'Remark' });
   });
 
   test('a transparent field that is filled so as to hide the text under it is not valid', async () => {
     const pdf = await signed({ ...FORM, 8: textField('Remark', 694) });
     const change = { ...filled('Remark', 694, 'x'), 91: appearance('1 g 0 0 200 20 re f') };
-    await expectJudged(revise(pdf, change), 'indeterminate', 'pdf-change-field-hides', {
+    await expectChange(revise(pdf, change), 'indeterminate', 'pdf-change-field-hides', {
       field: 'Remark',
       page: 1,
     });
@@ -209,12 +209,12 @@ describe('later signatures', () => {
       crls: [],
       ocsp: [],
     });
-    await expectJudged(extended.read(0, extended.size), 'valid', 'pdf-change-validation-data');
+    await expectChange(extended.read(0, extended.size), 'valid', 'pdf-change-validation-data');
   });
 
   test('a stamp across text is a warning', async () => {
     const stamp = { kind: 'box', page: 1, x: 60, y: 670, width: 200, height: 70 } as const;
-    await expectJudged(
+    await expectChange(
       (await desk.sign(await signed(LETTER), { stamp })).bytes,
       'valid',
       'pdf-change-field-overlaps',
@@ -237,7 +237,7 @@ describe('later signatures', () => {
     const first = await signed(FORM);
     // The forger signs with their own program: here, by filling a field whose widget they placed.
     const widget = `<< /Subtype /Widget /FT /Sig /T (Sly) ${OVER_THE_SUM} /F 4 /Kids [94 0 R 95 0 R] >>`;
-    const prepared = revise(first, {
+    const filePlan = revise(first, {
       3: objectText(first, 3).replace('/Annots [', '/Annots [95 0 R '),
       6: objectText(first, 6).replace('/Fields [', '/Fields [90 0 R '),
       90: widget,
@@ -247,8 +247,8 @@ describe('later signatures', () => {
       94: '<< /Subtype /Widget /Parent 90 0 R /Rect [0 0 0 0] >>',
       95: `<< /Subtype /Widget /Parent 90 0 R ${OVER_THE_SUM} /F 4 /AP << /N 91 0 R >> >>`,
     });
-    const { bytes } = await desk.sign(prepared, { field: 'Sly' });
-    await expectJudged(bytes, 'indeterminate', 'pdf-change-field-hides', { field: 'Sly', page: 1 });
+    const { bytes } = await desk.sign(filePlan, { field: 'Sly' });
+    await expectChange(bytes, 'indeterminate', 'pdf-change-field-hides', { field: 'Sly', page: 1 });
   });
 
   test('one that is taken out of the form is still reported, and is invalid', async () => {

@@ -19,7 +19,7 @@ import {
 } from '../../support/pdf.ts';
 import { annotated, changesDesk, edited, timeStamped, withField } from '../../support/pdf-changes.ts';
 
-const { desk, signed, expectJudged, expectCaught } = await changesDesk(scratchForFile());
+const { desk, signed, expectChange, expectCaught } = await changesDesk(scratchForFile());
 
 const FORGED = stream(say('Pay 900 to the bearer'));
 const OVER_THE_SUM = '/Rect [94 696 118 712]';
@@ -57,7 +57,7 @@ describe('syntax that readers take differently', () => {
   test('a packed object whose index names another', async () => {
     const pdf = await signed(LETTER);
     const container = stream(`5 0 91 ${FONT.length} ${FONT}null`, `/Type /ObjStm /N 2 /First 10`);
-    await expectJudged(reviseByStream(pdf, { 90: container }, { 5: [2, 90, 0] }), 'valid', 'pdf-change-none');
+    await expectChange(reviseByStream(pdf, { 90: container }, { 5: [2, 90, 0] }), 'valid', 'pdf-change-none');
     await expectCaught(pdf, reviseByStream(pdf, { 90: container }, { 5: [2, 90, 1] }));
   });
 
@@ -70,7 +70,7 @@ describe('syntax that readers take differently', () => {
     );
     const changed = revise(pdf, { 4: null, 90: rows }, `/XRefStm ${pdf.length}`);
     await expectCaught(pdf, changed, 'pdf.js');
-    await expectJudged(changed, 'indeterminate', 'pdf-change-xref');
+    await expectChange(changed, 'indeterminate', 'pdf-change-xref');
   });
 
   test('blank bytes that make a viewer repair the file, and find an object that was planted', async () => {
@@ -78,7 +78,7 @@ describe('syntax that readers take differently', () => {
       .bytes;
     const padded = (bytes: Buffer) => Buffer.concat([bytes, Buffer.alloc(30_000, ' ')]);
     await expectCaught(pdf, padded(pdf));
-    await expectJudged(padded(await signed(LETTER)), 'valid', 'pdf-change-blank-bytes');
+    await expectChange(padded(await signed(LETTER)), 'valid', 'pdf-change-blank-bytes');
   });
 
   test('a file that grows to the length at which it counts as linearised', async () => {
@@ -188,7 +188,7 @@ describe('a comment that hides text', () => {
       6: box(OVER_THE_SUM).replace('Stamp', 'Popup'),
       7: WHITE,
     });
-    await expectJudged(revise(pdf, { 6: null }), 'indeterminate', 'pdf-change-annotation-removed');
+    await expectChange(revise(pdf, { 6: null }), 'indeterminate', 'pdf-change-annotation-removed');
   });
 });
 
@@ -221,8 +221,8 @@ describe('a field', () => {
       { 7: textField('Amount', 600, '/V (900) /AP << /N 10 0 R >>') },
       { 6: '/SigFlags 3 /NeedAppearances true' },
     ],
-  ])('%s', async (_, prepared, change) => {
-    const pdf = await signed({ ...FORM, ...prepared });
+  ])('%s', async (_, filePlan, change) => {
+    const pdf = await signed({ ...FORM, ...filePlan });
     await expectCaught(pdf, revise(pdf, change[6] ? edited(pdf, 6, '/SigFlags 3', change[6]) : change));
   });
 

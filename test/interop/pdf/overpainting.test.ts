@@ -11,7 +11,7 @@ import {
   type Viewer,
 } from '../../support/pdf-changes.ts';
 
-const { desk, signed, expectJudged, expectCaught } = await changesDesk(scratchForFile());
+const { desk, signed, expectChange, expectCaught } = await changesDesk(scratchForFile());
 
 const OVER_THE_SUM = '/Rect [94 696 118 712]';
 const IN_THE_MARGIN = '/Rect [400 300 424 316]';
@@ -113,7 +113,7 @@ describe('an appearance', () => {
     ['a missing resource', 'q /Gone gs 0 0 9 9 re f Q'],
   ])('in the margin may have %s', async (_, content) => {
     const pdf = commented(await certified(), { 90: stamp(IN_THE_MARGIN), 91: form(content) });
-    await expectJudged(pdf, 'valid', 'pdf-change-annotation-added');
+    await expectChange(pdf, 'valid', 'pdf-change-annotation-added');
   });
 });
 
@@ -175,7 +175,7 @@ describe('a comment that a viewer draws for itself', () => {
     const pdf = commented(await certified(), {
       90: `<< /Subtype /${subtype} ${OVER_THE_SUM} ${QUAD} /C [1 0 0] >>`,
     });
-    await expectJudged(pdf, 'valid', 'pdf-change-annotation-added');
+    await expectChange(pdf, 'valid', 'pdf-change-annotation-added');
   });
 });
 
@@ -271,7 +271,7 @@ describe('a signature field', () => {
 
   test('whose signer lays a see-through picture on text many times', async () => {
     const pdf = await signed(FORM);
-    const prepared = revise(pdf, {
+    const filePlan = revise(pdf, {
       ...withField(pdf),
       90: '<< /FT /Sig /T (Sly) /Kids [94 0 R 95 0 R] >>',
       ...edited(pdf, 3, '/Annots [', '/Annots [95 0 R '),
@@ -281,6 +281,6 @@ describe('a signature field', () => {
       94: '<< /Subtype /Widget /Parent 90 0 R /Rect [0 0 0 0] >>',
       95: `<< /Subtype /Widget /Parent 90 0 R ${OVER_THE_SUM} /F 4 /AP << /N 91 0 R >> >>`,
     });
-    await expectCaught(pdf, (await desk.sign(prepared, { field: 'Sly' })).bytes);
+    await expectCaught(pdf, (await desk.sign(filePlan, { field: 'Sly' })).bytes);
   });
 });

@@ -25,7 +25,7 @@ import {
 import { annotated, changesDesk, edited, type Viewer } from '../../support/pdf-changes.ts';
 import { succeed } from '../../support/programs.ts';
 
-const { desk, signed, expectJudged, expectCaught } = await changesDesk(scratchForFile());
+const { desk, signed, expectChange, expectCaught } = await changesDesk(scratchForFile());
 
 const FORGED = stream(say('Pay 900 to the bearer'));
 const COVER = '<< /Type /Annot /Subtype /Square /Rect [94 696 118 712] /IC [1 1 1] /C [1 1 1] >>';
@@ -88,33 +88,33 @@ describe('a file that a viewer repairs', () => {
 
     test('stays valid when it is signed again', async () => {
       const pdf = await signed({ ...LETTER, 1: catalog('/Version 6 0 R'), 7: 'null' });
-      await expectJudged((await desk.sign(pdf)).bytes, 'valid', 'pdf-change-signature');
+      await expectChange((await desk.sign(pdf)).bytes, 'valid', 'pdf-change-signature');
     });
   });
 
   test('is valid if the repair finds the same objects', async () => {
     const pdf = await signed(LETTER, { certify: 1 });
-    await expectJudged(revise(pdf, annotated(pdf)), 'valid', 'pdf-change-none');
+    await expectChange(revise(pdf, annotated(pdf)), 'valid', 'pdf-change-none');
   });
 });
 
 test('pdf.js follows a hybrid table’s stream to a table that is in no chain', async () => {
   const pdf = await signed(LETTER, { certify: 1 });
   const stray = 'xref\n4 1\n0000000000 00001 f \ntrailer << /Size 91 >>\n';
-  const prepared = Buffer.concat([
+  const filePlan = Buffer.concat([
     pdf,
     Buffer.from(`%${stray.replaceAll('\n', ' ')}`),
     pdf.subarray(pdf.lastIndexOf('\nstartxref')),
   ]);
   const rows = stream('', `/Type /XRef /W [1 2 1] /Index [] /Size 91 /Prev ${pdf.length + 1}`);
-  await expectCaught(pdf, revise(prepared, { 90: rows }, `/XRefStm ${prepared.length} /Size 91`), 'pdf.js');
+  await expectCaught(pdf, revise(filePlan, { 90: rows }, `/XRefStm ${filePlan.length} /Size 91`), 'pdf.js');
 });
 
 describe('data that is packed anew', () => {
   test('is the same if it is packed well', async () => {
     const packed = deflateSync(say('Pay 100 to the bearer')).toString('latin1');
     const pdf = revise(await signed(LETTER), { 4: stream(packed, '/Filter /FlateDecode') });
-    await expectJudged(pdf, 'valid', 'pdf-change-none');
+    await expectChange(pdf, 'valid', 'pdf-change-none');
   });
 
   test('is lost to Poppler if an object stream has its parameters in a list', async () => {
@@ -175,7 +175,7 @@ describe('a stream that goes on', () => {
         .at(-1);
       return revise(pdf, { [owner.number]: stream(data.toString('latin1')) }, trailer);
     };
-    await expectJudged(rewritten('\x10'.repeat(16)), 'valid', 'pdf-change-none');
+    await expectChange(rewritten('\x10'.repeat(16)), 'valid', 'pdf-change-none');
     await expectCaught(pdf, rewritten('0 0 99 999 re f\x10'), 'pdf.js');
   });
 });
@@ -203,7 +203,7 @@ describe('an empty field that seems to get only a background', () => {
     const frame =
       '0.9 g 0 0 200 20 re f 1 g 1 1 m 1 19 l 199 19 l 198 18 l 2 18 l 2 2 l f 0.5 0.5 199 19 re s';
     const change = { 8: textField('Remark', 560, '/AP << /N 91 0 R >>'), 91: appearance(frame) };
-    await expectJudged(revise(await signed(FORM), change), 'valid', 'pdf-change-none');
+    await expectChange(revise(await signed(FORM), change), 'valid', 'pdf-change-none');
   });
 });
 
@@ -237,7 +237,7 @@ describe('a null, which to pdf.js is not the same as no entry', () => {
 
   test('may be left out where nothing is inherited', async () => {
     const pdf = await signed({ ...LETTER, 3: page('/Thumb null') });
-    await expectJudged(revise(pdf, edited(pdf, 3, '/Thumb null', '')), 'valid', 'pdf-change-none');
+    await expectChange(revise(pdf, edited(pdf, 3, '/Thumb null', '')), 'valid', 'pdf-change-none');
   });
 });
 
@@ -302,10 +302,10 @@ describe('a locked field', () => {
         91: shows('900'),
       }),
     ],
-  ])('that %s', async (_, prepared, change, viewer) => {
-    const fields = prepared[13] ? ['All.Total'] : prepared[6] ? ['Total'] : ['Amount', 'Remark'];
+  ])('that %s', async (_, filePlan, change, viewer) => {
+    const fields = filePlan[13] ? ['All.Total'] : filePlan[6] ? ['Total'] : ['Amount', 'Remark'];
     const lock = { action: 'include' as const, fields };
-    const pdf = await signed({ ...FORM, ...prepared }, { certify: 3, lock });
+    const pdf = await signed({ ...FORM, ...filePlan }, { certify: 3, lock });
     await expectCaught(pdf, revise(pdf, change(pdf)), viewer);
   });
 

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { bufferSource } from '../../../electron/engine/io/source.ts';
 import { openPdf } from '../../../electron/engine/pdf/document.ts';
-import { sealUpdate } from '../../../electron/engine/pdf/signing/seal.ts';
+import { signUpdate } from '../../../electron/engine/pdf/signing/signature-value.ts';
 import { dictionary } from '../../../electron/engine/pdf/syntax/objects.ts';
 import { Update } from '../../../electron/engine/pdf/writing/update.ts';
 import { scratchForFile } from '../../support/fixtures.ts';
@@ -254,10 +254,10 @@ test('a second stamp stays valid where the tags held nothing but the first', asy
 test('the key is not used on an update whose signature cannot be read back from the form', async () => {
   const update = new Update(openPdf(bufferSource(buildPdf(LETTER))));
   const entries = dictionary({ Type: 'Sig' });
-  const seal = vi.fn();
-  const sealing = sealUpdate(update, { reference: update.add(entries), entries }, { size: 10, seal });
-  await expect(sealing).rejects.toMatchObject({ code: 'pdf-damaged' });
-  expect(seal).not.toHaveBeenCalled();
+  const signValue = vi.fn();
+  const signing = signUpdate(update, { reference: update.add(entries), entries }, { size: 10, signValue });
+  await expect(signing).rejects.toMatchObject({ code: 'pdf-damaged' });
+  expect(signValue).not.toHaveBeenCalled();
 });
 
 test('in a terminal the PDF’s password is asked for, and is not shown', async () => {

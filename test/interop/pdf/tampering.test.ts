@@ -19,7 +19,7 @@ import {
 } from '../../support/pdf.ts';
 import { changesDesk } from '../../support/pdf-changes.ts';
 
-const { desk, signed, judged, expectJudged } = await changesDesk(scratchForFile());
+const { desk, signed, validated, expectChange } = await changesDesk(scratchForFile());
 
 const FORGED = stream(say('Pay 900 to the bearer'));
 const OVER_THE_SUM = '/Rect [94 696 118 712]';
@@ -66,7 +66,7 @@ describe('changes to what the pages show are invalid', () => {
     ],
   ])('%s', async (_, change, code) => {
     const pdf = await signed(LETTER);
-    await expectJudged(revise(pdf, change(pdf)), 'invalid', `pdf-change-${code}`, { page: 1 });
+    await expectChange(revise(pdf, change(pdf)), 'invalid', `pdf-change-${code}`, { page: 1 });
   });
 
   test.each([
@@ -75,11 +75,11 @@ describe('changes to what the pages show are invalid', () => {
     ['[10 0 R 12 0 R 14 0 R] /Count 2', 'page-tree'],
   ])('a page tree with the kids %s', async (kids, code) => {
     const pdf = revise(await signed(withPages(3)), { 2: `<< /Type /Pages /Kids ${kids} >>` });
-    await expectJudged(pdf, 'invalid', `pdf-change-${code}`);
+    await expectChange(pdf, 'invalid', `pdf-change-${code}`);
   });
 
   test('the finding names the page that changed, and no other', async () => {
-    const { notices } = await judged(revise(await signed(withPages(3)), { 13: FORGED }));
+    const { notices } = await validated(revise(await signed(withPages(3)), { 13: FORGED }));
     expect(notices.filter(({ code }) => code === 'pdf-change-page-content')).toMatchObject([
       { params: { page: 2 } },
     ]);
@@ -91,7 +91,7 @@ describe('changes to what the pages show are invalid', () => {
       6: '<< /Type /OCG /Name (A) >>',
     };
     const pdf = await signed({ ...LETTER, ...layers, 7: '<< /ON [6 0 R] >>' });
-    await expectJudged(revise(pdf, { 7: '<< /OFF [6 0 R] >>' }), 'invalid', 'pdf-change-layers');
+    await expectChange(revise(pdf, { 7: '<< /OFF [6 0 R] >>' }), 'invalid', 'pdf-change-layers');
   });
 
   test('a change that a later signature covers still counts against the first', async () => {
@@ -103,7 +103,7 @@ describe('changes to what the pages show are invalid', () => {
 describe('a document prepared before it was signed', () => {
   test('an object that was referred to but not defined', async () => {
     const pdf = await signed({ ...LETTER, 3: page().replace('4 0 R', '[4 0 R 6 0 R]'), 7: 'null' });
-    await expectJudged(revise(pdf, { 6: FORGED }), 'invalid', 'pdf-change-page-content');
+    await expectChange(revise(pdf, { 6: FORGED }), 'invalid', 'pdf-change-page-content');
   });
 
   test('a signed but unused catalog that becomes the root', async () => {
@@ -113,7 +113,7 @@ describe('a document prepared before it was signed', () => {
       8: page('', 9),
       9: FORGED,
     };
-    await expectJudged(
+    await expectChange(
       revise(await signed({ ...LETTER, ...spare }), {}, '/Root 6 0 R'),
       'invalid',
       'pdf-change-page-replaced',
@@ -127,7 +127,7 @@ describe('a document prepared before it was signed', () => {
     const text = revise(pdf, { 4: null })
       .toString('latin1')
       .replace(/0000000000 00001 f(?= \ntrailer)/, `${offset} 00000 n`);
-    await expectJudged(Buffer.from(text, 'latin1'), 'invalid', 'pdf-change-page-content');
+    await expectChange(Buffer.from(text, 'latin1'), 'invalid', 'pdf-change-page-content');
   });
 
   test('a field’s appearance that the page also draws', async () => {
@@ -141,12 +141,12 @@ describe('a document prepared before it was signed', () => {
       7: textField('Amount', 600, '/V (900) /AP << /N 10 0 R >>'),
       10: appearance(say('900', 6)),
     };
-    await expectJudged(revise(pdf, change), 'invalid', 'pdf-change-page-content');
+    await expectChange(revise(pdf, change), 'invalid', 'pdf-change-page-content');
   });
 
   test('a content stream that also serves as the metadata', async () => {
     const pdf = await signed({ ...LETTER, 1: catalog('/Metadata 4 0 R') });
-    await expectJudged(revise(pdf, { 4: FORGED }), 'invalid', 'pdf-change-page-content');
+    await expectChange(revise(pdf, { 4: FORGED }), 'invalid', 'pdf-change-page-content');
   });
 
   test('a stream whose length is another object', async () => {
@@ -156,13 +156,13 @@ describe('a document prepared before it was signed', () => {
       4: `<< /Length 6 0 R >>\nstream\n${data}\nendstream`,
       6: `${data.indexOf('\n')}`,
     });
-    await expectJudged(revise(pdf, { 6: `${data.length}` }), 'invalid', 'pdf-change-page-content');
+    await expectChange(revise(pdf, { 6: `${data.length}` }), 'invalid', 'pdf-change-page-content');
   });
 
   test('a comment that hid text when it was signed, and is then removed', async () => {
     const cover = `<< /Type /Annot /Subtype /Square ${OVER_THE_SUM} /IC [1 1 1] >>`;
     const pdf = await signed({ ...LETTER, 3: page('/Annots [6 0 R]'), 6: cover });
-    await expectJudged(revise(pdf, { 6: null }), 'indeterminate', 'pdf-change-annotation-removed', {
+    await expectChange(revise(pdf, { 6: null }), 'indeterminate', 'pdf-change-annotation-removed', {
       page: 1,
     });
   });
@@ -182,7 +182,7 @@ describe('a field that several signatures left alone', () => {
   ])('is still watched for a change to %s', async (_, change) => {
     let pdf = await signed({ ...FORM, ...FONT_OF_ITS_OWN });
     for (let count = 0; count < 2; count++) pdf = (await desk.sign(pdf)).bytes;
-    expect((await judged(pdf)).verdict).toBe('valid');
+    expect((await validated(pdf)).verdict).toBe('valid');
 
     const { signatures } = await desk.verify((await desk.sign(revise(pdf, change))).bytes);
     expect(signatures.map(({ verdict }) => verdict)).toEqual([...Array(3).fill('indeterminate'), 'valid']);
@@ -191,7 +191,7 @@ describe('a field that several signatures left alone', () => {
 
 describe('the file’s framing', () => {
   test('appended bytes are named, and not valid', async () => {
-    await expectJudged(
+    await expectChange(
       Buffer.concat([await signed(LETTER), Buffer.from('<html>')]),
       'indeterminate',
       'pdf-change-bytes',
@@ -200,7 +200,7 @@ describe('the file’s framing', () => {
   });
 
   test('an appended line end is named, and valid', async () => {
-    await expectJudged(
+    await expectChange(
       Buffer.concat([await signed(LETTER), Buffer.from('\r\n')]),
       'valid',
       'pdf-change-blank-bytes',
@@ -219,17 +219,17 @@ describe('the file’s framing', () => {
       Buffer.from(`4 0 obj\n${FORGED}\nendobj\n`),
       pdf.subarray(pdf.lastIndexOf('startxref')),
     ]);
-    await expectJudged(hidden, 'indeterminate', 'pdf-change-bytes');
+    await expectChange(hidden, 'indeterminate', 'pdf-change-bytes');
   });
 
   test('an object that only a repair would find is not valid', async () => {
     const pdf = revise(await signed(LETTER), { 90: 'null' }, '', `4 0 obj\n${FORGED}\nendobj\n`);
-    await expectJudged(pdf, 'indeterminate', 'pdf-change-xref');
+    await expectChange(pdf, 'indeterminate', 'pdf-change-xref');
   });
 
   test('an update whose table is unusable is read as a viewer repairs it', async () => {
     const text = revise(await signed(LETTER), { 4: FORGED }).toString('latin1');
-    await expectJudged(
+    await expectChange(
       Buffer.from(text.replace(/\d+\n%%EOF\n$/, '7\n%%EOF\n'), 'latin1'),
       'invalid',
       'pdf-change-page-content',
@@ -237,18 +237,18 @@ describe('the file’s framing', () => {
   });
 
   test('a smaller Size, which hides objects from some viewers, is not valid', async () => {
-    await expectJudged(revise(await signed(LETTER), {}, '/Size 4'), 'indeterminate', 'pdf-change-xref');
+    await expectChange(revise(await signed(LETTER), {}, '/Size 4'), 'indeterminate', 'pdf-change-xref');
   });
 
   test('what no rule knows is not valid', async () => {
     const pdf = await signed(LETTER);
     const change = { 1: objectText(pdf, 1).replace('/Pages', '/Unheard true /Pages') };
-    await expectJudged(revise(pdf, change), 'indeterminate', 'pdf-change-other', { part: 'Unheard' });
+    await expectChange(revise(pdf, change), 'indeterminate', 'pdf-change-other', { part: 'Unheard' });
   });
 
   test('objects that are written again as they were change nothing', async () => {
     const pdf = await signed(LETTER);
-    await expectJudged(
+    await expectChange(
       revise(pdf, { 3: objectText(pdf, 3).replace('4 0 R', '90 0 R'), 5: FONT, 90: LETTER[4]! }),
       'valid',
       'pdf-change-none',
@@ -267,14 +267,14 @@ describe('the file’s framing', () => {
       .replace(/(?<=\/ByteRange )\[([\d ]+)\] */, (whole, numbers) =>
         `[${change(numbers.split(' ').map(Number)).join(' ')}]`.padEnd(whole.length),
       );
-    await expectJudged(Buffer.from(text, 'latin1'), 'invalid', code);
+    await expectChange(Buffer.from(text, 'latin1'), 'invalid', code);
   });
 
   test('an object hidden in the unsigned padding of the signature is invalid', async () => {
     const pdf = await signed(LETTER);
     const hidden = '\n4 0 obj null endobj\n';
     pdf.write(hidden, pdf.lastIndexOf('00>') - hidden.length);
-    await expectJudged(pdf, 'invalid', 'pdf-range-gap');
+    await expectChange(pdf, 'invalid', 'pdf-range-gap');
   });
 
   test('no change to a signed byte leaves the file valid', async () => {

@@ -27,7 +27,7 @@ const UNKNOWN = ['indeterminate', 'revocation-required'];
 const REVOKED = ['indeterminate', 'certificate-revoked'];
 const signed = (signer: Identity, more: string[] = []) =>
   opensslSign(scratch.write(`${++count}.txt`, 'text'), signer, more);
-const judge = (path: string, more: Parameters<typeof verifyOne>[2] = {}) =>
+const validate = (path: string, more: Parameters<typeof verifyOne>[2] = {}) =>
   verifyOne(engineForTest(scratch.path('home')), path, { trust: [root.cert], offline: true, ...more });
 const listWith = (authority: Authority, ...extensions: string[]) =>
   authority.crl(undefined, undefined, extensions);
@@ -41,7 +41,7 @@ async function branch(pointers: string[] = []) {
   const signature = await signed(signer, ['-certfile', authority.cert]);
   const verdict = async (crls: string[], others: Identity[] = []) =>
     summary(
-      await judge(signature, {
+      await validate(signature, {
         crls: [await root.crl(), ...crls],
         certificates: others.map(({ cert }) => cert),
         revocation: 'require',
@@ -137,7 +137,7 @@ describe('lists of a special scope', () => {
     const given = async (list: string) => {
       const certificates = [authority.cert, lister.cert];
       return summary(
-        await judge(signature, { crls: [await root.crl(), list], certificates, revocation: 'require' }),
+        await validate(signature, { crls: [await root.crl(), list], certificates, revocation: 'require' }),
       );
     };
     expect(await given(indirect)).toEqual(['valid']);
@@ -162,7 +162,7 @@ describe('an OCSP responder', () => {
     const responder = await root.issue('Responder', { extensions: EXTENSIONS.responder, to: daysFromNow(2) });
     const signature = await signedWithAnswer(await root.issue('Test Signer'), responder);
     const after = async (days: number) =>
-      summary(await judge(signature, { revocation: 'require', at: daysFromNow(days).toISOString() }));
+      summary(await validate(signature, { revocation: 'require', at: daysFromNow(days).toISOString() }));
     expect([await after(1), await after(3)]).toEqual([['valid'], UNKNOWN]);
   });
 
@@ -192,7 +192,7 @@ describe('an OCSP responder', () => {
     const both = await root.issue('Test Signer', {
       extensions: ['extendedKeyUsage = emailProtection, OCSPSigning'],
     });
-    expect(summary(await judge(await signedWithAnswer(both, both), { revocation: 'require' }))).toEqual(
+    expect(summary(await validate(await signedWithAnswer(both, both), { revocation: 'require' }))).toEqual(
       UNKNOWN,
     );
   });
@@ -227,7 +227,8 @@ describe('a time-stamp', () => {
   }
   const stampVerdict = async (by: Identity, more: string[]) =>
     summary(
-      (await judge(await stampedBy(await signed(await root.issue('Test Signer')), by, more))).timestamps[0]!,
+      (await validate(await stampedBy(await signed(await root.issue('Test Signer')), by, more)))
+        .timestamps[0]!,
     );
 
   test('needs a key that is kept for time-stamps', async () => {
@@ -243,8 +244,11 @@ describe('a time-stamp', () => {
   });
 
   const editedStamp = async (edit: (fields: Buffer[]) => Buffer[]) =>
-    (await judge(await stampedBy(await signed(await root.issue('Test Signer')), service, ['-cades'], edit)))
-      .timestamps[0]!;
+    (
+      await validate(
+        await stampedBy(await signed(await root.issue('Test Signer')), service, ['-cades'], edit),
+      )
+    ).timestamps[0]!;
 
   test('of a later version proves nothing', async () => {
     expect((await editedStamp(([, ...rest]) => [der.integer(2), ...rest])).verdict).not.toBe('valid');
@@ -265,7 +269,7 @@ describe('a time-stamp', () => {
   test('that was added after the certificate ended does not show when it was signed', async () => {
     const expired = await root.issue('Test Signer', { to: daysFromNow(-1) });
     const signature = await stampedBy(await signed(expired, ['-noattr']), service, ['-cades']);
-    expect(summary(await judge(signature))).toEqual(['indeterminate', 'certificate-expired']);
+    expect(summary(await validate(signature))).toEqual(['indeterminate', 'certificate-expired']);
   });
 
   test('and a signature count for nothing under an authority that is confined to web servers', async () => {
@@ -273,7 +277,7 @@ describe('a time-stamp', () => {
     const confined = await root.subordinate('Test Web Authority', { extensions });
     const chain = ['-cades', '-certfile', confined.cert];
     const unfit = ['indeterminate', 'issuer-purpose'];
-    expect(summary(await judge(await signed(await confined.issue('Test Signer'), chain)))).toEqual(unfit);
+    expect(summary(await validate(await signed(await confined.issue('Test Signer'), chain)))).toEqual(unfit);
     const stamper = await confined.issue('Test Time-stamps', { extensions: EXTENSIONS.timestamps });
     expect(await stampVerdict(stamper, chain)).toEqual(unfit);
   });
@@ -283,7 +287,7 @@ test('Windows’ application policies may be critical, and limit a certificate a
   const withPolicy = async (oid: string) => {
     const value = der.sequence(der.sequence(der.oid(oid))).toString('hex');
     const extensions = [`1.3.6.1.4.1.311.21.10 = critical, DER:${value}`];
-    return summary(await judge(await signed(await root.issue('Test Signer', { extensions }))));
+    return summary(await validate(await signed(await root.issue('Test Signer', { extensions }))));
   };
   expect(await withPolicy('1.3.6.1.4.1.311.10.3.12')).toEqual(['valid']);
   expect(await withPolicy('1.3.6.1.5.5.7.3.1')).toEqual(['indeterminate', 'signer-unfit']);

@@ -10,8 +10,8 @@ import { signedContent } from '../../../electron/engine/cms/signed-content.ts';
 import { verifyMessage } from '../../../electron/engine/cms/verification/signature.ts';
 import { bufferSource } from '../../../electron/engine/io/source.ts';
 import { readCertificate, readCertificates } from '../../../electron/engine/pki/certificate.ts';
-import { mergeMaterial } from '../../../electron/engine/pki/material.ts';
-import { indexCertificates, type Basis } from '../../../electron/engine/pki/validation/basis.ts';
+import { mergeValidationData } from '../../../electron/engine/pki/validation-data.ts';
+import { indexCertificates, type ValidationContext } from '../../../electron/engine/pki/path/context.ts';
 import { MAX_GUESSES, pairAmong } from '../../../electron/engine/services/verify/pairing.ts';
 import { scratchForFile } from '../../support/fixtures.ts';
 import { addUnsigned, loadMessage, opensslToken } from '../../support/messages.ts';
@@ -27,9 +27,9 @@ beforeAll(async () => {
 });
 
 const sign = async () => opensslSign(scratch.write('a.txt', TEXT), await root.issue('Test Signer'));
-const emptyBasis = (): Basis => ({
+const emptyValidationContext = (): ValidationContext => ({
   anchors: indexCertificates([]),
-  material: mergeMaterial([]),
+  validationData: mergeValidationData([]),
   at: new Date(),
   now: new Date(),
   revocation: 'off',
@@ -55,9 +55,13 @@ test('the signatures of one file share the steps that path building may take', a
   const certificates = Array.from({ length: 100 }, (_, index) =>
     readCertificate(Buffer.concat([issuer.der.subarray(0, -1), Buffer.of(index)])),
   );
-  const basis = { ...emptyBasis(), material: mergeMaterial([{ certificates }]), spare: { steps: 150 } };
+  const validationContext = {
+    ...emptyValidationContext(),
+    validationData: mergeValidationData([{ certificates }]),
+    spare: { steps: 150 },
+  };
   const twice = { ...message, signers: [...message.signers, ...message.signers] };
-  const results = await verifyMessage(twice, signedContent(bufferSource(TEXT)), basis);
+  const results = await verifyMessage(twice, signedContent(bufferSource(TEXT)), validationContext);
   expect(results.map(({ report }) => codes(report).includes('path-too-complex'))).toEqual([false, true]);
 });
 
@@ -70,7 +74,7 @@ test('many version 2 archive time-stamps cost one pass over the content', async 
     passes++;
     return TEXT;
   };
-  await verifyMessage(message, signedContent({ size: TEXT.length, read }), emptyBasis());
+  await verifyMessage(message, signedContent({ size: TEXT.length, read }), emptyValidationContext());
   // The other is for the signature's own digest.
   expect(passes).toBe(2);
 });

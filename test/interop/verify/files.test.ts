@@ -157,7 +157,7 @@ describe('mail', () => {
       await openssl(args, { input: 'Content-Type: text/plain\n\nPay 100.\n\nRegards\n' })
     ).bytes.toString('latin1');
   }
-  const judge = (text: string) =>
+  const validate = (text: string) =>
     verifyOne(engine(), folderWith({ 'a.eml': Buffer.from(text, 'latin1') }).path('a.eml'), {
       trust: [root.cert],
     });
@@ -171,7 +171,7 @@ describe('mail', () => {
     [['-asciicrlf']],
     [['-noattr', '-binary']],
   ])('OpenSSL’s with %j is valid', async (more) => {
-    const report = await judge(await mail(more));
+    const report = await validate(await mail(more));
     expect([report.verdict, codes(report).filter((code) => code.startsWith('sender'))]).toEqual([
       'valid',
       [],
@@ -180,18 +180,18 @@ describe('mail', () => {
 
   test('line ends may change on the way, and text may not', async () => {
     const text = await mail();
-    expect((await judge(text.replace(/\r?\n/g, '\r\n'))).verdict).toBe('valid');
-    expect((await judge(text.replace(/\r?\n/g, '\n'))).verdict).toBe('valid');
-    expect((await judge(text.replace('100', '900'))).verdict).toBe('invalid');
+    expect((await validate(text.replace(/\r?\n/g, '\r\n'))).verdict).toBe('valid');
+    expect((await validate(text.replace(/\r?\n/g, '\n'))).verdict).toBe('valid');
+    expect((await validate(text.replace('100', '900'))).verdict).toBe('invalid');
   });
 
   test('a part added after the signature is not covered', async () => {
-    const report = await judge((await mail()).replace(/^(--.+)--$/m, '$1\n\nPay 900.\n$1--'));
+    const report = await validate((await mail()).replace(/^(--.+)--$/m, '$1\n\nPay 900.\n$1--'));
     expect([report.verdict, report.findings[0]?.code]).toEqual(['indeterminate', 'mail-unsigned-parts']);
   });
 
   test('a sender who is not the certificate’s owner earns a warning, whatever name they show', async () => {
-    const report = await judge(await mail([], '"office@example.org" <other@example.net>'));
+    const report = await validate(await mail([], '"office@example.org" <other@example.net>'));
     expect(report.findings).toContainEqual(
       expect.objectContaining({ code: 'sender-differs', severity: 'warning' }),
     );

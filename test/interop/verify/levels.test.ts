@@ -45,27 +45,28 @@ async function office(kind: KeyKind = 'ec') {
     ]);
   async function extend(
     path: string,
-    level: Input<'levels.extend'>['level'],
-    more: Partial<Input<'levels.extend'>> = {},
+    level: Input<'extend.run'>['level'],
+    more: Partial<Input<'extend.run'>> = {},
   ) {
     return (
-      await newEngine()('levels.extend', { file: file(path), level, tsa, trust: trust.map(file), ...more })
+      await newEngine()('extend.run', { file: file(path), level, tsa, trust: trust.map(file), ...more })
     ).output.handle;
   }
-  const judge = (path: string, more = {}) => verifyOne(newEngine(), path, { trust, offline: true, ...more });
-  return { root, tsa, sign, extend, judge };
+  const validate = (path: string, more = {}) =>
+    verifyOne(newEngine(), path, { trust, offline: true, ...more });
+  return { root, tsa, sign, extend, validate };
 }
 
 describe.each<KeyKind>(['rsa', 'ec', 'gost256'])('%s', (kind) => {
   test('someone else’s signature climbs to T, LT and LTA, and OpenSSL still accepts it and its time-stamp', async () => {
-    const { root, sign, extend, judge } = await office(kind);
+    const { root, sign, extend, validate } = await office(kind);
     const original = await sign();
-    expect(await judge(original)).toMatchObject({ level: 'B', provenTime: undefined });
+    expect(await validate(original)).toMatchObject({ level: 'B', provenTime: undefined });
     let path = original;
     for (const level of ['T', 'LT', 'LTA'] as const) {
       path = await extend(path, level);
       const revocation = level === 'T' ? 'try' : 'require';
-      expect(await judge(path, { revocation })).toMatchObject({
+      expect(await validate(path, { revocation })).toMatchObject({
         level,
         verdict: 'valid',
         provenTime: expect.any(String),
@@ -105,26 +106,29 @@ describe.each<KeyKind>(['rsa', 'ec', 'gost256'])('%s', (kind) => {
   });
 
   test('expiry or revocation after a proven time leaves a signature valid; without proof it is indeterminate', async () => {
-    const { root, sign, extend, judge } = await office(kind);
+    const { root, sign, extend, validate } = await office(kind);
     const signer = await root.issue('Test Signer');
     const plain = await sign(signer);
     const stamped = await extend(plain, 'T');
-    expect(summary(await judge(plain, { at: later(400) }))).toEqual(['indeterminate', 'certificate-expired']);
-    expect(summary(await judge(stamped, { at: later(400) }))).toEqual(['valid']);
+    expect(summary(await validate(plain, { at: later(400) }))).toEqual([
+      'indeterminate',
+      'certificate-expired',
+    ]);
+    expect(summary(await validate(stamped, { at: later(400) }))).toEqual(['valid']);
 
     await root.revoke(signer, daysFromNow(1));
     const criteria = { at: later(2), crls: [await root.crl()] };
-    expect(summary(await judge(plain, criteria))).toEqual(['indeterminate', 'certificate-revoked']);
-    expect(summary(await judge(stamped, criteria))).toEqual(['valid']);
-    expect(codes(await judge(stamped, criteria))).toContain('certificate-revoked-since');
+    expect(summary(await validate(plain, criteria))).toEqual(['indeterminate', 'certificate-revoked']);
+    expect(summary(await validate(stamped, criteria))).toEqual(['valid']);
+    expect(codes(await validate(stamped, criteria))).toContain('certificate-revoked-since');
   });
 
   test('a signature made and stamped after the revocation is invalid', async () => {
-    const { root, sign, extend, judge } = await office(kind);
+    const { root, sign, extend, validate } = await office(kind);
     const signer = await root.issue('Test Signer');
     const stamped = await extend(await sign(signer), 'T');
     await root.revoke(signer);
-    expect(summary(await judge(stamped, { crls: [await root.crl()] }))).toEqual([
+    expect(summary(await validate(stamped, { crls: [await root.crl()] }))).toEqual([
       'invalid',
       'certificate-revoked-before',
     ]);
@@ -133,9 +137,9 @@ describe.each<KeyKind>(['rsa', 'ec', 'gost256'])('%s', (kind) => {
 
 describe('proof of time', () => {
   test('an untrusted service proves nothing, and its missing root is named', async () => {
-    const { sign, extend, judge } = await office();
+    const { sign, extend, validate } = await office();
     const stranger = await Authority.root(scratch.path('stranger'), 'Foreign Root');
-    const report = await judge(
+    const report = await validate(
       await extend(await sign(), 'T', { tsa: await services.addTimestamps(stranger) }),
       { at: later(400) },
     );
@@ -147,7 +151,7 @@ describe('proof of time', () => {
   });
 
   test('a time-stamp moved from another signature proves nothing', async () => {
-    const { sign, extend, judge } = await office();
+    const { sign, extend, validate } = await office();
     const [one, other] = [await extend(await sign(), 'T'), await extend(await sign(), 'T')];
     const [own, foreign] = [one, other].map((path) => loadMessage(path).signers[0]!);
     const bare = readSignerInfo(parse(der.sequence(...fixedFields(own!))));
@@ -156,7 +160,7 @@ describe('proof of time', () => {
       signers: [withUnsignedAttributes(bare, foreign!.unsignedAttributes[0]!.element.bytes)],
     };
     const path = scratch.write(one.replace(/.*\//, ''), await collect(encodeSignedData(moved).bytes()));
-    expect(await judge(path, { at: later(400) })).toMatchObject({
+    expect(await validate(path, { at: later(400) })).toMatchObject({
       verdict: 'indeterminate',
       level: 'B',
       timestamps: [{ intact: false }],
@@ -164,29 +168,31 @@ describe('proof of time', () => {
   });
 
   test('renewing with a longer-lived service keeps a signature valid after the first service’s certificate ends', async () => {
-    const { root, sign, extend, judge } = await office();
+    const { root, sign, extend, validate } = await office();
     const archived = await extend(await sign(), 'LTA');
     const successor = await root.issue('Later Time-stamps', {
       extensions: EXTENSIONS.timestamps,
       to: daysFromNow(3000),
     });
     const renewed = await extend(archived, 'LTA', { tsa: services.add(timestampRoute(successor)) });
-    expect(await judge(archived, { at: later(400) })).toMatchObject({
+    expect(await validate(archived, { at: later(400) })).toMatchObject({
       verdict: 'valid',
       checks: { revocation: 'passed' },
     });
-    expect(summary(await judge(archived, { at: later(2500) }))).toEqual([
+    expect(summary(await validate(archived, { at: later(2500) }))).toEqual([
       'indeterminate',
       'certificate-expired',
     ]);
-    expect(await judge(renewed, { at: later(2500) })).toMatchObject({ verdict: 'valid', level: 'LTA' });
+    expect(await validate(renewed, { at: later(2500) })).toMatchObject({ verdict: 'valid', level: 'LTA' });
   });
 
   test('taking validation data out from under an archive time-stamp breaks it', async () => {
-    const { sign, extend, judge } = await office();
+    const { sign, extend, validate } = await office();
     const archived = await extend(await sign(), 'LTA');
     const stripped = encodeSignedData({ ...loadMessage(archived), revocationInfo: [] });
-    const report = await judge(scratch.write(archived.replace(/.*\//, ''), await collect(stripped.bytes())));
+    const report = await validate(
+      scratch.write(archived.replace(/.*\//, ''), await collect(stripped.bytes())),
+    );
     expect(report).toMatchObject({
       level: 'T',
       timestamps: [{ intact: true }, { covers: 'archive', intact: false }],
@@ -194,16 +200,16 @@ describe('proof of time', () => {
   });
 
   test('an archive time-stamp may list a CRL that is kept in an attribute', async () => {
-    const { sign, extend, judge } = await office();
+    const { sign, extend, validate } = await office();
     const path = await extend(await sign(), 'LTA');
     const values = der.sequence(der.explicit(0, der.sequence(...loadMessage(path).revocationInfo)));
     await addUnsigned(path, encodeAttribute(AttributeType.revocationValues, values));
     await alterMessage(path, () => ({ revocationInfo: [] }));
-    expect((await judge(path)).timestamps.at(-1)).toMatchObject({ covers: 'archive', verdict: 'valid' });
+    expect((await validate(path)).timestamps.at(-1)).toMatchObject({ covers: 'archive', verdict: 'valid' });
   });
 
   test('a bare token is compared with the file beside it', async () => {
-    const { tsa, judge } = await office();
+    const { tsa, validate } = await office();
     const query = await openssl([
       'ts',
       '-query',
@@ -222,9 +228,12 @@ describe('proof of time', () => {
       '-out',
       scratch.path('act.txt.tst'),
     ]);
-    expect(await judge(scratch.path('act.txt.tst'))).toMatchObject({ kind: 'timestamp', verdict: 'valid' });
+    expect(await validate(scratch.path('act.txt.tst'))).toMatchObject({
+      kind: 'timestamp',
+      verdict: 'valid',
+    });
     scratch.write('act.txt', 'another act');
-    expect(summary(await judge(scratch.path('act.txt.tst')))).toEqual(['invalid', 'timestamp-mismatch']);
+    expect(summary(await validate(scratch.path('act.txt.tst')))).toEqual(['invalid', 'timestamp-mismatch']);
   });
 });
 
@@ -302,14 +311,14 @@ describe('a level that cannot be reached', () => {
 });
 
 test('a GOST signature is stamped by a service that knows only SHA-256', async () => {
-  const { root, sign, extend, judge } = await office();
+  const { root, sign, extend, validate } = await office();
   const tsa = services.add(
     timestampRoute(await root.issue('Service', { extensions: EXTENSIONS.timestamps }), 'sha256', 'sha256'),
   );
   const stamped = await extend(await sign(await root.issue('Test Signer', { kind: 'gost256' })), 'T', {
     tsa,
   });
-  expect(await judge(stamped)).toMatchObject({ level: 'T', verdict: 'valid' });
+  expect(await validate(stamped)).toMatchObject({ level: 'T', verdict: 'valid' });
 });
 
 test('the command sends the policy, and takes the password from the environment', async () => {

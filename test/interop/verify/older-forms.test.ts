@@ -31,12 +31,12 @@ beforeAll(async () => {
 const signed = (signer: Identity, ...more: string[]) =>
   opensslSign(scratch.write(`${++count}.txt`, 'text'), signer, more);
 const certificateOf = ({ cert }: Identity) => readCertificates(readFileSync(cert))[0];
-const judge = (path: string, more = {}) =>
+const validate = (path: string, more = {}) =>
   verifyOne(engineForTest(scratch.path('home')), path, { trust: [root.cert], offline: true, ...more });
 /** By then only the long-lived service's certificate still holds. */
-const judgeLater = (path: string) => judge(path, { at: daysFromNow(1000).toISOString() });
+const validateLater = (path: string) => validate(path, { at: daysFromNow(1000).toISOString() });
 const stampsOf = async (path: string) =>
-  (await judgeLater(path)).timestamps.map(({ covers, verdict }) => `${covers} ${verdict}`);
+  (await validateLater(path)).timestamps.map(({ covers, verdict }) => `${covers} ${verdict}`);
 
 async function stampedSignature(...more: string[]) {
   const path = await signed(await root.issue('Test Signer'), '-cades', ...more);
@@ -59,12 +59,12 @@ test('X Long Type 1 is named, and its time-stamp protects the signature’s (RFC
     encodeAttribute(AttributeType.revocationValues, der.sequence(der.explicit(0, der.sequence(crl!.der)))),
     encodeAttribute(AttributeType.referencesTimestamp, await opensslToken(longLived, covered)),
   );
-  expect(await judgeLater(path)).toMatchObject({ verdict: 'valid', level: 'LT', form: 'X Long Type 1' });
+  expect(await validateLater(path)).toMatchObject({ verdict: 'valid', level: 'LT', form: 'X Long Type 1' });
   expect(await stampsOf(path)).toEqual(['signature valid', 'references valid']);
 
   await addUnsigned(path, references[0]!);
   expect(await stampsOf(path)).toEqual(['signature indeterminate', 'references invalid']);
-  expect(summary(await judgeLater(path))).toEqual(['indeterminate', 'certificate-expired']);
+  expect(summary(await validateLater(path))).toEqual(['indeterminate', 'certificate-expired']);
 });
 
 test.each([
@@ -116,7 +116,7 @@ test('a DSA key without parameters takes its issuer’s, and is of no use under 
     const value = sign('sha256', altered, createPrivateKey(readFileSync(issuer.key)));
     const certificate = der.sequence(altered, parse(whole).items()[1]!.bytes, der.bitOctets(value));
     const path = await alterMessage(await signed(signer), () => ({ certificates: [certificate] }));
-    return (await judge(path, { certificates: [issuer.cert] })).verdict;
+    return (await validate(path, { certificates: [issuer.cert] })).verdict;
   }
   expect(await verdictUnder(await root.subordinate('Test DSA Authority', { key: await newKey() }))).toBe(
     'valid',

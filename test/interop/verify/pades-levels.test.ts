@@ -32,17 +32,16 @@ async function office(kind: KeyKind, pdfPassword?: string) {
     return result!.output!.handle;
   }
   async function extend(path: string, level: (typeof RAISED)[number]) {
-    const extended = (await newEngine()('levels.extend', { file: file(path), level, ...terms })).output
-      .handle;
+    const extended = (await newEngine()('extend.run', { file: file(path), level, ...terms })).output.handle;
     expect(readFileSync(extended).indexOf(readFileSync(path))).toBe(0);
     return extended;
   }
-  async function judge(path: string, more = {}) {
+  async function validate(path: string, more = {}) {
     const criteria = { trust: [root.cert], offline: true, pdfPassword, ...more };
     return (await verifyPaths(newEngine(), [path], criteria)).files[0]!;
   }
   async function expectLevel(path: string, level: string) {
-    const { verdict, signatures } = await judge(path);
+    const { verdict, signatures } = await validate(path);
     const revocation = level.startsWith('L') ? 'passed' : 'warning';
     expect({ file: verdict, ...signatures[0] }).toMatchObject({
       file: 'valid',
@@ -51,11 +50,11 @@ async function office(kind: KeyKind, pdfPassword?: string) {
     });
     expect(signatures[0]!.provenTime !== undefined).toBe(level !== 'B');
   }
-  return { root, sign, extend, judge, expectLevel };
+  return { root, sign, extend, validate, expectLevel };
 }
 
 /** Has OpenSSL verify each signature and document time-stamp of a file, and gives their kinds. */
-async function judgedByOpenssl(path: string, root: Authority) {
+async function checkedByOpenssl(path: string, root: Authority) {
   const pdf = readFileSync(path);
   const kinds: string[] = [];
   for (const match of pdf.toString('latin1').matchAll(/\/ByteRange ?\[ ?0 (\d+) +(\d+) +(\d+)/g)) {
@@ -75,13 +74,14 @@ async function judgedByOpenssl(path: string, root: Authority) {
 
 describe.each<KeyKind>(['rsa', 'ec', 'gost256'])('%s', (kind) => {
   test('signing reaches each level, and LTA outlives the certificate offline', async () => {
-    const { root, sign, judge, expectLevel } = await office(kind);
+    const { root, sign, validate, expectLevel } = await office(kind);
     const paths: Record<string, string> = {};
     for (const level of ['B', ...RAISED] as const)
       await expectLevel((paths[level] = await sign({ level })), level);
-    expect(await judgedByOpenssl(paths.LTA!, root)).toEqual(['signature', 'timestamp']);
+    expect(await checkedByOpenssl(paths.LTA!, root)).toEqual(['signature', 'timestamp']);
 
-    const late = async (level: string) => (await judge(paths[level]!, { at: AFTER_EXPIRY })).signatures[0]!;
+    const late = async (level: string) =>
+      (await validate(paths[level]!, { at: AFTER_EXPIRY })).signatures[0]!;
     expect(summary(await late('B'))).toEqual(['indeterminate', 'certificate-expired']);
     expect(await late('LTA')).toMatchObject({
       verdict: 'valid',
@@ -95,7 +95,7 @@ describe.each<KeyKind>(['rsa', 'ec', 'gost256'])('%s', (kind) => {
     const { root, sign, extend, expectLevel } = await office(kind);
     let path = await sign({});
     for (const level of RAISED) await expectLevel((path = await extend(path, level)), level);
-    expect(await judgedByOpenssl(path, root)).toEqual(['signature', 'timestamp', 'timestamp']);
+    expect(await checkedByOpenssl(path, root)).toEqual(['signature', 'timestamp', 'timestamp']);
     await expectLevel(await extend(await sign({}), 'LTA'), 'LTA');
   });
 });
@@ -104,7 +104,7 @@ test.each([
   ['AES-256', ['256']],
   ['AES-128', ['128', '--use-aes=y']],
 ])('a PDF encrypted with %s reaches each level both ways, and stays encrypted', async (_, flags) => {
-  const { root, sign, extend, judge, expectLevel } = await office('ec', 'secret');
+  const { root, sign, extend, validate, expectLevel } = await office('ec', 'secret');
   const encrypted = await succeed('qpdf', [
     '--encrypt',
     'secret',
@@ -122,18 +122,18 @@ test.each([
   }
   await succeed('qpdf', ['--check', '--password=secret', path]);
   expect((await pdfsig(path, ['-upw', 'secret'])).intact).toBeGreaterThan(0);
-  expect(await judgedByOpenssl(path, root)).toHaveLength(3);
-  expect((await judge(path, { pdfPassword: undefined })).error?.code).toBe('pdf-password-needed');
+  expect(await checkedByOpenssl(path, root)).toHaveLength(3);
+  expect((await validate(path, { pdfPassword: undefined })).error?.code).toBe('pdf-password-needed');
 });
 
 test.each([1, 2] as const)('a PDF certified at level %i reaches each level both ways', async (certify) => {
-  const { sign, extend, judge, expectLevel } = await office('ec');
+  const { sign, extend, validate, expectLevel } = await office('ec');
   let path = await sign({ certify });
   for (const level of RAISED) {
     await expectLevel(await sign({ certify, level }), level);
     await expectLevel((path = await extend(path, level)), level);
   }
-  expect((await judge(path)).signatures[0]).toMatchObject({
+  expect((await validate(path)).signatures[0]).toMatchObject({
     certifies: certify,
     checks: { changes: 'passed' },
   });

@@ -25,7 +25,7 @@ function bundle(identities: Identity[]) {
   return scratch.write(`bundle-${++count}.pem`, identities.map(({ cert }) => readFileSync(cert)).join(''));
 }
 
-async function judge(
+async function validate(
   signer: Identity,
   carried: Identity[] = [],
   trusted: Identity[] = [root],
@@ -55,7 +55,7 @@ async function opensslAccepts(signer: Identity, carried: Identity[]) {
 describe('trust', () => {
   test('a chain to a trusted root is valid, and is reported from the signer upwards', async () => {
     const middle = await root.subordinate('Test Middle');
-    const report = await judge(await middle.issue('Test Signer'), [middle]);
+    const report = await validate(await middle.issue('Test Signer'), [middle]);
     expect(summary(report)).toEqual(['valid']);
     expect(report.chain.map(({ name, anchor }) => [name, anchor])).toEqual([
       ['Test Signer', false],
@@ -65,21 +65,21 @@ describe('trust', () => {
   });
 
   test('a root is not trusted for having come inside the signature', async () => {
-    const report = await judge(await root.issue('Test Signer'), [root], []);
+    const report = await validate(await root.issue('Test Signer'), [root], []);
     expect(summary(report)).toEqual(['indeterminate', 'untrusted-root']);
     expect(report.intact).toBe(true);
   });
 
   test('a missing issuer is named', async () => {
-    const report = await judge(await (await root.subordinate('Absent Middle')).issue('Test Signer'));
+    const report = await validate(await (await root.subordinate('Absent Middle')).issue('Test Signer'));
     expect(report.findings[0]).toMatchObject({ code: 'issuer-missing', params: { issuer: 'Absent Middle' } });
   });
 
   test('a trusted root of the same name and another key does not help, and does not hinder', async () => {
     const namesake = await Authority.root(scratch.path('namesake'), 'Test Root');
     const signer = await root.issue('Test Signer');
-    expect((await judge(signer, [], [namesake])).verdict).toBe('indeterminate');
-    expect(summary(await judge(signer, [], [namesake, root]))).toEqual(['valid']);
+    expect((await validate(signer, [], [namesake])).verdict).toBe('indeterminate');
+    expect(summary(await validate(signer, [], [namesake, root]))).toEqual(['valid']);
   });
 
   test('a cross-certificate leads past an untrusted root, even among cross-certificates that form a loop', async () => {
@@ -87,22 +87,22 @@ describe('trust', () => {
     const forward = await root.subordinate('Partner Root', { key: partner.key });
     const backward = await partner.subordinate('Test Root', { key: root.key });
     const signer = await partner.issue('Test Signer');
-    expect(summary(await judge(signer, [partner, backward, forward]))).toEqual(['valid']);
-    expect((await judge(signer, [backward, forward], [])).verdict).toBe('indeterminate');
+    expect(summary(await validate(signer, [partner, backward, forward]))).toEqual(['valid']);
+    expect((await validate(signer, [backward, forward], [])).verdict).toBe('indeterminate');
   });
 
   test('of an expired and a renewed certificate of one authority, the renewed one is taken', async () => {
     const old = await root.subordinate('Renewed', { to: daysFromNow(-1) });
     const renewed = await root.subordinate('Renewed', { key: old.key });
     const signer = await old.issue('Test Signer');
-    expect(summary(await judge(signer, [old]))).toEqual(['indeterminate', 'certificate-expired']);
-    expect(summary(await judge(signer, [old, renewed]))).toEqual(['valid']);
+    expect(summary(await validate(signer, [old]))).toEqual(['indeterminate', 'certificate-expired']);
+    expect(summary(await validate(signer, [old, renewed]))).toEqual(['valid']);
   });
 
   test('trusting a person’s certificate does not let it issue others', async () => {
     const person = await root.subordinate('Test Person', { extensions: EXTENSIONS.signer });
-    expect(summary(await judge(person, [], [person]))).toEqual(['valid']);
-    expect(summary(await judge(await person.issue('Test Signer'), [], [person]))).toEqual([
+    expect(summary(await validate(person, [], [person]))).toEqual(['valid']);
+    expect(summary(await validate(await person.issue('Test Signer'), [], [person]))).toEqual([
       'indeterminate',
       'issuer-not-authority',
     ]);
@@ -117,7 +117,7 @@ describe('trust', () => {
       for (const issuer of authorities.filter((one) => one !== subject))
         mesh.push(await issuer.subordinate(`Mesh ${index}`, { key: subject.key }));
     }
-    expect(codes(await judge(await authorities[0]!.issue('Test Signer'), mesh))).toContain(
+    expect(codes(await validate(await authorities[0]!.issue('Test Signer'), mesh))).toContain(
       'path-too-complex',
     );
   });
@@ -178,7 +178,7 @@ describe('the rules of RFC 5280, with OpenSSL as a second opinion', () => {
   test.each(cases)('%s', async (_, extensions, order, fault) => {
     const middle = await root.subordinate('Test Middle', { extensions });
     const signer = await middle.issue('Test Signer', order);
-    expect(summary(await judge(signer, [middle]))).toEqual(fault ? ['indeterminate', fault] : ['valid']);
+    expect(summary(await validate(signer, [middle]))).toEqual(fault ? ['indeterminate', fault] : ['valid']);
     expect(await opensslAccepts(signer, [middle])).toBe(!fault);
   });
 
@@ -188,7 +188,7 @@ describe('the rules of RFC 5280, with OpenSSL as a second opinion', () => {
     });
     const lower = await upper.subordinate('Lower');
     const signer = await lower.issue('Test Signer');
-    expect(summary(await judge(signer, [upper, lower]))).toEqual(['indeterminate', 'path-too-long']);
+    expect(summary(await validate(signer, [upper, lower]))).toEqual(['indeterminate', 'path-too-long']);
     expect(await opensslAccepts(signer, [upper, lower])).toBe(false);
   });
 });
@@ -200,7 +200,7 @@ describe('the signer’s certificate', () => {
     ['extendedKeyUsage = clientAuth, emailProtection', ['valid']],
     ['keyUsage = nonRepudiation', ['valid']],
   ])('%s', async (extension, expected) => {
-    expect(summary(await judge(await root.issue('Test Signer', { extensions: [extension] })))).toEqual(
+    expect(summary(await validate(await root.issue('Test Signer', { extensions: [extension] })))).toEqual(
       expected,
     );
   });
@@ -232,7 +232,7 @@ describe('old algorithms', () => {
     ['MD5 in the signature is indeterminate', {}, ['-md', 'md5'], 'indeterminate', 'algorithm-broken'],
     ['MD5 in the certificate is indeterminate', { digest: 'md5' }, [], 'indeterminate', 'algorithm-broken'],
   ])('%s', async (_, order, more, verdict, code) => {
-    const report = await judge(await rsaRoot.issue('Test Signer', order), [], [rsaRoot], more);
+    const report = await validate(await rsaRoot.issue('Test Signer', order), [], [rsaRoot], more);
     expect(report.verdict).toBe(verdict);
     expect([...new Set(codes(report).filter((one) => one.startsWith('algorithm')))]).toEqual(
       code ? [code] : [],
@@ -241,8 +241,8 @@ describe('old algorithms', () => {
 
   test('DSA is verified', async () => {
     await openssl(['dsaparam', '-genkey', '-noout', '-out', scratch.path('dsa.key'), '2048']);
-    expect(summary(await judge(await root.issue('Test Signer', { key: scratch.path('dsa.key') })))).toEqual([
-      'valid',
-    ]);
+    expect(
+      summary(await validate(await root.issue('Test Signer', { key: scratch.path('dsa.key') }))),
+    ).toEqual(['valid']);
   });
 });

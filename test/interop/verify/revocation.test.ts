@@ -59,7 +59,7 @@ describe('lists at hand', () => {
   let root: Authority;
   let signer: Identity;
   let signature: string;
-  const judge = (crls: string[], more = {}) =>
+  const validate = (crls: string[], more = {}) =>
     verifyOne(newEngine(), signature, { trust: [root.cert], crls, revocation: 'require', ...more });
   const fresh = async () => {
     root = await newRoot();
@@ -69,12 +69,12 @@ describe('lists at hand', () => {
 
   test('a status that cannot be had is a warning under try, and an error under require', async () => {
     await fresh();
-    expect(await judge([], { revocation: 'try' })).toMatchObject({
+    expect(await validate([], { revocation: 'try' })).toMatchObject({
       verdict: 'valid',
       checks: { revocation: 'warning' },
     });
-    expect(summary(await judge([]))).toEqual(['indeterminate', 'revocation-required']);
-    expect(codes(await judge([], { revocation: 'off' }))).toContain('revocation-not-checked');
+    expect(summary(await validate([]))).toEqual(['indeterminate', 'revocation-required']);
+    expect(codes(await validate([], { revocation: 'off' }))).toContain('revocation-not-checked');
   });
 
   test('a list that is out of date, from the future, or by another key clears nobody', async () => {
@@ -84,8 +84,8 @@ describe('lists at hand', () => {
       await root.crl(daysFromNow(2)),
       await (await newRoot()).crl(),
     ];
-    expect(summary(await judge(useless))).toEqual(['indeterminate', 'revocation-required']);
-    expect(summary(await judge([...useless, await root.crl()]))).toEqual(['valid']);
+    expect(summary(await validate(useless))).toEqual(['indeterminate', 'revocation-required']);
+    expect(summary(await validate([...useless, await root.crl()]))).toEqual(['valid']);
   });
 
   test('a revocation stands, whatever other lists are offered and however old its own is', async () => {
@@ -93,8 +93,10 @@ describe('lists at hand', () => {
     const clean = await root.crl();
     await root.revoke(signer, daysFromNow(-10));
     const stale = await root.crl(daysFromNow(-9), daysFromNow(-2));
-    expect(summary(await judge([clean, stale]))).toEqual(['indeterminate', 'certificate-revoked']);
-    expect(summary(await judge([clean, stale], { at: daysFromNow(-20).toISOString() }))).toEqual(['valid']);
+    expect(summary(await validate([clean, stale]))).toEqual(['indeterminate', 'certificate-revoked']);
+    expect(summary(await validate([clean, stale], { at: daysFromNow(-20).toISOString() }))).toEqual([
+      'valid',
+    ]);
   });
 
   test('a suspension ends with a later list that no longer has it', async () => {
@@ -102,8 +104,8 @@ describe('lists at hand', () => {
     const released = await root.crl(daysFromNow(-1));
     await root.revoke(signer, daysFromNow(-4), 'certificateHold');
     const held = await root.crl(daysFromNow(-3));
-    expect(summary(await judge([held]))).toEqual(['indeterminate', 'certificate-revoked']);
-    expect(summary(await judge([held, released]))).toEqual(['valid']);
+    expect(summary(await validate([held]))).toEqual(['indeterminate', 'certificate-revoked']);
+    expect(summary(await validate([held, released]))).toEqual(['valid']);
   });
 
   test('a revoked authority is found even when the user trusts the whole bundle', async () => {
@@ -111,7 +113,9 @@ describe('lists at hand', () => {
     const middle = await root.subordinate('Test Middle');
     signature = await signed(await middle.issue('Test Signer'));
     await root.revoke(middle);
-    const report = await judge([await root.crl(), await middle.crl()], { trust: [middle.cert, root.cert] });
+    const report = await validate([await root.crl(), await middle.crl()], {
+      trust: [middle.cert, root.cert],
+    });
     expect(report.findings[0]).toMatchObject({
       code: 'certificate-revoked',
       params: { name: 'Test Middle' },

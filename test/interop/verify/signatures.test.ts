@@ -37,7 +37,7 @@ beforeAll(async () => {
   [first, second] = [await root.issue('First'), await root.issue('Second', { kind: 'rsa' })];
 });
 
-const judge = (path: string, content?: string) =>
+const validate = (path: string, content?: string) =>
   verifyOne(engineForTest(scratch.path('home')), path, { trust: [root.cert], content });
 const save = async (name: string, message: SignedData) =>
   scratch.write(name, await collect(encodeSignedData(message).bytes()));
@@ -70,9 +70,9 @@ describe.each<KeyKind>(['rsa', 'ec', 'gost2001', 'gost256', 'gost512'])('%s', (k
     'we accept OpenSSL’s with %j, but not over one changed byte',
     async (more) => {
       const signature = await opensslSign(document, identity, more);
-      expect(summary(await judge(signature))).toEqual(['valid']);
+      expect(summary(await validate(signature))).toEqual(['valid']);
       const changed = scratch.write('changed.bin', TEXT.with(TEXT.length - 2, 0x31));
-      expect(await judge(signature, changed)).toMatchObject({ verdict: 'invalid', intact: false });
+      expect(await validate(signature, changed)).toMatchObject({ verdict: 'invalid', intact: false });
     },
   );
 });
@@ -119,12 +119,12 @@ describe('countersignatures', () => {
   test('one nests in its signature, and a broken one keeps that from being valid', async () => {
     const message = await countersigned();
     const path = await save('counter.p7m', message);
-    expect(await judge(path)).toMatchObject({
+    expect(await validate(path)).toMatchObject({
       verdict: 'valid',
       countersignatures: [{ verdict: 'valid', signer: { name: 'Second' } }],
     });
     const bytes = readFileSync(path);
-    const broken = await judge(scratch.write('broken.p7m', bytes.with(-1, bytes.at(-1)! ^ 1)));
+    const broken = await validate(scratch.write('broken.p7m', bytes.with(-1, bytes.at(-1)! ^ 1)));
     expect(summary(broken)).toEqual(['indeterminate', 'countersignature-broken']);
   });
 
@@ -133,7 +133,7 @@ describe('countersignatures', () => {
     const [outer] = message.signers;
     const signers = valuesOf(outer!.unsignedAttributes, AttributeType.countersignature).map(readSignerInfo);
     const forged = await save('lifted.p7m', { ...message, content: bufferSource(outer!.signature), signers });
-    expect(summary(await judge(forged))).toEqual(['invalid', 'attributes-malformed']);
+    expect(summary(await validate(forged))).toEqual(['invalid', 'attributes-malformed']);
   });
 });
 
@@ -151,21 +151,20 @@ describe('a genuine signature put to another use', () => {
       content: bufferSource(signer!.signedBytes!),
       signers: [stripped],
     });
-    expect(summary(await judge(forged))).toEqual(['invalid', 'content-is-attributes']);
+    expect(summary(await validate(forged))).toEqual(['invalid', 'content-is-attributes']);
   });
 
   test('its content cannot be given another type', async () => {
     const message = load(await opensslSign(document, first, ['-nodetach'], scratch.path('typed.p7m')));
-    expect(summary(await judge(await save('retyped.p7m', { ...message, contentType: '1.2.3.4' })))).toEqual([
-      'invalid',
-      'content-type-mismatch',
-    ]);
+    expect(
+      summary(await validate(await save('retyped.p7m', { ...message, contentType: '1.2.3.4' }))),
+    ).toEqual(['invalid', 'content-type-mismatch']);
   });
 
   test('it does not vouch for what is appended to it', async () => {
     const path = await opensslSign(document, first, ['-nodetach'], scratch.path('padded.p7m'));
     const followedBy = (tail: string) =>
-      judge(scratch.write('tailed.p7m', Buffer.concat([readFileSync(path), Buffer.from(tail)])));
+      validate(scratch.write('tailed.p7m', Buffer.concat([readFileSync(path), Buffer.from(tail)])));
     expect(summary(await followedBy('\0\0\0\r\n'))).toEqual(['valid']);
     expect(summary(await followedBy('Сумма: 900'))).toEqual(['indeterminate', 'data-after-document']);
   });
@@ -173,7 +172,7 @@ describe('a genuine signature put to another use', () => {
 
 test('a document whose line ends were converted is invalid, and the cause is named', async () => {
   const signature = await opensslSign(document, first);
-  const report = await judge(
+  const report = await validate(
     signature,
     scratch.write('converted.txt', String(TEXT).replaceAll('\n', '\r\n')),
   );

@@ -23,12 +23,12 @@ beforeAll(async () => {
 
 const save = (bytes: Buffer, extension = 'bin') => scratch.write(`${++count}.${extension}`, bytes);
 const inHex = ({ cert }: Identity) => `<${new X509Certificate(readFileSync(cert)).raw.toString('hex')}>`;
-const judge = (pdf: Buffer, trust = [root.cert]) =>
+const validate = (pdf: Buffer, trust = [root.cert]) =>
   verifyOne(engineForTest(scratch.path('home')), save(pdf, 'pdf'), { trust, offline: true });
 
-type Seal = (signedBytes: Buffer) => Promise<Buffer>;
+type SignValue = (signedBytes: Buffer) => Promise<Buffer>;
 
-async function signedPdf(subFilter: string, seal: Seal, entries = '') {
+async function signedPdf(subFilter: string, signValue: SignValue, entries = '') {
   const range = '[0 0000000000 0000000000 0000000000]';
   const type = subFilter === 'ETSI.RFC3161' ? 'DocTimeStamp' : 'Sig';
   const pdf = buildPdf({
@@ -41,7 +41,7 @@ async function signedPdf(subFilter: string, seal: Seal, entries = '') {
   const start = pdf.indexOf('/Contents <') + '/Contents '.length;
   const end = start + ROOM + 2;
   pdf.write(`[0 ${start} ${end} ${pdf.length - end}]`.padEnd(range.length), pdf.indexOf(range));
-  const value = await seal(Buffer.concat([pdf.subarray(0, start), pdf.subarray(end)]));
+  const value = await signValue(Buffer.concat([pdf.subarray(0, start), pdf.subarray(end)]));
   pdf.write(value.toString('hex'), start + 1);
   return pdf;
 }
@@ -51,7 +51,7 @@ async function cms(content: Buffer, ...flags: string[]) {
 }
 
 /** ISO 32000-2 §12.8.3.2: the PKCS #1 signature as an OCTET STRING. */
-function bareRsa(digest: string): Seal {
+function bareRsa(digest: string): SignValue {
   return async (input) => {
     const { bytes } = await openssl(['dgst', `-${digest}`, '-sign', signer.key], { input });
     return Buffer.concat([Buffer.from('04820100', 'hex'), bytes]);
@@ -64,9 +64,9 @@ async function token(input: Buffer) {
   return (await openssl(['ts', '-reply', '-in', reply, '-token_out'])).bytes;
 }
 
-const overDigest: Seal = (bytes) => cms(hash('sha1', bytes, 'buffer'), '-nodetach', '-md', 'sha1');
+const overDigest: SignValue = (bytes) => cms(hash('sha1', bytes, 'buffer'), '-nodetach', '-md', 'sha1');
 
-const SEALS: Record<string, Seal> = {
+const VALUE_SIGNERS: Record<string, SignValue> = {
   'adbe.pkcs7.detached': (bytes) => cms(bytes),
   'ETSI.CAdES.detached': (bytes) => cms(bytes, '-cades'),
   'adbe.pkcs7.sha1': overDigest,
@@ -74,21 +74,21 @@ const SEALS: Record<string, Seal> = {
   'ETSI.RFC3161': token,
 };
 
-describe.each(Object.entries(SEALS))('%s', (subFilter, seal) => {
-  const make = (sealing = seal) =>
+describe.each(Object.entries(VALUE_SIGNERS))('%s', (subFilter, signValue) => {
+  const make = (signing = signValue) =>
     signedPdf(
       subFilter,
-      sealing,
+      signing,
       subFilter.includes('x509') ? `/Cert [${inHex(signer)} ${inHex(issuer)}]` : '',
     );
 
   test('is valid under its root, and only there', async () => {
     const pdf = await make();
-    const report = await judge(pdf);
+    const report = await validate(pdf);
     expect(report).toMatchObject({ subFilter, verdict: 'valid', intact: true, coversWholeFile: true });
-    expect(report.kind).toBe(seal === token ? 'timestamp' : 'signature');
+    expect(report.kind).toBe(signValue === token ? 'timestamp' : 'signature');
     expect(codes(report).includes('algorithm-weak')).toBe(subFilter.endsWith('sha1'));
-    expect(await judge(pdf, [])).toMatchObject({ verdict: 'indeterminate', intact: true });
+    expect(await validate(pdf, [])).toMatchObject({ verdict: 'indeterminate', intact: true });
     // Poppler reads only these, and so vouches for the way in which all the files here are built.
     if (/pkcs7|CAdES/.test(subFilter))
       expect(await pdfsig(save(pdf, 'pdf'))).toMatchObject({ intact: 1, whole: true });
@@ -97,16 +97,16 @@ describe.each(Object.entries(SEALS))('%s', (subFilter, seal) => {
   test('is invalid once a signed byte, the signature value or the page has changed', async () => {
     const pdf = await make();
     const edited = Buffer.from(pdf.toString('latin1').replace('Pay 100', 'Pay 900'), 'latin1');
-    expect(await judge(edited)).toMatchObject({ verdict: 'invalid', intact: false });
+    expect(await validate(edited)).toMatchObject({ verdict: 'invalid', intact: false });
 
     const forged = await make(async (bytes) => {
-      const value = await seal(bytes);
+      const value = await signValue(bytes);
       return value.fill(value.at(-1)! ^ 1, value.length - 1);
     });
-    expect(await judge(forged)).toMatchObject({ verdict: 'invalid', intact: false });
+    expect(await validate(forged)).toMatchObject({ verdict: 'invalid', intact: false });
 
     const replaced = revise(pdf, { 4: stream(say('Pay 900 to the bearer')) });
-    expect(await judge(replaced)).toMatchObject({
+    expect(await validate(replaced)).toMatchObject({
       verdict: 'invalid',
       intact: true,
       checks: { changes: 'failed' },
@@ -115,11 +115,11 @@ describe.each(Object.entries(SEALS))('%s', (subFilter, seal) => {
 });
 
 test('adbe.pkcs7.sha1 vouches for nothing but the digest of its own file', async () => {
-  const longer: Seal = (bytes) =>
+  const longer: SignValue = (bytes) =>
     cms(Buffer.concat([hash('sha1', bytes, 'buffer'), Buffer.from('!')]), '-nodetach');
-  const borrowed: Seal = () => overDigest(Buffer.from('another document'));
-  for (const seal of [longer, borrowed]) {
-    expect(summary(await judge(await signedPdf('adbe.pkcs7.sha1', seal)))).toEqual([
+  const borrowed: SignValue = () => overDigest(Buffer.from('another document'));
+  for (const signValue of [longer, borrowed]) {
+    expect(summary(await validate(await signedPdf('adbe.pkcs7.sha1', signValue)))).toEqual([
       'invalid',
       'digest-mismatch',
     ]);
@@ -128,15 +128,15 @@ test('adbe.pkcs7.sha1 vouches for nothing but the digest of its own file', async
 
 test('a detached subfilter is not satisfied by a message that carries other content', async () => {
   const pdf = await signedPdf('adbe.pkcs7.detached', () => cms(Buffer.from('another document'), '-nodetach'));
-  expect(await judge(pdf)).toMatchObject({ verdict: 'invalid', intact: false });
+  expect(await validate(pdf)).toMatchObject({ verdict: 'invalid', intact: false });
 });
 
 test('adbe.x509.rsa_sha1 takes SHA-256 and a lone certificate, and not another’s certificate', async () => {
   const signedAs = (identity: Identity) =>
     signedPdf('adbe.x509.rsa_sha1', bareRsa('sha256'), `/Cert ${inHex(identity)}`);
-  const report = await judge(await signedAs(signer), [issuer.cert]);
+  const report = await validate(await signedAs(signer), [issuer.cert]);
   expect(report).toMatchObject({ verdict: 'valid', algorithm: { digest: 'SHA-256' } });
   expect(codes(report)).not.toContain('algorithm-weak');
   const other = await root.issue('Other Signer', { kind: 'rsa' });
-  expect(await judge(await signedAs(other))).toMatchObject({ verdict: 'invalid', intact: false });
+  expect(await validate(await signedAs(other))).toMatchObject({ verdict: 'invalid', intact: false });
 });

@@ -17,7 +17,7 @@ test('a handle works for whoever shares the secret, and for nobody else', () => 
   expect(() => new Handles('other').pathOf(opened)).toThrow(INVALID);
 });
 
-test('one handle’s seal does not fit another’s path', () => {
+test('one handle’s MAC does not fit another’s path', () => {
   const handle = `${saved.handle.split('.')[0]}.${opened.handle.split('.')[1]}`;
   expect(() => handles.pathOf({ handle, name: 'b.pdf' })).toThrow(INVALID);
 });

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { checkUrl, isAllowedAddress } from '../../../electron/engine/services/network/address.ts';
-import { exchange } from '../../../electron/engine/services/network/http.ts';
+import { checkUrl, isAllowedAddress } from '../../../electron/engine/io/network/address.ts';
+import { exchange } from '../../../electron/engine/io/network/http.ts';
 import { Services, type Route } from '../../support/services.ts';
 
 describe('the address rule, as a pure function', () => {

@@ -16,7 +16,7 @@ export * as tokens from './tokens.ts';
 export * as changes from './changes.ts';
 export * as report from './report.ts';
 export * as sign from './sign.ts';
-export * as levels from './levels.ts';
+export * as extend from './extend.ts';
 export * as messages from './messages.ts';
 export * as openssl from './openssl.ts';
 export * as archive from './archive.ts';

@@ -46,7 +46,7 @@ export async function decryptEnvelope(
   }
   if (!envelope.encrypted) throw failure('ciphertext-absent');
 
-  const ciphertext = { setup, source: envelope.encrypted, seal: envelope.seal };
+  const ciphertext = { setup, source: envelope.encrypted, authentication: envelope.authentication };
   for await (const key of contentKeys(envelope, setup, credentials)) {
     const plaintext = await checkPlaintext(ciphertext, key, watch);
     if (plaintext) return plaintext;

@@ -46,7 +46,7 @@ export interface Gost28147Use {
 }
 
 /** A message in parts. `end` can be called only when `encrypt` has run, and that only once. */
-interface Draft {
+interface EnvelopeParts {
   type: EnvelopeType;
   setup: CipherSetup;
   start: Buffer;
@@ -70,14 +70,14 @@ export async function encryptContent(
   audience: Audience,
   options: EncryptOptions = {},
 ): Promise<Sized> {
-  const draft = await draftMessage(audience, options);
+  const parts = await prepareEnvelope(audience, options);
   const ciphertext: Sized = {
-    size: encryptedSize(draft.setup, content.size),
-    bytes: (watch) => draft.encrypt(content.bytes(watch)),
+    size: encryptedSize(parts.setup, content.size),
+    bytes: (watch) => parts.encrypt(content.bytes(watch)),
   };
-  const info = sizedElement(Tag.sequence, draft.contentStart, sizedElement(contextPrimitive(0), ciphertext));
-  const end: Sized = { size: draft.endSize, bytes: () => [draft.end()] };
-  return encodeContentInfo(ContentType[draft.type], sizedElement(Tag.sequence, draft.start, info, end));
+  const info = sizedElement(Tag.sequence, parts.contentStart, sizedElement(contextPrimitive(0), ciphertext));
+  const end: Sized = { size: parts.endSize, bytes: () => [parts.end()] };
+  return encodeContentInfo(ContentType[parts.type], sizedElement(Tag.sequence, parts.start, info, end));
 }
 
 /** BER with indefinite lengths, for content whose size is not known. */
@@ -86,23 +86,23 @@ export async function encryptStream(
   audience: Audience,
   options: EncryptOptions = {},
 ): Promise<Content> {
-  const draft = await draftMessage(audience, options);
+  const parts = await prepareEnvelope(audience, options);
   const open = (tag: number): Buffer => Buffer.of(tag, 0x80);
   const close = (levels: number): Buffer => Buffer.alloc(2 * levels);
 
   async function* encode(): AsyncGenerator<Buffer> {
-    const contentInfo = [open(Tag.sequence), der.oid(ContentType[draft.type]), open(context(0))];
-    const body = [open(Tag.sequence), draft.start, open(Tag.sequence), draft.contentStart, open(context(0))];
+    const contentInfo = [open(Tag.sequence), der.oid(ContentType[parts.type]), open(context(0))];
+    const body = [open(Tag.sequence), parts.start, open(Tag.sequence), parts.contentStart, open(context(0))];
     yield Buffer.concat([...contentInfo, ...body]);
-    for await (const piece of draft.encrypt(content)) {
+    for await (const piece of parts.encrypt(content)) {
       if (piece.length > 0) yield* [der.header(Tag.octetString, piece.length), piece];
     }
-    yield Buffer.concat([close(2), draft.end(), close(3)]);
+    yield Buffer.concat([close(2), parts.end(), close(3)]);
   }
   return encode();
 }
 
-async function draftMessage(audience: Audience, options: EncryptOptions): Promise<Draft> {
+async function prepareEnvelope(audience: Audience, options: EncryptOptions): Promise<EnvelopeParts> {
   const { contentType = ContentType.data, onToken } = options;
   const cipher = onToken ? GOST_28147 : (options.cipher ?? chooseCipher(audience));
   const hasOldKey = publicKeysOf(audience).some((key) => key.family === 'gost2001');
@@ -150,7 +150,7 @@ async function writeStart(
   audience: Audience,
   cipher: ContentCipher,
   key: Buffer,
-): Promise<Pick<Draft, 'type' | 'start'>> {
+): Promise<Pick<EnvelopeParts, 'type' | 'start'>> {
   const versionForAttributes = cipher.integrity === 'omac' ? 2 : 0;
   if (!Array.isArray(audience)) return { type: 'encryptedData', start: der.integer(versionForAttributes) };
   if (audience.length === 0) throw failure('no-recipients');

@@ -6,7 +6,7 @@ import type { Element } from '../../asn1/element.ts';
 import { malformed } from '../../asn1/header.ts';
 import type { SourceReader } from '../../asn1/source-reader.ts';
 import { context, contextPrimitive, Tag } from '../../asn1/tags.ts';
-import type { Seal } from '../../crypto/ciphers/content-cipher.ts';
+import type { Authentication } from '../../crypto/ciphers/content-cipher.ts';
 import type { ByteSource } from '../../io/source.ts';
 import { readAttributes, valuesOf } from '../attributes.ts';
 import { contentTypeOf, readContentInfo } from '../content-info.ts';
@@ -26,7 +26,7 @@ export interface Envelope {
   algorithm: AlgorithmIdentifier;
   /** Absent when the ciphertext is kept apart from the message. */
   encrypted?: ByteSource;
-  seal: Seal;
+  authentication: Authentication;
 }
 
 /** The unprotected attribute that holds a GOST cipher's encrypted OMAC (R 1323565.1.024). */
@@ -49,9 +49,9 @@ export function readEnvelope(ber: ByteSource): Envelope {
       type === 'encryptedData' ? [] : reader.next().items(Tag.set).flatMap(readRecipientInfo);
     if (recipients.length > MAX_RECIPIENTS) throw failure('too-many-recipients', { limit: MAX_RECIPIENTS });
     const content = readEncryptedContent(reader);
-    const seal =
+    const authentication =
       type === 'authEnvelopedData' ? readAuthentication(reader, content.contentType) : readGostMac(reader);
-    return { type, certificates, recipients, ...content, seal };
+    return { type, certificates, recipients, ...content, authentication };
   });
 }
 
@@ -72,7 +72,7 @@ function readEncryptedContent(
 }
 
 /** RFC 5083 §2.2: the tag covers the attributes as a SET, and through them the content type. */
-function readAuthentication(reader: SourceReader, contentType: string): Seal {
+function readAuthentication(reader: SourceReader, contentType: string): Authentication {
   const attributes = reader.optional(context(1));
   const tag = reader.next().octets();
   reader.optional(context(2));
@@ -81,6 +81,6 @@ function readAuthentication(reader: SourceReader, contentType: string): Seal {
   return { tag, associated: attributes && der.retag(Tag.set, attributes.bytes) };
 }
 
-function readGostMac(reader: SourceReader): Seal {
+function readGostMac(reader: SourceReader): Authentication {
   return { tag: valuesOf(readAttributes(reader.optional(context(1))), GOST_MAC_ATTRIBUTE)[0]?.octets() };
 }

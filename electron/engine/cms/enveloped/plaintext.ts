@@ -2,13 +2,13 @@
 import { hash } from 'node:crypto';
 import { failure } from '../../../api/errors.ts';
 import type { CipherSetup } from '../../crypto/ciphers.ts';
-import { NO_BYTES, type Seal } from '../../crypto/ciphers/content-cipher.ts';
+import { NO_BYTES, type Authentication } from '../../crypto/ciphers/content-cipher.ts';
 import { bufferSource, chunks, piecewiseSource, type ByteSource, type Watch } from '../../io/source.ts';
 
 export interface Ciphertext {
   setup: CipherSetup;
   source: ByteSource;
-  seal: Seal;
+  authentication: Authentication;
 }
 
 /** Up to here the plaintext is simply kept. Beyond, it is decrypted again as it is read. */
@@ -24,7 +24,7 @@ export async function checkPlaintext(
   key: Buffer,
   watch?: Watch,
 ): Promise<ByteSource | undefined> {
-  const { setup, source, seal } = ciphertext;
+  const { setup, source, authentication } = ciphertext;
   const isSmall = source.size <= KEEP_LIMIT;
   if (!isSmall && setup.tagSize === 0 && (setup.cbc || setup.blockSize === 1)) {
     const size = unpaddedSize(ciphertext, key);
@@ -33,7 +33,7 @@ export async function checkPlaintext(
       : rewinding(size, () => decryptAgain(ciphertext, key, evenPieces(source.size)));
   }
 
-  const decryptor = setup.decryptor(key, seal);
+  const decryptor = setup.decryptor(key, authentication);
   const kept: Buffer[] = [];
   const pieces: Pieces = [];
   let size = 0;
@@ -64,8 +64,12 @@ function evenPieces(size: number): Pieces {
   return Array.from({ length: Math.ceil(size / PIECE_SIZE) }, () => ({ size: PIECE_SIZE }));
 }
 
-function* decryptAgain({ setup, source, seal }: Ciphertext, key: Buffer, pieces: Pieces): Generator<Buffer> {
-  const decryptor = setup.decryptor(key, { ...seal, isChecked: true });
+function* decryptAgain(
+  { setup, source, authentication }: Ciphertext,
+  key: Buffer,
+  pieces: Pieces,
+): Generator<Buffer> {
+  const decryptor = setup.decryptor(key, { ...authentication, isChecked: true });
   let offset = 0;
   for (const { size, fingerprint } of pieces) {
     const piece = source.read(offset, size);

@@ -2,7 +2,7 @@
 import { unlessRefused } from '../../../api/errors.ts';
 import { findDigest } from '../../crypto/digests.ts';
 import type { ByteSource, Watch } from '../../io/source.ts';
-import { embeddedMaterial } from '../embedded.ts';
+import { embeddedValidationData } from '../embedded.ts';
 import { identifies } from '../identifier.ts';
 import { ContentType } from '../oids.ts';
 import { signedContent, type SignedContent } from '../signed-content.ts';
@@ -18,7 +18,7 @@ export function contentOf(message: SignedData, source: ByteSource, watch?: Watch
 /** Whether some signer's digest is that of the content. It says nothing of trust, nor of the signature. */
 export async function fitsContent(message: SignedData, content: SignedContent): Promise<boolean> {
   if (message.contentType === ContentType.timestampInfo) return isStamped(message, content);
-  const { certificates } = embeddedMaterial(message);
+  const { certificates } = embeddedValidationData(message);
   for (const signer of message.signers) {
     const spki = certificates.find((certificate) => identifies(signer.id, certificate))?.spki;
     const { findings } = await checkIntegrity(signer, spki, { content, contentType: message.contentType });

@@ -11,7 +11,7 @@ import { digestByOid, findDigest, type DigestAlgorithm } from '../../crypto/dige
 import { readPublicKey } from '../../crypto/public-key.ts';
 import { readScheme, verifySignature } from '../../crypto/signatures.ts';
 import type { ByteSource } from '../../io/source.ts';
-import { judgeDigest } from '../../pki/validation/rules.ts';
+import { checkDigestStrength } from '../../pki/path/rules.ts';
 import { readAttributes, valuesOf } from '../attributes.ts';
 import { AttributeType, ContentType } from '../oids.ts';
 import { messageOf, type SignedContent } from '../signed-content.ts';
@@ -71,7 +71,7 @@ export async function attempt(check: () => Integrity | Promise<Integrity>): Prom
 }
 
 export function outcome(holds: boolean, otherwise: Finding, ...digests: DigestAlgorithm[]): Integrity {
-  const strength = digests.flatMap((digest) => judgeDigest(digest, notice('the-signature')));
+  const strength = digests.flatMap((digest) => checkDigestStrength(digest, notice('the-signature')));
   return { intact: holds, findings: holds ? strength : [otherwise, ...strength] };
 }
 

@@ -2,12 +2,12 @@
 // whether it is to be trusted.
 import type { Level } from '../../../api/report.ts';
 import { isSelfIssued } from '../../pki/certificate.ts';
-import type { Material } from '../../pki/material.ts';
+import type { ValidationData } from '../../pki/validation-data.ts';
 import { isAnswerAbout } from '../../pki/ocsp.ts';
-import type { CertificateIndex } from '../../pki/validation/basis.ts';
-import { reasonsCovered } from '../../pki/validation/crl-statements.ts';
-import type { Link } from '../../pki/validation/path.ts';
-import { hasRevocationAddress } from '../../pki/validation/revocation.ts';
+import type { CertificateIndex } from '../../pki/path/context.ts';
+import { reasonsCovered } from '../../pki/path/crl-statements.ts';
+import type { Link } from '../../pki/path/path.ts';
+import { hasRevocationAddress } from '../../pki/path/revocation.ts';
 import type { Verification } from './timestamp.ts';
 
 export interface Carried {
@@ -15,7 +15,7 @@ export interface Carried {
   /** Every time-stamp over the signature, oldest first. */
   timestamps: Verification[];
   /** The validation data in the file. */
-  material: Material;
+  validationData: ValidationData;
   /** Whether the file has a store of validation data even though it needs no revocation data. */
   hasStore?: boolean;
   /** Whether some whole time-stamp covers the validation data too. */
@@ -23,7 +23,7 @@ export interface Carried {
 }
 
 export function levelOf(
-  { signature, timestamps, material, hasStore, isArchived }: Carried,
+  { signature, timestamps, validationData, hasStore, isArchived }: Carried,
   anchors: CertificateIndex,
 ): Level {
   const first = timestamps.find(({ report }) => report.intact !== false);
@@ -34,8 +34,9 @@ export function levelOf(
   const expected = [...own, ...authority].filter(
     (link) => link === own[0] || hasRevocationAddress(link.certificate),
   );
-  const isComplete = expected.every((link) => isSpokenOf(link, material));
-  const hasData = hasStore === true || isArchived || material.crls.length + material.ocsp.length > 0;
+  const isComplete = expected.every((link) => isSpokenOf(link, validationData));
+  const hasData =
+    hasStore === true || isArchived || validationData.crls.length + validationData.ocsp.length > 0;
   if (!signature.validation || !isComplete || !hasData) return 'T';
   return isArchived ? 'LTA' : 'LT';
 }
@@ -47,7 +48,7 @@ function needingStatus({ validation }: Carried['signature'], anchors: Certificat
   return links.slice(0, count).filter(({ certificate }) => !isSelfIssued(certificate));
 }
 
-function isSpokenOf({ certificate, issuer }: Link, { crls, ocsp }: Material): boolean {
+function isSpokenOf({ certificate, issuer }: Link, { crls, ocsp }: ValidationData): boolean {
   const answers = ocsp.flatMap((response) => response.answers);
   return (
     crls.some((crl) => reasonsCovered(crl, certificate).length > 0) ||

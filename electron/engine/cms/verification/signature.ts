@@ -4,12 +4,12 @@ import { finding } from '../../../api/findings.ts';
 import type { Finding, SignatureReport } from '../../../api/report.ts';
 import { findDigest, type DigestAlgorithm } from '../../crypto/digests.ts';
 import { bufferSource } from '../../io/source.ts';
-import { mergeMaterial, type Material } from '../../pki/material.ts';
-import type { Basis, UseTime } from '../../pki/validation/basis.ts';
-import { MAX_SPARE_STEPS } from '../../pki/validation/building.ts';
-import { CLOCK_SKEW_MS } from '../../pki/validation/statement.ts';
+import { mergeValidationData, type ValidationData } from '../../pki/validation-data.ts';
+import type { ValidationContext, BestSignatureTime } from '../../pki/path/context.ts';
+import { MAX_SPARE_STEPS } from '../../pki/path/building.ts';
+import { CLOCK_SKEW_MS } from '../../pki/path/statement.ts';
 import { valuesOf } from '../attributes.ts';
-import { embeddedMaterial } from '../embedded.ts';
+import { embeddedValidationData } from '../embedded.ts';
 import { AttributeType, ContentType } from '../oids.ts';
 import { signedContent, type SignedContent } from '../signed-content.ts';
 import type { SignedData } from '../signed-data.ts';
@@ -23,8 +23,14 @@ import {
   type Stampable,
   type Timestamps,
 } from './signer-timestamps.ts';
-import { judgeSigner } from './signer.ts';
-import { orUnreadable, provenBy, useTime, verifyTimestamp, type Verification } from './timestamp.ts';
+import { validateSigner } from './signer.ts';
+import {
+  orUnreadable,
+  provenBy,
+  bestSignatureTime,
+  verifyTimestamp,
+  type Verification,
+} from './timestamp.ts';
 
 const X_LONG_TYPE_1: string[] = [
   AttributeType.certificateReferences,
@@ -44,20 +50,20 @@ export interface Signature extends Stampable {
 export async function verifyMessage(
   message: SignedData,
   content: SignedContent | undefined,
-  given: Basis,
+  given: ValidationContext,
 ): Promise<Verification[]> {
-  const embedded = embeddedMaterial(message);
-  const basis = withEmbedded(given, embedded);
+  const embedded = embeddedValidationData(message);
+  const context = withEmbedded(given, embedded);
   if (message.contentType === ContentType.timestampInfo) {
     const imprints = async (algorithm: DigestAlgorithm): Promise<Buffer[] | undefined> =>
       content && [await content.digest(algorithm)];
     const verify = (): Promise<Verification> =>
-      verifyTimestamp(asTimestampToken(message), { covers: 'document', imprints }, basis);
+      verifyTimestamp(asTimestampToken(message), { covers: 'document', imprints }, context);
     return [await orUnreadable({ kind: 'timestamp' }, verify)];
   }
   const verifications: Verification[] = [];
   for (const signer of message.signers) {
-    verifications.push(await verifySignature({ message, signer, content }, embedded, basis));
+    verifications.push(await verifySignature({ message, signer, content }, embedded, context));
   }
   return verifications;
 }
@@ -65,19 +71,19 @@ export async function verifyMessage(
 /** `basis` already holds the `embedded` data, which is given apart only to tell the level. */
 export async function verifySignature(
   signature: Signature,
-  embedded: Material,
-  basis: Basis,
+  embedded: ValidationData,
+  context: ValidationContext,
 ): Promise<Verification> {
   const { message, signer, content } = signature;
   if (hasTooManyUnsigned(signer)) {
     throw failure('too-many-signatures', { limit: MAX_UNSIGNED_VALUES });
   }
-  const timestamps = await verifySignerTimestamps(signature, basis);
+  const timestamps = await verifySignerTimestamps(signature, context);
   const claimed = signingTimeOf(signer) ?? signature.claimed;
-  const time = { ...useTime(provenBy(timestamps.all, signature.proof), basis), claimed };
+  const time = { ...bestSignatureTime(provenBy(timestamps.all, signature.proof), context), claimed };
   const subject = { content, contentType: signature.isCountersignature ? undefined : message.contentType };
-  const { facts, validation } = await judgeSigner(signer, subject, { kind: 'signature', time, basis });
-  const countersignatures = await verifyCountersignatures(signature, timestamps, embedded, basis);
+  const { facts, validation } = await validateSigner(signer, subject, { kind: 'signature', time, context });
+  const countersignatures = await verifyCountersignatures(signature, timestamps, embedded, context);
 
   const isArchived = timestamps.all.some(
     ({ report }) => report.covers === 'archive' && report.intact !== false,
@@ -88,8 +94,8 @@ export async function verifySignature(
       ...facts,
       ...describeTime(time),
       level: levelOf(
-        { signature: { validation }, timestamps: timestamps.all, material: embedded, isArchived },
-        basis.anchors,
+        { signature: { validation }, timestamps: timestamps.all, validationData: embedded, isArchived },
+        context.anchors,
       ),
       form: X_LONG_TYPE_1.every((type) => types.has(type)) ? 'X Long Type 1' : undefined,
       timestamps: timestamps.all.map((one) => one.report),
@@ -103,8 +109,12 @@ export async function verifySignature(
 }
 
 /** The basis for one file. */
-export function withEmbedded(basis: Basis, embedded: Material): Basis {
-  return { spare: { steps: MAX_SPARE_STEPS }, ...basis, material: mergeMaterial([basis.material, embedded]) };
+export function withEmbedded(context: ValidationContext, embedded: ValidationData): ValidationContext {
+  return {
+    spare: { steps: MAX_SPARE_STEPS },
+    ...context,
+    validationData: mergeValidationData([context.validationData, embedded]),
+  };
 }
 
 /** Every digest of the content that verifying the message will ask for. */
@@ -119,19 +129,19 @@ export function flatten(verifications: Verification[]): Verification[] {
 }
 
 /** The certificates, CRLs and responses that these, and all that nests in them, rest on. */
-export function reliedOn(verifications: Verification[]): Material {
-  return mergeMaterial(flatten(verifications).flatMap(({ validation }) => validation?.relied ?? []));
+export function reliedOn(verifications: Verification[]): ValidationData {
+  return mergeValidationData(flatten(verifications).flatMap(({ validation }) => validation?.relied ?? []));
 }
 
 export function describeTime({
   moment,
   proven,
   claimed,
-}: UseTime): Pick<SignatureReport, 'claimedTime' | 'provenTime'> {
+}: BestSignatureTime): Pick<SignatureReport, 'claimedTime' | 'provenTime'> {
   return { claimedTime: claimed?.toISOString(), provenTime: proven ? moment.toISOString() : undefined };
 }
 
-export function timeFindings({ moment, proven, claimed }: UseTime): Finding[] {
+export function timeFindings({ moment, proven, claimed }: BestSignatureTime): Finding[] {
   if (!claimed) return [];
   if (!proven) return [finding('time-claimed')];
   const isLater = claimed.getTime() > moment.getTime() + CLOCK_SKEW_MS;
@@ -145,8 +155,8 @@ function signingTimeOf({ signedAttributes }: SignerInfo): Date | undefined {
 async function verifyCountersignatures(
   { message, signer }: Signature,
   timestamps: Timestamps,
-  embedded: Material,
-  basis: Basis,
+  embedded: ValidationData,
+  context: ValidationContext,
 ): Promise<Verification[]> {
   const content = signedContent(bufferSource(signer.signature));
   const verifications: Verification[] = [];
@@ -161,7 +171,7 @@ async function verifyCountersignatures(
         isCountersignature: true,
       };
       const verify = (): Promise<Verification> =>
-        verifySignature({ ...known, signer: readSignerInfo(value) }, embedded, basis);
+        verifySignature({ ...known, signer: readSignerInfo(value) }, embedded, context);
       verifications.push(await orUnreadable({ kind: 'signature' }, verify));
     }
   }

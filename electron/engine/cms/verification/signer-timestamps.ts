@@ -3,7 +3,7 @@
 import { unlessRefused } from '../../../api/errors.ts';
 import type { Element } from '../../asn1/element.ts';
 import { digest, findDigest, type DigestAlgorithm } from '../../crypto/digests.ts';
-import type { Basis } from '../../pki/validation/basis.ts';
+import type { ValidationContext } from '../../pki/path/context.ts';
 import { imprintsV2, imprintV3, readHashIndex } from '../archive-timestamp.ts';
 import type { Attribute } from '../attributes.ts';
 import { AttributeType, TIMESTAMP_ATTRIBUTES } from '../oids.ts';
@@ -46,7 +46,10 @@ interface Entry {
 /** Each archive time-stamp asks about all the others. */
 const knownEntries = new WeakMap<SignerInfo, Entry[]>();
 
-export async function verifySignerTimestamps(stampable: Stampable, basis: Basis): Promise<Timestamps> {
+export async function verifySignerTimestamps(
+  stampable: Stampable,
+  context: ValidationContext,
+): Promise<Timestamps> {
   const judged: (Entry & { verification: Verification })[] = [];
   function proofOf(attribute: Attribute, value: Element): Date | undefined {
     const outer = judged.filter(
@@ -65,7 +68,7 @@ export async function verifySignerTimestamps(stampable: Stampable, basis: Basis)
       const token = entry.token ?? readTimestampToken(value.bytes);
       const imprints: Stamped['imprints'] = (algorithm) =>
         imprintsFor(algorithm, attribute, token, stampable);
-      return verifyTimestamp(token, { covers, imprints, proof: proofOf(attribute, value) }, basis);
+      return verifyTimestamp(token, { covers, imprints, proof: proofOf(attribute, value) }, context);
     });
     judged.unshift({ ...entry, verification });
   }

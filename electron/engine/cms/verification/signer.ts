@@ -8,14 +8,14 @@ import { distinct, isPractice, ownerName, type Certificate } from '../../pki/cer
 import { summarise } from '../../pki/describe.ts';
 import { displayName } from '../../pki/name.ts';
 import { fitnessForSigning, isForTimestamps, mayIssueFor } from '../../pki/usage.ts';
-import type { Basis, UseTime } from '../../pki/validation/basis.ts';
-import { about } from '../../pki/validation/path.ts';
+import type { ValidationContext, BestSignatureTime } from '../../pki/path/context.ts';
+import { about } from '../../pki/path/path.ts';
 import {
   describeChain,
   isTrusted,
   validateCertificate,
-  type Validation,
-} from '../../pki/validation/validate.ts';
+  type PathValidation,
+} from '../../pki/path/validate.ts';
 import { identifies, type CertificateId } from '../identifier.ts';
 import type { SignerInfo } from '../signer-info.ts';
 import { namesCertificate } from '../signing-certificate.ts';
@@ -28,19 +28,23 @@ const MAX_SIGNER_CANDIDATES = 8;
 export interface Judged {
   facts: Facts;
   /** Absent when the signer's certificate is. */
-  validation?: Validation;
+  validation?: PathValidation;
 }
 
 export interface Occasion {
   kind: Facts['kind'];
-  time: UseTime;
-  basis: Basis;
+  time: BestSignatureTime;
+  context: ValidationContext;
 }
 
-export async function judgeSigner(signer: SignerInfo, subject: Subject, occasion: Occasion): Promise<Judged> {
-  const { material, anchors } = occasion.basis;
+export async function validateSigner(
+  signer: SignerInfo,
+  subject: Subject,
+  occasion: Occasion,
+): Promise<Judged> {
+  const { validationData, anchors } = occasion.context;
   const candidates = distinct(
-    [...material.certificates, ...anchors.all].filter((one) => identifies(signer.id, one)),
+    [...validationData.certificates, ...anchors.all].filter((one) => identifies(signer.id, one)),
   );
   const digest = findDigest(signer.digestAlgorithm.oid)?.title ?? signer.digestAlgorithm.oid;
 
@@ -65,10 +69,10 @@ export async function judgeSigner(signer: SignerInfo, subject: Subject, occasion
 export async function judgeKeyUse(
   certificate: Certificate,
   digest: string,
-  { kind, time, basis }: Occasion,
+  { kind, time, context }: Occasion,
   check: (spki: Buffer) => Promise<Integrity>,
 ): Promise<Judged> {
-  const validation = await validateCertificate(certificate, time, basis);
+  const validation = await validateCertificate(certificate, time, context);
   const { spki } = validation.links[0];
   const { intact, findings } = await check(spki);
   const fitness = [
@@ -81,7 +85,7 @@ export async function judgeKeyUse(
     trusted: isTrusted(validation),
     signer: summarise(certificate),
     algorithm: { digest, key: unlessRefused(() => readPublicKey(spki))?.title },
-    chain: describeChain(validation, basis),
+    chain: describeChain(validation, context),
     findings: [...findings, ...fitness, ...validation.findings],
   };
   return { facts, validation };

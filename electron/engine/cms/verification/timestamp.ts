@@ -4,20 +4,20 @@ import type { Finding, SignatureReport } from '../../../api/report.ts';
 import { digestByOid, type DigestAlgorithm } from '../../crypto/digests.ts';
 import { isCurrent, ownerName, type Certificate } from '../../pki/certificate.ts';
 import { directoryKey, formatGeneralName, generalNameKey } from '../../pki/general-name.ts';
-import type { Basis, UseTime } from '../../pki/validation/basis.ts';
-import { CLOCK_SKEW_MS } from '../../pki/validation/statement.ts';
-import type { Validation } from '../../pki/validation/validate.ts';
+import type { ValidationContext, BestSignatureTime } from '../../pki/path/context.ts';
+import { CLOCK_SKEW_MS } from '../../pki/path/statement.ts';
+import type { PathValidation } from '../../pki/path/validate.ts';
 import { signedContent } from '../signed-content.ts';
 import type { TimestampToken } from '../timestamp.ts';
 import { conclude, noFacts, type Facts } from './conclusion.ts';
 import { attempt, outcome, refusalOf } from './integrity.ts';
-import { judgeSigner } from './signer.ts';
+import { validateSigner } from './signer.ts';
 
 /** A signature or a time-stamp, with all that nests in it. */
 export interface Verification {
   report: SignatureReport;
   /** The signer's path. */
-  validation?: Validation;
+  validation?: PathValidation;
   nested: Verification[];
 }
 
@@ -33,11 +33,15 @@ export interface Stamped {
 export async function verifyTimestamp(
   token: TimestampToken,
   stamped: Stamped,
-  basis: Basis,
+  context: ValidationContext,
 ): Promise<Verification> {
   const subject = { content: signedContent(token.info), contentType: token.message.contentType };
-  const time = { ...useTime(stamped.proof, basis), claimed: token.time };
-  const { facts, validation } = await judgeSigner(token.signer, subject, { kind: 'timestamp', time, basis });
+  const time = { ...bestSignatureTime(stamped.proof, context), claimed: token.time };
+  const { facts, validation } = await validateSigner(token.signer, subject, {
+    kind: 'timestamp',
+    time,
+    context,
+  });
 
   const match = await attempt(async () => {
     const algorithm = digestByOid(token.imprint.digestOid);
@@ -104,7 +108,7 @@ export function provenBy(timestamps: Verification[], other?: Date): Date | undef
 }
 
 /** A proof from after the moment of validation is none. A service's clock may run a little ahead of ours. */
-export function useTime(proof: Date | undefined, { at }: Basis): UseTime {
+export function bestSignatureTime(proof: Date | undefined, { at }: ValidationContext): BestSignatureTime {
   if (!proof || proof.getTime() > at.getTime() + CLOCK_SKEW_MS) return { moment: at };
   return { moment: proof, proven: true };
 }

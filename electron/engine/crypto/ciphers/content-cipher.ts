@@ -33,14 +33,14 @@ export interface CipherSetup {
   /** For CTR-ACPKM: the same with the shorter sections that key files have. */
   forKeyFile?(): CipherSetup;
   encryptor(key: Buffer, associated?: Buffer): Encryptor;
-  decryptor(key: Buffer, seal?: Seal): Decryptor;
+  decryptor(key: Buffer, authentication?: Authentication): Decryptor;
   /** For CBC: whole blocks without padding, under any IV, as the key wraps use it. */
   cbc?: { iv: Buffer; run(direction: Direction, key: Buffer, iv: Buffer, blocks: Buffer): Buffer };
 }
 
 export type Direction = 'encrypt' | 'decrypt';
 
-export interface Seal {
+export interface Authentication {
   tag?: Buffer;
   associated?: Buffer;
   /** The tag has passed on these very bytes before, so a cipher may skip it. */

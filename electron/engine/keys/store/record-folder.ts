@@ -6,7 +6,7 @@ import { isFailure, toFailure, type Failure } from '../../../api/errors.ts';
 import { readStored, writeStored, type StoredFormat } from '../../io/stored-json.ts';
 import { onFile } from '../../io/system-errors.ts';
 
-/** A younger draft may be another process's, still being written. */
+/** A younger temporary file may be another process's, still being written. */
 const ABANDONED_AFTER = 60_000;
 
 /** Records are named in lower-case hex. */
@@ -52,7 +52,7 @@ export class RecordFolder<Value extends object> {
 
   async write(id: string, value: Value): Promise<void> {
     await writeStored(this.pathOf(id), this.#format, value);
-    this.#sweep();
+    this.#removeStaleTemporaryFiles();
   }
 
   /** False if the record exists. Of processes that race for one id, exactly one succeeds. */
@@ -68,11 +68,11 @@ export class RecordFolder<Value extends object> {
 
   remove(id: string): void {
     onFile(this.pathOf(id), () => rmSync(this.pathOf(id), { force: true }));
-    this.#sweep();
+    this.#removeStaleTemporaryFiles();
   }
 
-  /** A killed process leaves its draft, which may hold a key that has since been deleted or sealed anew. */
-  #sweep(): void {
+  /** A killed process leaves a temporary file, which may hold a key that was since deleted or re-encrypted. */
+  #removeStaleTemporaryFiles(): void {
     for (const name of globSync('.*.part', { cwd: this.#folder })) {
       const path = join(this.#folder, name);
       const written = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;

@@ -17,13 +17,13 @@ import {
   type Secrets,
 } from '../holder.ts';
 import { RecordFolder } from './record-folder.ts';
-import { Bytes, seal, Sealed, unseal } from './sealing.ts';
+import { Bytes, encryptKey, EncryptedKey, decryptKey } from './encryption.ts';
 
 const KeyRecord = v.object({
   label: v.string(),
   publicKey: Bytes,
   hasPassword: v.boolean(),
-  privateKey: Sealed,
+  privateKey: EncryptedKey,
 });
 const CertificateRecord = v.object({ category: v.picklist(CERTIFICATE_CATEGORIES), certificate: Bytes });
 
@@ -68,7 +68,7 @@ export class SoftwareStore implements KeyHolder {
     const id = hash('sha256', value, 'hex').slice(0, 32);
     // Throws rather than replace a record that is damaged, or from a newer release.
     this.#keys.read(id);
-    const privateKey = await seal(key.pkcs8, password, spki);
+    const privateKey = await encryptKey(key.pkcs8, password, spki);
     await this.#keys.write(id, {
       label,
       publicKey: spki.toString('base64'),
@@ -87,7 +87,7 @@ export class SoftwareStore implements KeyHolder {
     if (!record) throw failure('key-not-found', { key: label });
     if (record.hasPassword && !password) throw failure('key-password-needed');
     const spki = Buffer.from(record.publicKey, 'base64');
-    const pkcs8 = await unseal(record.privateKey, (record.hasPassword && password) || '', spki);
+    const pkcs8 = await decryptKey(record.privateKey, (record.hasPassword && password) || '', spki);
     if (pkcs8) return readPrivateKey(pkcs8);
     throw record.hasPassword
       ? failure('key-password-wrong')

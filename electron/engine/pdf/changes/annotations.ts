@@ -43,7 +43,11 @@ export function* annotationChanges(step: Step, earlierPage: Page, laterPage: Pag
 
   for (const node of pairing.removed) yield* removal(scene, node.entries);
   if (!keepsOrder(earlier, pairing) && !isOnlyInvisibleMoved(step, earlier, pairing.kept)) {
-    yield { grade: 'annotation', needsLeave: true, what: notice('pdf-change-annotation-changed', { page }) };
+    yield {
+      grade: 'annotation',
+      needsPermission: true,
+      what: notice('pdf-change-annotation-changed', { page }),
+    };
   }
   const switchesDrawing = redrawsFields(after) !== redrawsFields(before);
   for (const [one, other] of pairing.kept) {
@@ -75,7 +79,11 @@ function* removal({ step: { before }, page }: Scene, annotation: Dictionary): Ge
   const field = fieldOfWidget(before, annotation);
   if (field) yield { grade: 'content', what: notice('pdf-change-field-removed', { field: field.name }) };
   else if (!isPopup(before, annotation))
-    yield { grade: 'annotation', needsLeave: true, what: notice('pdf-change-annotation-removed', { page }) };
+    yield {
+      grade: 'annotation',
+      needsPermission: true,
+      what: notice('pdf-change-annotation-removed', { page }),
+    };
 }
 
 function* alteration(
@@ -97,8 +105,8 @@ function* alteration(
     else if (!isOnlyFrame(before, one)) yield altered(field);
   }
   if (!fieldOfWidget(before, one) || !field) {
-    const needsLeave = !isPopup(before, one) || !isPopup(after, other);
-    yield { grade: 'annotation', needsLeave, what: notice('pdf-change-annotation-changed', { page }) };
+    const needsPermission = !isPopup(before, one) || !isPopup(after, other);
+    yield { grade: 'annotation', needsPermission, what: notice('pdf-change-annotation-changed', { page }) };
     if (isActive(after, other))
       yield { grade: 'unclear', what: notice('pdf-change-annotation-active', { page }) };
   }
@@ -130,7 +138,7 @@ function* covering(
     yield { grade: 'unclear', what: notice('pdf-change-field-hides', { page, field }) };
   else
     yield {
-      grade: isVouched ? 'upkeep' : 'unclear',
+      grade: isVouched ? 'ltaUpdate' : 'unclear',
       what: notice('pdf-change-field-overlaps', { page, field }),
     };
 }

@@ -33,14 +33,15 @@ export function* catalogChanges(step: Step): Generator<Change> {
       DESCRIPTIVE.includes(key) &&
       (before.text(earlierInfo?.get(key)) ?? '') !== (after.text(laterInfo?.get(key)) ?? ''),
   );
-  if (isRenamed) yield { grade: 'upkeep', what: notice('pdf-change-description') };
+  if (isRenamed) yield { grade: 'ltaUpdate', what: notice('pdf-change-description') };
   else if (properties.length > 0)
-    yield { grade: 'upkeep', routine: true, what: notice('pdf-change-metadata') };
+    yield { grade: 'ltaUpdate', routine: true, what: notice('pdf-change-metadata') };
 
   for (const key of step.differingKeys(before.catalog, after.catalog, SKIPPED)) {
-    if (key === 'DSS') yield { grade: 'upkeep', routine: true, what: notice('pdf-change-validation-data') };
+    if (key === 'DSS')
+      yield { grade: 'ltaUpdate', routine: true, what: notice('pdf-change-validation-data') };
     else if (key === 'Metadata' || key === 'PieceInfo')
-      yield { grade: 'upkeep', routine: true, what: notice('pdf-change-metadata') };
+      yield { grade: 'ltaUpdate', routine: true, what: notice('pdf-change-metadata') };
     else if (key === 'Perms' && isCertifiedNow(step)) continue;
     else if (key === 'Names' && gainsOnlyIcons(step)) continue;
     else if (key === 'Names' || key === 'AF' || key === 'OpenAction' || key === 'AA') {

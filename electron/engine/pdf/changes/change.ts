@@ -5,14 +5,14 @@ import type { Field } from '../fields.ts';
 
 /**
  * From the least grave:
- * - `upkeep`: validation data, time-stamps and metadata, which even the strictest certification allows;
+ * - `ltaUpdate`: validation data, time-stamps and metadata, which even the strictest certification allows;
  * - `form`: signing, and filling in fields;
  * - `annotation`: comments;
  * - `design`: new fields other than for signatures, which no certification allows;
  * - `unclear`: it may change what a reader sees, and cannot be shown not to;
  * - `content`: what was signed is no longer what the file shows.
  */
-export const GRADES = ['upkeep', 'form', 'annotation', 'design', 'unclear', 'content'] as const;
+export const GRADES = ['ltaUpdate', 'form', 'annotation', 'design', 'unclear', 'content'] as const;
 export type Grade = (typeof GRADES)[number];
 
 export interface Change {
@@ -21,7 +21,7 @@ export interface Change {
   /** It belongs to signing a document again, so where it is allowed it needs no warning. */
   routine?: boolean;
   /** It changes something that the signer saw, so it is harmless only if a certification foresaw it. */
-  needsLeave?: boolean;
+  needsPermission?: boolean;
   /** The field whose value or look it changes, which may be locked. */
   field?: string;
 }

@@ -57,7 +57,8 @@ export function* formChanges(step: Step): Generator<Change> {
 function signed(step: Step, later: Field): Change {
   const field = later.name;
   const kind = step.signatures.get(field)?.kind;
-  if (kind === 'timestamp') return { grade: 'upkeep', routine: true, what: notice('pdf-change-timestamp') };
+  if (kind === 'timestamp')
+    return { grade: 'ltaUpdate', routine: true, what: notice('pdf-change-timestamp') };
   // A copy of another signature, or one whose byte range is at fault, vouches for nothing.
   return kind
     ? { grade: 'form', routine: true, what: notice('pdf-change-signature', { field }) }

@@ -18,7 +18,7 @@ export function* framingChanges(step: Step): Generator<Change> {
   const end = Math.max(before.size, lastEnding(file, after.size)?.end ?? 0);
   const count = after.size - end;
   if (count > 0 && isBlank(step, end) && (count <= SAFE_TAIL || survivesRepair(after)))
-    yield { grade: 'upkeep', what: notice('pdf-change-blank-bytes', { count }) };
+    yield { grade: 'ltaUpdate', what: notice('pdf-change-blank-bytes', { count }) };
   else if (count > 0) yield { grade: 'unclear', what: notice('pdf-change-bytes', { count }) };
   if (changesFirstSection(step)) yield { grade: 'unclear', what: notice('pdf-change-xref') };
   if (end === before.size) return;

@@ -8,7 +8,7 @@ import { dictionary } from '../syntax/objects.ts';
 import { unlessDamaged } from '../syntax/scan.ts';
 import { Update } from '../writing/update.ts';
 import { unusedFieldName } from './plan.ts';
-import { sealUpdate, type Sealer } from './seal.ts';
+import { signUpdate, type ValueSigner } from './signature-value.ts';
 import { addSignatureField, markFormSigned } from './widget.ts';
 
 /** Gives the whole new file; the same one, if its store has all of this already. */
@@ -34,7 +34,7 @@ export function appendValidationData(document: PdfDocument, data: ValidationData
 }
 
 /** Gives the whole new file. Even a document that is certified against all changes allows this one. */
-export function appendDocumentTimestamp(document: PdfDocument, sealer: Sealer): Promise<ByteSource> {
+export function appendDocumentTimestamp(document: PdfDocument, signer: ValueSigner): Promise<ByteSource> {
   checkRoomForSignature(document);
   const update = new Update(document);
   const entries = dictionary({ Type: 'DocTimeStamp', Filter: 'Adobe.PPKLite', SubFilter: 'ETSI.RFC3161' });
@@ -42,5 +42,5 @@ export function appendDocumentTimestamp(document: PdfDocument, sealer: Sealer): 
   const name = unusedFieldName(update.base, 'Timestamp');
   addSignatureField(update, name, name).entries.set('V', reference);
   markFormSigned(update);
-  return sealUpdate(update, { reference, entries }, sealer);
+  return signUpdate(update, { reference, entries }, signer);
 }

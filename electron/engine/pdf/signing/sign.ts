@@ -16,7 +16,7 @@ import { dateString, textString } from '../syntax/text.ts';
 import { tagWidget } from '../writing/structure.ts';
 import { Update } from '../writing/update.ts';
 import type { SignaturePlan } from './plan.ts';
-import { sealUpdate, type Sealer } from './seal.ts';
+import { signUpdate, type ValueSigner } from './signature-value.ts';
 import { addSignatureField, markFormSigned } from './widget.ts';
 
 export interface SignatureDetails {
@@ -38,7 +38,7 @@ export async function appendSignature(
   document: PdfDocument,
   plan: SignaturePlan,
   details: SignatureDetails,
-  sealer: Sealer,
+  signer: ValueSigner,
 ): Promise<ByteSource> {
   const update = new Update(document);
   const optional = (text: string | undefined): PdfString | undefined => (text ? textString(text) : undefined);
@@ -73,7 +73,7 @@ export async function appendSignature(
   }
   if (plan.certify) update.dictionaryAt(update.catalog, 'Perms').set('DocMDP', reference);
   markFormSigned(update);
-  return sealUpdate(update, { reference, entries }, sealer);
+  return signUpdate(update, { reference, entries }, signer);
 }
 
 function openField(

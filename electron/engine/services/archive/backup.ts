@@ -9,7 +9,7 @@ import { failure, isFailure, PechatError, toFailure } from '../../../api/errors.
 import { Archive, ARCHIVE_FILE } from '../../archive/archive.ts';
 import { Connection, explainDatabaseError } from '../../archive/connection.ts';
 import { hashAt, readHead, writeEntry, type Head } from '../../archive/journal.ts';
-import { runChore } from '../../archive/maintenance.ts';
+import { runMaintenanceTask } from '../../archive/maintenance.ts';
 import { versionOf } from '../../archive/migrations.ts';
 import { alteredObjects } from '../../archive/schema/comparison.ts';
 import { freeName } from '../../io/names.ts';
@@ -42,15 +42,15 @@ function copyArchive(
   destination: Destination,
 ): Promise<{ documents: number; hash: string }> {
   const inputs = SUFFIXES.map((suffix) => path + suffix);
-  return produceFile({ ...destination, inputs, private: true }, async (_, draft) => {
-    using removal = temporary(`${draft}-journal`);
+  return produceFile({ ...destination, inputs, private: true }, async (_, temporaryPath) => {
+    using removal = temporary(`${temporaryPath}-journal`);
     try {
-      await runChore({ path, statements: [['VACUUM INTO ?', draft]] });
+      await runMaintenanceTask({ path, statements: [['VACUUM INTO ?', temporaryPath]] });
     } catch (error) {
       const explained = explainDatabaseError(error, destination.path);
       throw isFailure(explained, 'archive-damaged') ? explainDatabaseError(error, path) : explained;
     }
-    using copy = new Connection(draft, { readonly: true });
+    using copy = new Connection(temporaryPath, { readonly: true });
     return { documents: copy.count('documents'), hash: readHead(copy).hash };
   });
 }
@@ -72,18 +72,18 @@ export async function restore(
   if (isUsed && !input.confirmed) throw failure('restore-unconfirmed');
 
   // The backup itself is never opened by SQLite, so it stays byte for byte as it is.
-  const draft = join(context.home, `.pechat-${randomUUID()}.part`);
-  using removal = temporary(...[...SUFFIXES, '-journal'].map((suffix) => draft + suffix));
-  await copyFile(path, draft, context);
-  const { documents, problems } = await prepareDraft(draft, path, input, context, emit);
+  const temporaryPath = join(context.home, `.pechat-${randomUUID()}.part`);
+  using removal = temporary(...[...SUFFIXES, '-journal'].map((suffix) => temporaryPath + suffix));
+  await copyFile(path, temporaryPath, context);
+  const { documents, problems } = await prepareCopy(temporaryPath, path, input, context, emit);
   const stamp = context.now().toISOString().slice(0, 19).replaceAll(':', '');
   const previous = join(
     context.home,
     freeName(`archive.before-${stamp}.sqlite`, (name) => existsSync(join(context.home, name))),
   );
-  if (current && (await tryOverwriting(current, draft, isUsed ? previous : undefined, context)))
+  if (current && (await tryOverwriting(current, temporaryPath, isUsed ? previous : undefined, context)))
     return { documents, problems, previous: isUsed ? previous : undefined };
-  replaceFiles(draft, previous, context);
+  replaceFiles(temporaryPath, previous, context);
   return { documents, problems, previous };
 }
 
@@ -100,7 +100,7 @@ function openUnlessDamaged(context: Context): Archive | undefined {
   }
 }
 
-async function copyFile(path: string, draft: string, context: Context): Promise<void> {
+async function copyFile(path: string, temporaryPath: string, context: Context): Promise<void> {
   const [given, own] = [path, join(context.home, ARCHIVE_FILE)].map((one) =>
     onFile(one, () => statSync(one, { bigint: true })),
   );
@@ -112,20 +112,20 @@ async function copyFile(path: string, draft: string, context: Context): Promise<
   if (backup.read(0, SQLITE_HEADER.length).toString('latin1') !== SQLITE_HEADER)
     throw failure('archive-foreign', { path });
   ensurePrivateFolder(context.home);
-  await writeFile({ path: draft, private: true }, chunks(backup, context));
+  await writeFile({ path: temporaryPath, private: true }, chunks(backup, context));
 }
 
 /** Upgrades the copy, checks it, and journals the restoring in it. */
-async function prepareDraft(
-  draft: string,
+async function prepareCopy(
+  temporaryPath: string,
   path: string,
   { acceptDamage }: CheckedInput<'archive.restore'>,
   context: Context,
   emit: (progress: Progress) => void,
 ): Promise<CheckResult> {
   try {
-    refuseStrangeSchema(draft, path);
-    using archive = new Archive(draft);
+    refuseStrangeSchema(temporaryPath, path);
+    using archive = new Archive(temporaryPath);
     const result = await checkArchive(archive, {}, context, emit);
     const [reason] = result.problems.filter(({ code }) => code !== 'disposal-unwiped');
     if (reason && !acceptDamage)
@@ -133,27 +133,27 @@ async function prepareDraft(
     await archive.write(context, (tx) => writeEntry(tx, { action: 'restored', note: path }));
     return result;
   } catch (cause) {
-    const error = explainDatabaseError(cause, draft);
+    const error = explainDatabaseError(cause, temporaryPath);
     if (!isFailure(error, 'archive-damaged', 'archive-foreign', 'store-newer')) throw error;
     throw new PechatError({ ...toFailure(error), params: { path } });
   }
 }
 
 /** Before any statement that a trigger or a view of the file's own could take part in. */
-function refuseStrangeSchema(draft: string, path: string): void {
-  using db = new Connection(draft);
+function refuseStrangeSchema(temporaryPath: string, path: string): void {
+  using db = new Connection(temporaryPath);
   if (versionOf(db.database) < 1) throw failure('archive-foreign', { path });
   const altered = alteredObjects(db.database);
   if (altered.length > 0) throw failure('restore-altered', { path, names: altered.join(', ') });
 }
 
 /** SQLite copies pages into a database with a write-ahead log only if they are of its size. */
-async function matchPageSize(draft: string, current: Archive): Promise<void> {
+async function matchPageSize(temporaryPath: string, current: Archive): Promise<void> {
   const size = current.read((db) => db.value<number>('PRAGMA page_size'));
-  const [given] = await runChore({ path: draft, statements: [['PRAGMA page_size']] });
+  const [given] = await runMaintenanceTask({ path: temporaryPath, statements: [['PRAGMA page_size']] });
   if (given === size) return;
-  await runChore({
-    path: draft,
+  await runMaintenanceTask({
+    path: temporaryPath,
     statements: [['PRAGMA journal_mode = DELETE'], [`PRAGMA page_size = ${size}`], ['VACUUM']],
   });
 }
@@ -161,15 +161,15 @@ async function matchPageSize(draft: string, current: Archive): Promise<void> {
 /** SQLite copies the pages in one transaction, so other processes see the old archive or the new one. */
 async function tryOverwriting(
   current: Archive,
-  draft: string,
+  temporaryPath: string,
   previous: string | undefined,
   context: Context,
 ): Promise<boolean> {
   try {
     await current.inTurn(context, async () => {
-      await matchPageSize(draft, current);
+      await matchPageSize(temporaryPath, current);
       const { hash } = previous ? await copyArchive(current, { path: previous }) : current.read(readHead);
-      using source = new Connection(draft);
+      using source = new Connection(temporaryPath);
       // By the first report the write lock is held, so nothing can be filed that neither copy has.
       const progress = (): number => {
         if (current.read(readHead).hash !== hash) throw failure('archive-busy');
@@ -178,7 +178,7 @@ async function tryOverwriting(
       await source.database.backup(current.path, { progress });
     });
     // The library reports a copy that never got the lock as done.
-    const last = headOf(draft);
+    const last = headOf(temporaryPath);
     if (current.read((db) => hashAt(db, last.entries)) !== last.hash) throw failure('archive-busy');
     await flushLog(current);
     return true;
@@ -193,7 +193,7 @@ async function tryOverwriting(
  * If this one fails, the archive is restored all the same, and the next write flushes the log.
  */
 async function flushLog({ path }: Archive): Promise<void> {
-  await runChore({ path, statements: [['PRAGMA wal_checkpoint(TRUNCATE)']] }).catch(() => {});
+  await runMaintenanceTask({ path, statements: [['PRAGMA wal_checkpoint(TRUNCATE)']] }).catch(() => {});
 }
 
 function headOf(path: string): Head {
@@ -202,11 +202,11 @@ function headOf(path: string): Head {
 }
 
 /** For an archive too damaged for SQLite to write to. */
-function replaceFiles(draft: string, previous: string, context: Context): void {
+function replaceFiles(temporaryPath: string, previous: string, context: Context): void {
   const path = join(context.home, ARCHIVE_FILE);
   closeArchive(context);
   for (const suffix of SUFFIXES.toReversed()) {
     if (existsSync(path + suffix)) onFile(path, () => renameSync(path + suffix, previous + suffix));
   }
-  onFile(path, () => renameSync(draft, path));
+  onFile(path, () => renameSync(temporaryPath, path));
 }

@@ -8,22 +8,22 @@ import type { Archive } from '../../archive/archive.ts';
 import { auditChain, auditRecords } from '../../archive/audit.ts';
 import { explainDatabaseError } from '../../archive/connection.ts';
 import { readHead, writeEntry } from '../../archive/journal.ts';
-import { runChore } from '../../archive/maintenance.ts';
+import { runMaintenanceTask } from '../../archive/maintenance.ts';
 import { alteredObjects } from '../../archive/schema/comparison.ts';
 import { readSmallFile } from '../../io/source.ts';
 import type { Context } from '../context.ts';
 import { archiveOf, noteIfPossible } from './open.ts';
 import { checkSeal } from './seal.ts';
-import { readBasis } from '../verify/basis.ts';
+import { readValidationContext } from '../trust/validation-context.ts';
 
-type Wishes = Partial<CheckedInput<'archive.check'>>;
+type VerifyOptions = Partial<CheckedInput<'archive.check'>>;
 
 export async function checkOwnArchive(
-  wishes: Wishes,
+  options: VerifyOptions,
   context: Context,
   emit: (progress: Progress) => void,
 ): Promise<CheckResult> {
-  const result = await checkArchive(archiveOf(context), wishes, context, emit);
+  const result = await checkArchive(archiveOf(context), options, context, emit);
   // A damaged file is best left unwritten.
   if (result.problems.length === 0)
     await noteIfPossible(context, (tx) => writeEntry(tx, { action: 'checked' }));
@@ -32,13 +32,13 @@ export async function checkOwnArchive(
 
 export async function checkArchive(
   archive: Archive,
-  wishes: Wishes,
+  options: VerifyOptions,
   context: Context,
   onProgress: (progress: Progress) => void,
 ): Promise<CheckResult> {
   const { path } = archive;
-  const basis = readBasis({ trust: wishes.trust, offline: true }, context);
-  const keptOutside = (wishes.seals ?? []).map((file) => ({
+  const validationContext = readValidationContext({ trust: options.trust, offline: true }, context);
+  const keptOutside = (options.seals ?? []).map((file) => ({
     name: file.name,
     json: readSmallFile(context.files.pathOf(file)).toString(),
   }));
@@ -54,7 +54,7 @@ export async function checkArchive(
   if (altered.length > 0)
     return { ...result, problems: [notice('archive-schema-altered', { names: altered.join(', ') })] };
 
-  await runChore({ path, statements: [['PRAGMA integrity_check(10)']] }).then((lines) => {
+  await runMaintenanceTask({ path, statements: [['PRAGMA integrity_check(10)']] }).then((lines) => {
     if (lines[0] !== 'ok')
       problems.push(...lines.map((line) => notice('archive-file-damaged', { detail: String(line) })));
   }, noteDamage);
@@ -74,7 +74,7 @@ export async function checkArchive(
         `SELECT '#' || number AS name, seal AS json FROM seals`,
       );
       for (const { name, json } of [...stored, ...keptOutside]) {
-        const { report, fault } = await checkSeal(db, name, json, basis);
+        const { report, fault } = await checkSeal(db, name, json, validationContext);
         const isListed = result.seals.some((one) => JSON.stringify(one) === JSON.stringify(report));
         if (fault) problems.push(fault);
         else if (report && !isListed) result.seals.push(report);
@@ -83,7 +83,10 @@ export async function checkArchive(
     .catch(noteDamage);
 
   // `integrity_check` leaves foreign keys out.
-  await runChore({ path, statements: [['SELECT DISTINCT "table" FROM pragma_foreign_key_check']] }).then(
+  await runMaintenanceTask({
+    path,
+    statements: [['SELECT DISTINCT "table" FROM pragma_foreign_key_check']],
+  }).then(
     (tables) =>
       problems.push(...tables.map((table) => notice('archive-links-broken', { table: String(table) }))),
     noteDamage,

@@ -12,13 +12,13 @@ import { documentNamed, filesOf, readDocument } from '../../archive/records.ts';
 import type { ByteSource, Content } from '../../io/source.ts';
 import { spool } from '../../io/spool.ts';
 import type { Context } from '../context.ts';
-import { extend } from '../levels/extend.ts';
-import { prepareRaising, type Raising } from '../levels/raising.ts';
+import { extend } from '../extend/extend.ts';
+import { prepareExtending, type Extending } from '../extend/extending.ts';
 import { amend } from './editing.ts';
 import { fileEach } from './intake/batch.ts';
 import type { OfferedFile } from './intake/bundles.ts';
 import { fileImplementation, type Filed } from './intake/filing.ts';
-import type { Files } from './intake/study.ts';
+import type { Files } from './intake/inspection.ts';
 import { archiveOf } from './open.ts';
 import {
   evidenceOf,
@@ -58,7 +58,7 @@ export async function renew(
   emit: (progress: Progress) => void,
 ): Promise<Intake> {
   const archive = archiveOf(context);
-  const raising = prepareRaising({ ...input, level: 'LTA' }, context);
+  const extending = prepareExtending({ ...input, level: 'LTA' }, context);
   const verifying = prepareVerifying(input, context);
   const items = archive.read((db) =>
     [...new Set(input.ids.map((id) => documentNamed(db, id).key))].flatMap((key) => {
@@ -72,11 +72,14 @@ export async function renew(
     archive.snapshot(async (db) => {
       using resources = new DisposableStack();
       await refuseDamaged(db, implementation, context);
-      const kept = withKept(db, implementation, { ...verifying, basis: raising.basis });
-      const files = await raiseFiles(
+      const kept = withKept(db, implementation, {
+        ...verifying,
+        validationContext: extending.validationContext,
+      });
+      const files = await extendFiles(
         db,
         implementation,
-        { ...raising, basis: kept.basis },
+        { ...extending, validationContext: kept.validationContext },
         input.pdfPassword,
         async (content) => resources.use(await spool(content)),
       );
@@ -90,17 +93,17 @@ export async function renew(
 }
 
 /** The file's own signatures are left alone if it has detached ones, which a new revision would break. */
-async function raiseFiles(
+async function extendFiles(
   db: Connection,
   implementation: Implementation,
-  raising: Raising,
+  extending: Extending,
   pdfPassword: string | undefined,
   keep: (content: Content) => Promise<ByteSource>,
 ): Promise<Files> {
   const [main, ...detached] = storedFiles(db, implementation);
   const raise = async ({ name, source }: OfferedFile, documents: ByteSource[]): Promise<OfferedFile> => ({
     name,
-    source: await keep(await extend({ source, documents, pdfPassword }, raising)),
+    source: await keep(await extend({ source, documents, pdfPassword }, extending)),
   });
   if (detached.length === 0) return [await raise(main, [])];
   const files: Files = [main];

@@ -15,10 +15,10 @@ import { reliedOn, withEmbedded } from '../../cms/verification/signature.ts';
 import type { Verification } from '../../cms/verification/timestamp.ts';
 import type { Watch } from '../../io/source.ts';
 import { openPdf } from '../../pdf/document.ts';
-import { readMaterial, type EncodedMaterial } from '../../pki/material.ts';
-import type { Basis } from '../../pki/validation/basis.ts';
+import { parseValidationData, type EncodedValidationData } from '../../pki/validation-data.ts';
+import type { ValidationContext } from '../../pki/path/context.ts';
 import type { Context } from '../context.ts';
-import { readBasis } from '../verify/basis.ts';
+import { readValidationContext } from '../trust/validation-context.ts';
 import { verifyStoredMessage } from '../verify/message.ts';
 import { refuseMisnamed, reportsUnderName } from '../verify/naming.ts';
 import { verifyPdf } from '../verify/pdf.ts';
@@ -27,30 +27,33 @@ import type { Layer } from './intake/layers.ts';
 
 export interface Verifying {
   /** As of this moment, which moves on through a batch. */
-  basis(): Basis;
+  validationContext(): ValidationContext;
   password?: string;
   watch: Watch;
 }
 
 export function prepareVerifying(reading: Partial<Reading>, context: Context): Verifying {
-  const basis = readBasis(reading, context);
+  const validationContext = readValidationContext(reading, context);
   return {
-    basis: () => ({ ...basis, at: context.now(), now: context.now() }),
+    validationContext: () => ({ ...validationContext, at: context.now(), now: context.now() }),
     password: reading.pdfPassword,
     watch: { signal: context.signal },
   };
 }
 
 /** What earlier reports relied on may no longer be had from anywhere else. It is not trusted for that. */
-export function withEvidence(verifying: Verifying, evidence: EncodedMaterial): Verifying {
-  const material = readMaterial(evidence);
-  return { ...verifying, basis: () => withEmbedded(verifying.basis(), material) };
+export function withEvidence(verifying: Verifying, evidence: EncodedValidationData): Verifying {
+  const validationData = parseValidationData(evidence);
+  return {
+    ...verifying,
+    validationContext: () => withEmbedded(verifying.validationContext(), validationData),
+  };
 }
 
 export function evidenceOf(
   reports: Pick<KeptReport, 'evidence'>[],
   read: (hash: string, kind: EvidenceKind) => Buffer,
-): EncodedMaterial {
+): EncodedValidationData {
   const ofKind = (kind: EvidenceKind): Buffer[] =>
     [...new Set(reports.flatMap(({ evidence }) => evidence[kind]))].map((hash) => read(hash, kind));
   return { certificates: ofKind('certificates'), crls: ofKind('crls'), ocsp: ofKind('ocsp') };
@@ -76,7 +79,7 @@ export async function makeReport(
   [main, ...detached]: [Layer, ...Layer[]],
   verifying: Verifying,
 ): Promise<NewReport> {
-  const basis = verifying.basis();
+  const validationContext = verifying.validationContext();
   const verifications: Verification[] = [];
   const signatures: SignatureReport[] = [];
   let error: Failure | undefined;
@@ -86,7 +89,7 @@ export async function makeReport(
       const found = await verifyFile(
         { ...file, recognised },
         file === main ? undefined : main,
-        basis,
+        validationContext,
         verifying,
       );
       verifications.push(...found);
@@ -107,7 +110,7 @@ export async function makeReport(
   const hashes = (kind: EvidenceKind): string[] => relied[kind].map(({ der }) => sha256Of(der));
   return {
     report: {
-      verifiedAt: basis.now.toISOString(),
+      verifiedAt: validationContext.now.toISOString(),
       verdict: worstVerdict(verdicts) ?? 'unsigned',
       error,
       signatures,
@@ -120,18 +123,19 @@ export async function makeReport(
 async function verifyFile(
   { name, source, recognised }: Layer & { recognised: Recognised },
   document: Layer | undefined,
-  basis: Basis,
+  validationContext: ValidationContext,
   { password, watch }: Verifying,
 ): Promise<Verification[]> {
   const quietly = { signal: watch.signal };
   if ('ber' in recognised) {
     const documents = document ? [{ name: document.name, source: () => document.source }] : [];
-    return (await verifyStoredMessage(recognised, { documents, isGiven: true }, basis, quietly))
+    return (await verifyStoredMessage(recognised, { documents, isGiven: true }, validationContext, quietly))
       .verifications;
   }
   // A PDF given as a detached signature must not lend its own signatures to another file.
   if (document) throw failure('signature-file-unknown');
-  if (recognised.format === 'pdf') return verifyPdf(openPdf(source, { password }), basis, quietly);
+  if (recognised.format === 'pdf')
+    return verifyPdf(openPdf(source, { password }), validationContext, quietly);
   refuseMisnamed(name);
   return [];
 }

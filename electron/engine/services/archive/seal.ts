@@ -15,9 +15,9 @@ import { encodeSignedData } from '../../cms/signed-data.ts';
 import { digest } from '../../crypto/digests.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
 import { bufferSource, collect } from '../../io/source.ts';
-import type { Basis } from '../../pki/validation/basis.ts';
+import type { ValidationContext } from '../../pki/path/context.ts';
 import type { Context } from '../context.ts';
-import { readBasis } from '../verify/basis.ts';
+import { readValidationContext } from '../trust/validation-context.ts';
 import { verifyStoredMessage } from '../verify/message.ts';
 import { archiveOf } from './open.ts';
 
@@ -52,9 +52,9 @@ export async function sealJournal(
     : stamp(bytes, input, context));
   const json = `${JSON.stringify({ version: 1, statement, value: value.toString('base64') }, undefined, 2)}\n`;
 
-  const basis = readBasis({ offline: true }, context);
+  const validationContext = readValidationContext({ offline: true }, context);
   return archive.write(context, async (tx) => {
-    const { report, fault = notice('cancelled') } = await checkSeal(tx.db, '', json, basis);
+    const { report, fault = notice('cancelled') } = await checkSeal(tx.db, '', json, validationContext);
     if (!report) throw failure('seal-journal-broken', { reason: fault });
     amendArchive(tx, { action: 'sealed' }, () => tx.db.run('INSERT INTO seals (seal) VALUES (?)', json));
     if (destination) await writeFile(destination, [Buffer.from(json)]);
@@ -75,10 +75,15 @@ async function stamp(
   input: CheckedInput<'archive.seal'>,
   context: Context,
 ): Promise<Buffer> {
-  const { prepareRaising } = await import('../levels/raising.ts');
-  const { requestTimestamp } = await import('../levels/timestamp-client.ts');
-  const { service, basis } = prepareRaising({ ...input, level: 'T' }, context);
-  return requestTimestamp((algorithm) => digest(algorithm, statement), undefined, service, basis());
+  const { prepareExtending } = await import('../extend/extending.ts');
+  const { requestTimestamp } = await import('../extend/timestamp-client.ts');
+  const { service, validationContext } = prepareExtending({ ...input, level: 'T' }, context);
+  return requestTimestamp(
+    (algorithm) => digest(algorithm, statement),
+    undefined,
+    service,
+    validationContext(),
+  );
 }
 
 /** The chain is checked apart. Given a whole chain, the hash at the sealed entry vouches for all before it. */
@@ -86,7 +91,7 @@ export async function checkSeal(
   db: Connection,
   name: string,
   json: string,
-  basis: Basis,
+  validationContext: ValidationContext,
 ): Promise<{ report?: SealReport; fault?: Notice }> {
   const broken = { fault: notice('seal-broken', { name }) };
   const parsed = v.safeParse(Seal, parseStored(json.trim()));
@@ -99,7 +104,7 @@ export async function checkSeal(
   const outcome = await verifyStoredMessage(
     { ber: bufferSource(Buffer.from(value, 'base64')) },
     { documents, isGiven: true },
-    basis,
+    validationContext,
   ).catch((error: unknown) => (isFailure(error) ? undefined : Promise.reject(error)));
   const signature = outcome?.verifications[0]?.report;
   if (!outcome?.document || !signature?.intact) return broken;

@@ -45,7 +45,7 @@ export class Audit {
   readonly #bases: Set<string>;
 
   constructor(input: AuditInput, plan: Plan, files: FileAccess) {
-    const { at, revocation, fetching } = plan.basis;
+    const { at, revocation, fetching } = plan.validationContext;
     this.input = input;
     this.plan = plan;
     this.terms = { id: randomUUID(), validatedAt: at.toISOString(), revocation, offline: fetching.offline };

@@ -3,27 +3,27 @@ import { chooseTarget, inputsOf } from '../report/destination.ts';
 import { withReportWriter } from '../report/writer.ts';
 import { copyRevision } from './revision.ts';
 import { recheck, runAudit } from './run.ts';
-import { SHELF } from './shelf.ts';
+import { AUDITS } from './cache.ts';
 
 export const handlers: Handlers<'audit'> = {
   'audit.run': runAudit,
 
-  'audit.file': ({ audit, key }, context) => context.use(SHELF).get(audit).entry(key).report,
+  'audit.file': ({ audit, key }, context) => context.use(AUDITS).get(audit).entry(key).report,
 
-  'audit.recheck': (input, context) => recheck(context.use(SHELF).get(input.audit), input, context),
+  'audit.recheck': (input, context) => recheck(context.use(AUDITS).get(input.audit), input, context),
 
   async 'audit.revision'({ key, size, out, replace, ...input }, context) {
-    const shelf = context.use(SHELF);
-    const audit = shelf.get(input.audit);
+    const cache = context.use(AUDITS);
+    const audit = cache.get(input.audit);
     const destination = out
       ? { path: context.files.pathOf(out), replace, inputs: inputsOf(audit.jobs, audit.input, context) }
-      : { path: shelf.newViewPath(), private: true };
+      : { path: cache.newViewPath(), private: true };
     await copyRevision(audit.entry(key), size, destination, context);
     return context.files.refer(destination.path);
   },
 
   'audit.report'(order, context) {
-    const audit = context.use(SHELF).get(order.audit);
+    const audit = context.use(AUDITS).get(order.audit);
     const report = audit.toReport();
     const target = chooseTarget(order, inputsOf(audit.jobs, audit.input, context), context);
     return withReportWriter({ ...order, ...target, trust: audit.input.trust }, context, (write) =>
@@ -32,7 +32,7 @@ export const handlers: Handlers<'audit'> = {
   },
 
   'audit.close'({ audit }, context) {
-    context.use(SHELF).remove(audit);
+    context.use(AUDITS).remove(audit);
     return null;
   },
 };

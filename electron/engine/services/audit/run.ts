@@ -4,11 +4,11 @@ import type { AuditEvent, AuditRow, AuditTerms, Supplement } from '../../../api/
 import { failure } from '../../../api/errors.ts';
 import { listZip } from '../../io/zip.ts';
 import type { Context } from '../context.ts';
-import { createFetcher } from '../network/revocation-fetcher.ts';
+import { createFetcher } from '../../trust/revocation-fetcher.ts';
 import type { Job } from '../verify/plan.ts';
 import { planVerification, verifyPlanned } from '../verify/run.ts';
 import { Audit, rowKey, supplemented, type AuditInput } from './audit.ts';
-import { SHELF } from './shelf.ts';
+import { AUDITS } from './cache.ts';
 
 /** Rows travel in batches, so that the window redraws a few times a second however fast they come. */
 const EVENT_INTERVAL_MS = 150;
@@ -21,7 +21,7 @@ export async function runAudit(
   const planned = await planVerification({ ...input, include: ['hashes', 'certificates'] }, context);
   if (planned.jobs.length === 0) throw failure('nothing-to-verify');
   const audit = new Audit(input, { ...planned, jobs: arrange(planned.jobs, input, context) }, context.files);
-  context.use(SHELF).add(audit);
+  context.use(AUDITS).add(audit);
 
   const rows: AuditRow[] = [];
   let done = 0;
@@ -60,10 +60,10 @@ function arrange(jobs: Job[], { supplements, first }: AuditInput, context: Conte
 export async function recheck(audit: Audit, supplement: Supplement, context: Context): Promise<AuditRow> {
   const job = { ...supplemented(audit.entry(supplement.key).job, supplement, context), besideOf: undefined };
   await assertMembersInPlace(job);
-  const { basis, wishes } = audit.plan;
-  const fetcher = createFetcher({ ...basis.fetching, signal: context.signal });
+  const { validationContext, options } = audit.plan;
+  const fetcher = createFetcher({ ...validationContext.fetching, signal: context.signal });
   const report = await verifyPlanned(
-    { jobs: [job], basis: { ...basis, fetcher }, wishes },
+    { jobs: [job], validationContext: { ...validationContext, fetcher }, options },
     context,
     () => {},
   );

@@ -15,7 +15,7 @@ import { describeCertificate } from '../../pki/describe.ts';
 import { prepareOutput } from '../certificates/output.ts';
 import type { Context, Handlers } from '../context.ts';
 import { keyFilesOf, withSigner } from '../keys/unlock.ts';
-import { readBasis } from '../verify/basis.ts';
+import { readValidationContext } from '../trust/validation-context.ts';
 import { Challenges } from './challenges.ts';
 
 const SUFFIX_LENGTH = 32;
@@ -43,7 +43,7 @@ export const handlers: Handlers<'auth'> = {
     const [verified] = await verifyMessage(
       message,
       signedContent(bufferSource(content)),
-      readBasis(input, context),
+      readValidationContext(input, context),
     );
     if (!verified) throw failure('auth-not-response');
     const { verdict, findings } = verified.report;

@@ -9,7 +9,7 @@ import { findPlace, takeInventory, whileOpen } from '../keys/places.ts';
 import { selectKey } from '../keys/selection.ts';
 import { withSigningKey } from '../keys/unlock.ts';
 import { referTo } from '../keys/view.ts';
-import { addAnchors } from '../trust/store.ts';
+import { addAnchors } from '../../trust/store.ts';
 import { createRegister, type Register } from './register.ts';
 
 export async function foundAuthority(input: CheckedInput<'ca.init'>, context: Context): Promise<Register> {

@@ -5,7 +5,7 @@ import { Moment } from '../../../api/command.ts';
 import { RevocationReason, type IssuedCertificate } from '../../../api/commands/ca.ts';
 import { failure } from '../../../api/errors.ts';
 import { RecordFolder } from '../../keys/store/record-folder.ts';
-import { Bytes } from '../../keys/store/sealing.ts';
+import { Bytes } from '../../keys/store/encryption.ts';
 import { ownerName, readCertificate, type Certificate } from '../../pki/certificate.ts';
 import { certificateAnswersTo } from '../keys/selection.ts';
 

@@ -8,12 +8,12 @@ import { readBundle } from '../../pki/bundle.ts';
 import { readCertificate } from '../../pki/certificate.ts';
 import { describeCertificate } from '../../pki/describe.ts';
 import { readRequest } from '../../pki/issuing/request.ts';
-import { mergeMaterial } from '../../pki/material.ts';
-import { describeChain, validateCertificate } from '../../pki/validation/validate.ts';
+import { mergeValidationData } from '../../pki/validation-data.ts';
+import { describeChain, validateCertificate } from '../../pki/path/validate.ts';
 import type { Context } from '../context.ts';
 import { search, survey } from '../keys/places.ts';
 import { describeKey } from '../keys/view.ts';
-import { readBasis } from '../verify/basis.ts';
+import { readValidationContext } from '../trust/validation-context.ts';
 import { inChainOrder } from './importing.ts';
 
 export async function recognise(
@@ -43,12 +43,15 @@ export async function traceChain(
   const kept = (await survey({}, context)).flatMap(({ certificates }) =>
     certificates.map((held) => held.certificate),
   );
-  const own = readBasis({ offline: true, revocation: 'try' }, context);
-  const basis = { ...own, material: mergeMaterial([own.material, { certificates: kept }]) };
+  const own = readValidationContext({ offline: true, revocation: 'try' }, context);
+  const validationContext = {
+    ...own,
+    validationData: mergeValidationData([own.validationData, { certificates: kept }]),
+  };
   const certificate = readCertificate(Buffer.from(input.certificate, 'base64'));
-  const validation = await validateCertificate(certificate, { moment: context.now() }, basis);
+  const validation = await validateCertificate(certificate, { moment: context.now() }, validationContext);
   return {
-    chain: describeChain(validation, basis),
+    chain: describeChain(validation, validationContext),
     certificates: Object.fromEntries(
       validation.links.map((link) => [link.certificate.fingerprint, describeCertificate(link.certificate)]),
     ),

@@ -4,7 +4,7 @@ import { KEY_PAIR_ALGORITHMS, keySpec } from '../../keys/algorithms.ts';
 import { isPractice } from '../../pki/certificate.ts';
 import type { Context, Handlers } from '../context.ts';
 import { promptOfToken } from '../tokens/view.ts';
-import { removeFromTrustStore } from '../trust/store.ts';
+import { removeFromTrustStore } from '../../trust/store.ts';
 import { fileNeedsPassword } from './file-keys.ts';
 import {
   findPlace,

@@ -6,7 +6,7 @@ import { PRACTICE_UNIT } from '../../pki/certificate.ts';
 import { issueToSelf, validFor } from '../../pki/issuing/certificate.ts';
 import { buildName } from '../../pki/issuing/name.ts';
 import type { Context } from '../context.ts';
-import { addAnchors } from '../trust/store.ts';
+import { addAnchors } from '../../trust/store.ts';
 
 const ALGORITHMS = { rsa: 'rsa2048', gost: 'gost256' };
 const DAYS = 365;

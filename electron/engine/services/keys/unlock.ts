@@ -8,7 +8,7 @@ import type { UsableKey } from '../../keys/holder.ts';
 import { ownerName, type Certificate } from '../../pki/certificate.ts';
 import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
-import { readAnchors } from '../trust/store.ts';
+import { readAnchors } from '../../trust/store.ts';
 import { fileNeedsPassword, readFileKeys, selectFileKey, type FileKeyRef } from './file-keys.ts';
 import { findPlace, takeInventory, whileOpen, type Place } from './places.ts';
 import {

@@ -6,7 +6,7 @@ import { failure, noticeOf } from '../../../api/errors.ts';
 import { isError } from '../../../api/findings.ts';
 import { notice } from '../../../api/messages/index.ts';
 import type { SignatureReport } from '../../../api/report.ts';
-import { isSealed } from '../../cms/embedded.ts';
+import { hasArchiveTimestampV2 } from '../../cms/embedded.ts';
 import { identifies } from '../../cms/identifier.ts';
 import { ContentType } from '../../cms/oids.ts';
 import { addCountersignature, addSigner, contentFor } from '../../cms/sign.ts';
@@ -18,11 +18,11 @@ import { openFile, type FileSource, type Watch } from '../../io/source.ts';
 import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
 import { keyFilesOf, withSigner } from '../keys/unlock.ts';
-import { raiseMessage, stampSigners } from '../levels/cades.ts';
-import { prepareRaising, type Raising } from '../levels/raising.ts';
+import { extendMessage, stampSigners } from '../extend/cades.ts';
+import { prepareExtending, type Extending } from '../extend/extending.ts';
 import { watchProgress, type Emit } from '../progress.ts';
 import { warnOfCertificate } from '../sign/warnings.ts';
-import { readBasis } from '../verify/basis.ts';
+import { readValidationContext } from '../trust/validation-context.ts';
 import { verifyStoredMessage } from '../verify/message.ts';
 import { documentsBeside } from '../verify/plan.ts';
 import { recognise } from '../verify/recognise.ts';
@@ -38,7 +38,7 @@ interface Checked {
 interface Signing {
   signer: Signer;
   time: Date;
-  raising: Raising | undefined;
+  extending: Extending | undefined;
   watch: Watch;
 }
 
@@ -64,13 +64,13 @@ export async function addSignature(
     inputs: [file.path, ...paths, ...keyFilesOf(input.key, context)],
   };
   checkDestination(destination);
-  const raising = level === 'B' ? undefined : prepareRaising({ ...input, level }, context);
+  const extending = level === 'B' ? undefined : prepareExtending({ ...input, level }, context);
   const watch = watchProgress(2 * file.size + (documents[0]?.size ?? 0), context, emit);
   const checked = await check(stored, documents, input, context, watch);
   const chosen = choose(checked.message, input.signatures);
 
   const { message, warnings } = await withSigner(input, context, async (signer) => {
-    const signing = { signer, time: context.now(), raising, watch };
+    const signing = { signer, time: context.now(), extending, watch };
     const hasSigned = chosen.some(({ id }) => identifies(id, signer.certificate));
     return {
       warnings: [
@@ -95,17 +95,20 @@ async function check(
   watch: Watch,
 ): Promise<Checked> {
   const documents = sources.map((source) => ({ name: basename(source.path), source: () => source }));
-  const basis = readBasis({ trust: input.trust, offline: true, revocation: 'off' }, context);
+  const validationContext = readValidationContext(
+    { trust: input.trust, offline: true, revocation: 'off' },
+    context,
+  );
   const { verifications, signed } = await verifyStoredMessage(
     stored,
     { documents, isGiven: input.content !== undefined },
-    basis,
+    validationContext,
     watch,
   );
   const { message, content } = signed;
   if (message.signers.length === 0 || message.contentType === ContentType.timestampInfo)
     throw failure('cosign-unsigned');
-  if (isSealed(message)) throw failure('cosign-sealed');
+  if (hasArchiveTimestampV2(message)) throw failure('cosign-sealed');
   if (!content) throw failure('cosign-content-needed');
   const reports = verifications.map(({ report }) => report);
   for (const report of reports) refuseFaulty(report);
@@ -134,24 +137,24 @@ function choose({ signers }: SignedData, positions: number[] | undefined): Signe
 /** The level is the new signature's alone, so that the earlier ones keep their bytes. */
 async function cosign(
   { message, content }: Checked,
-  { signer, time, raising, watch }: Signing,
+  { signer, time, extending, watch }: Signing,
 ): Promise<SignedData> {
   const hashed = signer.digestContent ? contentFor(signer, content.source, watch) : content;
   const alone = await addSigner({ ...message, signers: [] }, hashed, signer, { time });
-  const raised = raising ? await raiseMessage(alone, content, raising) : alone;
-  return withinLimits({ ...raised, signers: [...message.signers, ...raised.signers] });
+  const extended = extending ? await extendMessage(alone, content, extending) : alone;
+  return withinLimits({ ...extended, signers: [...message.signers, ...extended.signers] });
 }
 
-/** A countersignature lives in the signature that it is on, so above level T both are raised. */
+/** A countersignature lives in the signature that it is on, so above level T both are extended. */
 async function countersign(
   { message, content }: Checked,
   chosen: SignerInfo[],
-  { signer, time, raising }: Signing,
+  { signer, time, extending }: Signing,
 ): Promise<SignedData> {
   const finish =
-    raising &&
+    extending &&
     (async (made: SignerInfo) =>
-      (await stampSigners({ ...message, signers: [made] }, raising)).signers[0] ?? made);
+      (await stampSigners({ ...message, signers: [made] }, extending)).signers[0] ?? made);
   const signed = await addCountersignature(message, chosen, signer, { time, finish });
-  return raising && raising.level !== 'T' ? raiseMessage(signed, content, raising) : signed;
+  return extending && extending.level !== 'T' ? extendMessage(signed, content, extending) : signed;
 }

@@ -13,22 +13,28 @@ import { readPublicKey } from '../../crypto/public-key.ts';
 import { distinct, ownerName, readCertificate, type Certificate } from '../../pki/certificate.ts';
 import { summarise } from '../../pki/describe.ts';
 import { canEncrypt } from '../../pki/usage.ts';
-import type { Basis } from '../../pki/validation/basis.ts';
-import { validateCertificate } from '../../pki/validation/validate.ts';
+import type { ValidationContext } from '../../pki/path/context.ts';
+import { validateCertificate } from '../../pki/path/validate.ts';
 import type { Context } from '../context.ts';
 import { type Emit } from '../progress.ts';
-import { readBasis } from '../verify/basis.ts';
+import { readValidationContext } from '../trust/validation-context.ts';
 import { convertEach, type Conversion } from './batch.ts';
 import { keptCertificates } from './kept.ts';
 
 const OAEP = ['rsa_padding_mode:oaep', 'rsa_oaep_md:sha256'];
 
 export async function reportOnRecipients(input: Audience, context: Context): Promise<RecipientReport[]> {
-  const given = readBasis(input, context);
-  const basis = { ...given, material: { ...given.material, certificates: await keptCertificates(context) } };
+  const given = readValidationContext(input, context);
+  const validationContext = {
+    ...given,
+    validationData: { ...given.validationData, certificates: await keptCertificates(context) },
+  };
   const reports: RecipientReport[] = [];
   for (const certificate of certificatesOf(input)) {
-    reports.push({ recipient: summarise(certificate), warnings: await warnOfRecipient(certificate, basis) });
+    reports.push({
+      recipient: summarise(certificate),
+      warnings: await warnOfRecipient(certificate, validationContext),
+    });
   }
   return reports;
 }
@@ -69,19 +75,26 @@ function namedCipher({ cipher: name, onToken }: EncryptInput): ContentCipher | u
   return cipherNamed('gost89');
 }
 
-async function warnOfRecipient(certificate: Certificate, basis: Basis): Promise<Notice[]> {
+async function warnOfRecipient(
+  certificate: Certificate,
+  validationContext: ValidationContext,
+): Promise<Notice[]> {
   const { notBefore, notAfter, fingerprint } = certificate;
   const name = ownerName(certificate);
   const key = readPublicKey(certificate.spki);
-  const { standings, findings } = await validateCertificate(certificate, { moment: basis.now }, basis);
-  const isRevoked = [...standings.values()].some(({ status }) => status === 'revoked');
+  const { statuses, findings } = await validateCertificate(
+    certificate,
+    { moment: validationContext.now },
+    validationContext,
+  );
+  const isRevoked = [...statuses.values()].some(({ status }) => status === 'revoked');
   const doubt = findings.find(
     (one) => isError(one) && (one.check === 'chain' || one.certificate !== fingerprint),
   );
   return [
     isRevoked && notice('recipient-revoked', { name }),
-    basis.now > notAfter && notice('recipient-expired', { name, time: notAfter.toISOString() }),
-    basis.now < notBefore && notice('recipient-early', { name, time: notBefore.toISOString() }),
+    validationContext.now > notAfter && notice('recipient-expired', { name, time: notAfter.toISOString() }),
+    validationContext.now < notBefore && notice('recipient-early', { name, time: notBefore.toISOString() }),
     !canEncrypt(certificate) && notice('recipient-sign-only', { name }),
     key.weak && notice('recipient-weak', { name, key: key.title }),
     !isRevoked && doubt !== undefined && notice('recipient-unconfirmed', { name }),

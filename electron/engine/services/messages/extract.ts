@@ -11,10 +11,10 @@ import { readSignatures } from '../../pdf/signatures.ts';
 import type { Context } from '../context.ts';
 import { keyFilesOf } from '../keys/unlock.ts';
 import { watchProgress, type Emit } from '../progress.ts';
-import { readBasis } from '../verify/basis.ts';
+import { readValidationContext } from '../trust/validation-context.ts';
 import { verifyPdf } from '../verify/pdf.ts';
 import { recognise } from '../verify/recognise.ts';
-import { peel, signedLayer, withoutMime, type Peeled, type Peeling } from './layers.ts';
+import { unwrap, signedLayer, withoutMime, type UnwrappedDocument, type Unwrapping } from './layers.ts';
 import { unlike, withMark } from './names.ts';
 
 export async function extract(
@@ -32,14 +32,14 @@ export async function extract(
   };
   if (input.out) checkDestination({ ...saving, path: files.pathOf(input.out) });
   const watch = watchProgress(2 * file.size, context, emit);
-  const peeling = { input, context, watch, resources };
+  const unwrapping = { input, context, watch, resources };
   const { format } = recognise(file);
   if (format === 'other') throw failure('message-unknown');
 
   const { layers, content, name, locked } =
     format === 'pdf'
-      ? await signedRevision(file, own, input.signature ?? 1, peeling)
-      : withoutMime(await peel(file, own, input.all ? Infinity : 1, peeling));
+      ? await signedRevision(file, own, input.signature ?? 1, unwrapping)
+      : withoutMime(await unwrap(file, own, input.all ? Infinity : 1, unwrapping));
   if (locked) throw failure('extract-key-needed');
   if (layers.length === 0) throw failure('message-detached');
   if (!input.evenIfInvalid) refuseInvalid(layers);
@@ -59,15 +59,19 @@ async function signedRevision(
   file: ByteSource,
   name: string,
   position: number,
-  { input, context, watch }: Peeling,
-): Promise<Peeled> {
+  { input, context, watch }: Unwrapping,
+): Promise<UnwrappedDocument> {
   const options = { password: input.pdfPassword };
   const signatures = readSignatures(openPdf(file, options));
   const signature = signatures[position - 1];
   if (!signature) throw failure('signature-absent', { position, count: signatures.length });
   if (!signature.signedBytes) throw failure('extract-no-revision', { position });
   const content = sliceSource(file, 0, signature.signedSize);
-  const verifications = await verifyPdf(openPdf(content, options), readBasis(input, context), watch);
+  const verifications = await verifyPdf(
+    openPdf(content, options),
+    readValidationContext(input, context),
+    watch,
+  );
   if (verifications.length === 0) throw failure('extract-no-revision', { position });
   return { layers: [signedLayer(verifications)], content, name: withMark(name, 'as-signed') };
 }

@@ -1,6 +1,6 @@
 // Takes the wrappings off a document one by one, checking each. Nothing is written.
 import { extname } from 'node:path';
-import type { Layer, PeelInput, SignedLayer } from '../../../api/commands/messages.ts';
+import type { Layer, UnwrapInput, SignedLayer } from '../../../api/commands/messages.ts';
 import { failure } from '../../../api/errors.ts';
 import { worstVerdict } from '../../../api/report.ts';
 import { expansionLimit, openCompressed } from '../../cms/compressed.ts';
@@ -19,7 +19,7 @@ import { describeCertificate } from '../../pki/describe.ts';
 import { soleAttachment } from '../../smime/attachment.ts';
 import type { Entity } from '../../smime/entity.ts';
 import type { Context } from '../context.ts';
-import { readBasis } from '../verify/basis.ts';
+import { readValidationContext } from '../trust/validation-context.ts';
 import { verifyStoredMessage } from '../verify/message.ts';
 import { recognise } from '../verify/recognise.ts';
 import { withCredentials } from './decrypt.ts';
@@ -28,15 +28,15 @@ import type { Stored } from './stored.ts';
 
 const MAX_LAYERS = 16;
 
-export interface Peeling {
-  input: PeelInput;
+export interface Unwrapping {
+  input: UnwrapInput;
   context: Context;
   watch: Watch;
   /** Takes what the content is read from, and must last as long as it is. */
   resources: DisposableStack;
 }
 
-export interface Peeled {
+export interface UnwrappedDocument {
   layers: Layer[];
   content: ByteSource;
   name: string;
@@ -49,31 +49,36 @@ export interface Peeled {
 type Step = { layer: Layer; content: ByteSource } | { locked: Envelope };
 
 /** Stops after `depth` layers, or at what holds nothing: a document, or a detached signature. */
-export async function peel(file: ByteSource, name: string, depth: number, peeling: Peeling): Promise<Peeled> {
-  const peeled: Peeled = { layers: [], content: file, name };
+export async function unwrap(
+  file: ByteSource,
+  name: string,
+  depth: number,
+  unwrapping: Unwrapping,
+): Promise<UnwrappedDocument> {
+  const unwrapped: UnwrappedDocument = { layers: [], content: file, name };
   // One allowance for all the layers, or each would multiply the last one's.
   const limit = expansionLimit(file.size);
-  while (peeled.layers.length < depth) {
-    const stored = recognise(peeled.content);
+  while (unwrapped.layers.length < depth) {
+    const stored = recognise(unwrapped.content);
     if (!('ber' in stored) || !holdsContent(stored)) break;
-    if (peeled.layers.length === MAX_LAYERS) throw failure('too-many-layers', { limit: MAX_LAYERS });
-    const step = await takeOff(stored, peeled.mail, limit, peeling);
-    if ('locked' in step) return { ...peeled, ...step };
-    peeled.layers.push(step.layer);
-    peeled.content = step.content;
-    peeled.name = innerName(peeled.name);
-    if (stored.format === 'smime') peeled.mail ??= stored.entity;
+    if (unwrapped.layers.length === MAX_LAYERS) throw failure('too-many-layers', { limit: MAX_LAYERS });
+    const step = await takeOff(stored, unwrapped.mail, limit, unwrapping);
+    if ('locked' in step) return { ...unwrapped, ...step };
+    unwrapped.layers.push(step.layer);
+    unwrapped.content = step.content;
+    unwrapped.name = innerName(unwrapped.name);
+    if (stored.format === 'smime') unwrapped.mail ??= stored.entity;
   }
-  return peeled;
+  return unwrapped;
 }
 
 /** A mail that is nothing but one file stands for that file. Its name is the sender's word, so only its ending is used. */
-export function withoutMime(peeled: Peeled): Peeled {
-  const attachment = peeled.mail && soleAttachment(peeled.content);
-  if (!attachment) return peeled;
-  const stem = peeled.name.replace(/\.(eml|msg)$/i, '');
+export function withoutMime(unwrapped: UnwrappedDocument): UnwrappedDocument {
+  const attachment = unwrapped.mail && soleAttachment(unwrapped.content);
+  if (!attachment) return unwrapped;
+  const stem = unwrapped.name.replace(/\.(eml|msg)$/i, '');
   const hasEnding = extname(stem).toLowerCase() === attachment.extension.toLowerCase();
-  return { ...peeled, content: attachment.file, name: hasEnding ? stem : stem + attachment.extension };
+  return { ...unwrapped, content: attachment.file, name: hasEnding ? stem : stem + attachment.extension };
 }
 
 export function signedLayer(verifications: Verification[]): SignedLayer {
@@ -99,13 +104,13 @@ async function takeOff(
   stored: Stored,
   outer: Entity | undefined,
   limit: number,
-  peeling: Peeling,
+  unwrapping: Unwrapping,
 ): Promise<Step> {
-  const { input, context, watch, resources } = peeling;
+  const { input, context, watch, resources } = unwrapping;
   const { ber } = stored;
   // The first part of a clear-signed mail is what is shown, so its second must be a signature.
   const type = stored.format === 'smime' && stored.signedPart ? ContentType.signedData : contentTypeOf(ber);
-  if (isEnvelope(type)) return decrypt(readEnvelope(ber), peeling);
+  if (isEnvelope(type)) return decrypt(readEnvelope(ber), unwrapping);
   if (type === ContentType.data) return { layer: { kind: 'data' }, content: readData(ber) };
   if (type === ContentType.digestedData)
     return { layer: { kind: 'digested' }, content: await openDigested(ber, undefined, watch) };
@@ -117,14 +122,14 @@ async function takeOff(
   const { verifications, signed } = await verifyStoredMessage(
     addressed,
     { documents: [] },
-    readBasis(input, context),
+    readValidationContext(input, context),
     watch,
   );
   if (!signed.content) throw failure('message-detached');
   return { layer: signedLayer(verifications), content: signed.content.source };
 }
 
-async function decrypt(envelope: Envelope, { input, context, watch, resources }: Peeling): Promise<Step> {
+async function decrypt(envelope: Envelope, { input, context, watch, resources }: Unwrapping): Promise<Step> {
   const { key } = input;
   if (!key) return { locked: envelope };
   const plaintext = await withCredentials({ ...input, key }, context, (credentials) =>

@@ -1,7 +1,7 @@
 // Opens a message for the window, which then reads what is inside from the engine and not from a file.
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
-import type { Held, Layer, Letter, Opened, PeelInput } from '../../../api/commands/messages.ts';
+import type { Held, Layer, Letter, Opened, UnwrapInput } from '../../../api/commands/messages.ts';
 import { failure, isFailure } from '../../../api/errors.ts';
 import { isRecipient } from '../../cms/enveloped/decrypt.ts';
 import type { Envelope } from '../../cms/enveloped/envelope.ts';
@@ -11,10 +11,10 @@ import { isLetter, readHeading, readLetter } from '../../smime/letter.ts';
 import type { Context, Resource } from '../context.ts';
 import { survey } from '../keys/places.ts';
 import { watchProgress, type Emit } from '../progress.ts';
-import { readBasis } from '../verify/basis.ts';
+import { readValidationContext } from '../trust/validation-context.ts';
 import { verifyPdf } from '../verify/pdf.ts';
 import { recognise } from '../verify/recognise.ts';
-import { peel, signedLayer, withoutMime, type Peeled, type Peeling } from './layers.ts';
+import { unwrap, signedLayer, withoutMime, type UnwrappedDocument, type Unwrapping } from './layers.ts';
 import { unlike } from './names.ts';
 
 /** Beyond this many, the oldest is forgotten: a window that was reloaded never closes its own. */
@@ -33,13 +33,14 @@ const VIEWS: Resource<Set<View>> = {
   close: (views) => views.forEach(({ resources }) => resources.dispose()),
 };
 
-export async function openView(input: PeelInput, context: Context, emit: Emit): Promise<Opened | null> {
+export async function openView(input: UnwrapInput, context: Context, emit: Emit): Promise<Opened | null> {
   using resources = new DisposableStack();
   const file = resources.use(openFile(context.files.pathOf(input.file)));
-  const peeling = { input, context, resources, watch: watchProgress(2 * file.size, context, emit) };
-  const peeled = await peel(file, basename(file.path), Infinity, peeling);
-  if (peeled.locked) return { layers: peeled.layers, locked: await describeLock(peeled.locked, context) };
-  if (peeled.layers.length === 0) return null;
+  const unwrapping = { input, context, resources, watch: watchProgress(2 * file.size, context, emit) };
+  const unwrapped = await unwrap(file, basename(file.path), Infinity, unwrapping);
+  if (unwrapped.locked)
+    return { layers: unwrapped.layers, locked: await describeLock(unwrapped.locked, context) };
+  if (unwrapped.layers.length === 0) return null;
 
   const parts = new Map<string, ByteSource>();
   function hold(source: ByteSource, name: string): Held {
@@ -47,9 +48,9 @@ export async function openView(input: PeelInput, context: Context, emit: Emit): 
     parts.set(id, source);
     return { id, name, size: source.size };
   }
-  const { content, name } = withoutMime(peeled);
-  const letter = content === peeled.content ? await letterOf(peeled, hold) : undefined;
-  const layers = [...peeled.layers, ...(await ownSignatures(content, peeling))];
+  const { content, name } = withoutMime(unwrapped);
+  const letter = content === unwrapped.content ? await letterOf(unwrapped, hold) : undefined;
+  const layers = [...unwrapped.layers, ...(await ownSignatures(content, unwrapping))];
   const document = hold(content, unlike(basename(file.path), name, 'extracted'));
   file.assertUnchanged();
 
@@ -88,7 +89,7 @@ async function describeLock(envelope: Envelope, context: Context): Promise<Opene
 }
 
 async function letterOf(
-  { mail, content }: Peeled,
+  { mail, content }: UnwrappedDocument,
   hold: (source: ByteSource, name: string) => Held,
 ): Promise<Letter | undefined> {
   if (!mail || !isLetter(content)) return undefined;
@@ -100,11 +101,11 @@ async function letterOf(
 }
 
 /** A PDF inside a message may be signed itself. */
-async function ownSignatures(content: ByteSource, { input, context, watch }: Peeling): Promise<Layer[]> {
+async function ownSignatures(content: ByteSource, { input, context, watch }: Unwrapping): Promise<Layer[]> {
   try {
     if (recognise(content).format !== 'pdf') return [];
     const document = openPdf(content, { password: input.pdfPassword });
-    const verifications = await verifyPdf(document, readBasis(input, context), watch);
+    const verifications = await verifyPdf(document, readValidationContext(input, context), watch);
     return verifications.length > 0 ? [signedLayer(verifications)] : [];
   } catch (error) {
     // The viewer asks for the password, or tells of the damage.

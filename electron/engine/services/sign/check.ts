@@ -7,7 +7,7 @@ import { describePdf } from '../../pdf/signing/plan.ts';
 import type { Context } from '../context.ts';
 import { certificateOf } from '../keys/unlock.ts';
 import { prepareLevel } from './level.ts';
-import { Batch, type Job, type Learned } from './prepare.ts';
+import { Batch, type Job, type PartialPlan } from './prepare.ts';
 import { loadTemplate } from './stamp.ts';
 import type { Target } from './targets.ts';
 import { warnOfCertificate, warnOfEarlierSignatures } from './warnings.ts';
@@ -30,15 +30,15 @@ export async function checkFiles(job: Job, context: Context): Promise<SignCheck>
 
 async function checkFile(batch: Batch, target: Target, context: Context): Promise<FileCheck> {
   using resources = new DisposableStack();
-  const learned: Learned = {};
+  const partial: PartialPlan = {};
   function known(): FileCheck {
-    const { format, outputPath, document } = learned;
+    const { format, outputPath, document } = partial;
     const pdf = document && unlessRefused(() => describePdf(document));
     return { file: target.file, format, outputPath, pdf, warnings: [] };
   }
   try {
     const source = resources.use(openFile(context.files.pathOf(target.file)));
-    const { pdf, warnings } = await batch.prepare(target, source, learned);
+    const { pdf, warnings } = await batch.prepare(target, source, partial);
     const earlier = pdf?.plan.earlier.length ? await warnOfEarlierSignatures(pdf.document, context) : [];
     const check = known();
     return {

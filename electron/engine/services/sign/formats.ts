@@ -11,7 +11,7 @@ import { summarise } from '../../pki/describe.ts';
 import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
 import type { LevelSteps } from './level.ts';
-import type { Prepared } from './prepare.ts';
+import type { FilePlan } from './prepare.ts';
 import type { StampMaker } from './stamp.ts';
 
 /** What all the files of a batch are signed with. */
@@ -24,7 +24,7 @@ export interface Signing {
   watch: Watch;
 }
 
-export async function signedForm({ source, format, pdf }: Prepared, signing: Signing): Promise<Content> {
+export async function signedForm({ source, format, pdf }: FilePlan, signing: Signing): Promise<Content> {
   if (pdf) return signPdf(pdf, signing);
   if (format === 'smime') return (await import('./mail.ts')).signMail(source, signing);
   const { job, signer, steps, context, watch } = signing;
@@ -33,7 +33,7 @@ export async function signedForm({ source, format, pdf }: Prepared, signing: Sig
     contentType: ContentType.data,
     content: format === 'attached' ? source : undefined,
   });
-  const message = await steps.raiseMessage(
+  const message = await steps.extendMessage(
     await addSigner(unsigned, content, signer, { time: context.now() }),
     content,
   );
@@ -41,7 +41,7 @@ export async function signedForm({ source, format, pdf }: Prepared, signing: Sig
 }
 
 export async function signPdf(
-  { document, plan }: NonNullable<Prepared['pdf']>,
+  { document, plan }: NonNullable<FilePlan['pdf']>,
   signing: Signing,
 ): Promise<Content> {
   const { job, signer, makeStamp, steps, context, watch } = signing;
@@ -59,10 +59,10 @@ export async function signPdf(
   };
   const signed = await appendSignature(document, plan, details, {
     size: estimateSignatureSize(signer) + steps.room,
-    async seal(signedBytes) {
+    async signValue(signedBytes) {
       const message = await steps.stampMessage(await signContent(signedBytes, signer, { watch }));
       return collect(encodeSignedData(message).bytes());
     },
   });
-  return fleetingChunks(await steps.raisePdf(signed), { signal: context.signal });
+  return fleetingChunks(await steps.extendPdf(signed), { signal: context.signal });
 }

@@ -7,11 +7,11 @@ import type { Context } from '../context.ts';
 
 export interface LevelSteps {
   /** A detached or attached signature, with all that the level asks for. */
-  raiseMessage(message: SignedData, content: SignedContent): Promise<SignedData>;
+  extendMessage(message: SignedData, content: SignedContent): Promise<SignedData>;
   /** In a PDF only the time-stamp goes inside the signature, and takes up to `room` bytes. */
   stampMessage(message: SignedData): Promise<SignedData>;
   room: number;
-  raisePdf(signed: ByteSource): Promise<ByteSource>;
+  extendPdf(signed: ByteSource): Promise<ByteSource>;
 }
 
 const unchanged = <Value>(value: Value): Promise<Value> => Promise.resolve(value);
@@ -20,19 +20,19 @@ const unchanged = <Value>(value: Value): Promise<Value> => Promise.resolve(value
 export async function prepareLevel(job: SignJob, context: Context): Promise<LevelSteps> {
   const { level = 'B' } = job;
   if (level === 'B')
-    return { raiseMessage: unchanged, stampMessage: unchanged, room: 0, raisePdf: unchanged };
+    return { extendMessage: unchanged, stampMessage: unchanged, room: 0, extendPdf: unchanged };
 
-  const { prepareRaising, TIMESTAMP_ROOM } = await import('../levels/raising.ts');
-  const { raiseMessage, stampSigners } = await import('../levels/cades.ts');
-  const { raisePdf } = await import('../levels/pades.ts');
-  const raising = prepareRaising({ ...job, level }, context);
+  const { prepareExtending, TIMESTAMP_ROOM } = await import('../extend/extending.ts');
+  const { extendMessage, stampSigners } = await import('../extend/cades.ts');
+  const { extendPdf } = await import('../extend/pades.ts');
+  const extending = prepareExtending({ ...job, level }, context);
   return {
-    raiseMessage: (message, content) => raiseMessage(message, content, raising),
-    stampMessage: (message) => stampSigners(message, raising),
+    extendMessage: (message, content) => extendMessage(message, content, extending),
+    stampMessage: (message) => stampSigners(message, extending),
     room: TIMESTAMP_ROOM,
-    raisePdf:
+    extendPdf:
       level === 'T'
         ? unchanged
-        : (signed) => raisePdf(signed, { password: job.pdfPassword, lastOnly: true }, raising),
+        : (signed) => extendPdf(signed, { password: job.pdfPassword, lastOnly: true }, extending),
   };
 }

@@ -17,7 +17,7 @@ export async function signMail(source: FileSource, signing: Signing): Promise<Co
   const { headers, entity } = asMail(source, signing);
   const content = contentFor(signer, entity, watch);
   const options = { time: context.now(), attributes: [encodeCapabilities(signer.key.publicKey)] };
-  const message = await steps.raiseMessage(
+  const message = await steps.extendMessage(
     await addSigner(emptyMessage(), content, signer, options),
     content,
   );

@@ -17,7 +17,7 @@ import { listTargets, outputPathOf, type Target } from './targets.ts';
 
 export type Job = SignJob & { key?: KeyRef };
 
-export interface Prepared {
+export interface FilePlan {
   source: FileSource;
   format: SignFormat;
   destination: Destination;
@@ -26,7 +26,7 @@ export interface Prepared {
 }
 
 /** What is known of a file so far. It stays useful when a later step refuses the file. */
-export interface Learned {
+export interface PartialPlan {
   format?: SignFormat;
   outputPath?: string;
   document?: PdfDocument;
@@ -47,15 +47,15 @@ export class Batch {
   }
 
   /** Once for each target. */
-  async prepare(target: Target, source: FileSource, learned: Learned = {}): Promise<Prepared> {
+  async prepare(target: Target, source: FileSource, partial: PartialPlan = {}): Promise<FilePlan> {
     const job = this.#job;
     const format = job.format ?? (isPdf(source) || /\.pdf$/i.test(source.path) ? 'pades' : 'detached');
     const path = outputPathOf(job, this.#context, target, source.path, format);
-    Object.assign(learned, { format, outputPath: path });
+    Object.assign(partial, { format, outputPath: path });
     await this.#checkSeen(target, source);
 
     const document = format === 'pades' ? openPdf(source, { password: job.pdfPassword }) : undefined;
-    learned.document = document;
+    partial.document = document;
     const pdf = document && { document, plan: await withScanRead(document, planSignature(document, job)) };
     if (!pdf && (job.certify || job.lock || job.field)) throw failure('sign-needs-pdf');
 
@@ -89,7 +89,7 @@ export class Batch {
   }
 }
 
-function warnOfPlan({ field }: SignJob, { document, plan }: NonNullable<Prepared['pdf']>): Notice[] {
+function warnOfPlan({ field }: SignJob, { document, plan }: NonNullable<FilePlan['pdf']>): Notice[] {
   const mayBeMistyped = field !== undefined && !plan.field && describePdf(document).emptyFields.length > 0;
   const isCertified = plan.earlier.some(({ certifies }) => certifies !== undefined);
   return [

@@ -65,9 +65,9 @@ async function signFile(batch: Batch, target: Target, signing: Signing): Promise
   await setImmediate(undefined, { signal: context.signal });
   try {
     using source = openFile(context.files.pathOf(file));
-    const prepared = await batch.prepare(target, source);
-    const { destination, format, pdf, warnings } = prepared;
-    const content = await signedForm(prepared, signing);
+    const filePlan = await batch.prepare(target, source);
+    const { destination, format, pdf, warnings } = filePlan;
+    const content = await signedForm(filePlan, signing);
     const folder = dirname(destination.path);
     if (job.outDir) onFile(folder, () => mkdirSync(folder, { recursive: true }));
     await writeFile(destination, content, [source]);

@@ -6,8 +6,8 @@ import { describeCertificate } from '../../pki/describe.ts';
 import { displayName } from '../../pki/name.ts';
 import { fingerprintOf } from '../../pki/signed.ts';
 import type { Handlers } from '../context.ts';
-import { readTrustedBundles } from './bundles.ts';
-import { addToTrustStore, readTrustStore, removeFromTrustStore, type Trusted } from './store.ts';
+import { readTrustedBundles } from '../../trust/bundles.ts';
+import { addToTrustStore, readTrustStore, removeFromTrustStore, type Trusted } from '../../trust/store.ts';
 
 const SHORTEST_FINGERPRINT = 8;
 

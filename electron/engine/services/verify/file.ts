@@ -8,7 +8,7 @@ import { digestContent, digestNamed } from '../../crypto/digests.ts';
 import { chunks, type ByteSource, type Watch } from '../../io/source.ts';
 import { openPdf } from '../../pdf/document.ts';
 import { describeCertificate } from '../../pki/describe.ts';
-import type { Basis } from '../../pki/validation/basis.ts';
+import type { ValidationContext } from '../../pki/path/context.ts';
 import { open, type Located, type Opened } from './located.ts';
 import { verifyStoredMessage, type Document } from './message.ts';
 import { refuseMisnamed, reportsUnderName } from './naming.ts';
@@ -16,26 +16,31 @@ import { verifyPdf } from './pdf.ts';
 import type { Job } from './plan.ts';
 import { recognise } from './recognise.ts';
 
-export type Wishes = Pick<VerifyInput, 'pdfPassword' | 'include'>;
+export type VerifyOptions = Pick<VerifyInput, 'pdfPassword' | 'include'>;
 
-export interface Measured {
+export interface FileMeasures {
   located: Located;
   size?: number;
   sha256?: string;
 }
 
 /** A report whose files are not yet named for the caller. */
-export interface Outcome extends Omit<FileReport, 'path' | 'file' | 'member' | 'content'>, Measured {
-  content?: Measured;
+export interface Outcome extends Omit<FileReport, 'path' | 'file' | 'member' | 'content'>, FileMeasures {
+  content?: FileMeasures;
 }
 
 type Examined = Pick<Outcome, 'attached' | 'revisions'> & {
   verifications: Verification[];
-  document?: Document & Measured;
+  document?: Document & FileMeasures;
 };
 
 /** Rejects only when cancelled: whatever is wrong with the file is in its outcome. */
-export async function verifyJob(job: Job, wishes: Wishes, basis: Basis, watch: Watch = {}): Promise<Outcome> {
+export async function verifyJob(
+  job: Job,
+  options: VerifyOptions,
+  validationContext: ValidationContext,
+  watch: Watch = {},
+): Promise<Outcome> {
   const outcome: Outcome = { located: job.file, format: 'other', verdict: 'error', signatures: [] };
   if (job.error) return { ...outcome, error: job.error };
 
@@ -46,12 +51,12 @@ export async function verifyJob(job: Job, wishes: Wishes, basis: Basis, watch: W
     opened.set(located, source);
     return source;
   }
-  async function measure(located: Located): Promise<Measured> {
+  async function measure(located: Located): Promise<FileMeasures> {
     const source = sourceOf(located);
     return {
       located,
       size: source.size,
-      sha256: wishes.include.includes('hashes') ? await sha256Of(source, watch) : undefined,
+      sha256: options.include.includes('hashes') ? await sha256Of(source, watch) : undefined,
     };
   }
 
@@ -71,13 +76,16 @@ export async function verifyJob(job: Job, wishes: Wishes, basis: Basis, watch: W
       const { verifications, attached, document } = await verifyStoredMessage(
         recognised,
         { documents, isGiven: job.isDocumentGiven },
-        basis,
+        validationContext,
         watch,
       );
       examined = { verifications, attached, document };
     } else if (recognised.format === 'pdf') {
-      const document = openPdf(source, { password: job.pdfPassword ?? wishes.pdfPassword });
-      examined = { verifications: await verifyPdf(document, basis, watch), revisions: document.revisions };
+      const document = openPdf(source, { password: job.pdfPassword ?? options.pdfPassword });
+      examined = {
+        verifications: await verifyPdf(document, validationContext, watch),
+        revisions: document.revisions,
+      };
     } else {
       refuseMisnamed(job.file.name);
     }
@@ -87,7 +95,7 @@ export async function verifyJob(job: Job, wishes: Wishes, basis: Basis, watch: W
     for (const one of opened.values()) one.assertUnchanged();
     const signatures = reportsUnderName(job.file.name, outcome.format, verifications);
     const verdict = worstVerdict(signatures.map((signature) => signature.verdict)) ?? 'unsigned';
-    return { ...outcome, ...facts, verdict, content, signatures, ...evidenceOf(verifications, wishes) };
+    return { ...outcome, ...facts, verdict, content, signatures, ...evidenceOf(verifications, options) };
   } catch (error) {
     watch.signal?.throwIfAborted();
     return { ...outcome, error: toFailure(error) };
@@ -101,7 +109,7 @@ async function sha256Of(source: ByteSource, { signal }: Watch): Promise<string |
 
 function evidenceOf(
   verifications: Verification[],
-  { include }: Wishes,
+  { include }: VerifyOptions,
 ): Pick<Outcome, 'certificates' | 'revocationData'> {
   if (!include.includes('certificates') && !include.includes('revocation')) return {};
   const { certificates, crls, ocsp } = reliedOn(verifications);

@@ -14,7 +14,7 @@ import { verifyMessage } from '../../cms/verification/signature.ts';
 import type { Verification } from '../../cms/verification/timestamp.ts';
 import { chunks, type ByteSource, type Watch } from '../../io/source.ts';
 import { emailsOf, type Certificate } from '../../pki/certificate.ts';
-import type { Basis } from '../../pki/validation/basis.ts';
+import type { ValidationContext } from '../../pki/path/context.ts';
 import { ASCII_TEXT_TYPE, withLineEnds } from '../../smime/canonical.ts';
 import { sendersOf, type Mail } from '../../smime/mail.ts';
 
@@ -54,7 +54,7 @@ interface Pairing<Kind> {
 export async function verifyStoredMessage<Kind extends Document>(
   stored: Stored,
   beside: Beside<Kind>,
-  basis: Basis,
+  validationContext: ValidationContext,
   watch?: Watch,
 ): Promise<MessageOutcome<Kind>> {
   if (isEnvelope(contentTypeOf(stored.ber))) throw failure('cms-encrypted');
@@ -63,7 +63,7 @@ export async function verifyStoredMessage<Kind extends Document>(
   findings.push(...checkSurroundings(stored, message));
 
   const senders = stored.entity ? sendersOf(stored.entity) : [];
-  const verifications = (await verifyMessage(message, content, basis)).map((verification) => {
+  const verifications = (await verifyMessage(message, content, validationContext)).map((verification) => {
     const certificate = verification.validation?.links[0].certificate;
     const remarks = certificate ? checkSender(senders, certificate) : [];
     return { ...verification, report: conclude(verification.report, ...findings, ...remarks) };

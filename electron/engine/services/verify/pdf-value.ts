@@ -13,15 +13,15 @@ import { conclude, noFacts } from '../../cms/verification/conclusion.ts';
 import { attempt, outcome, type Integrity } from '../../cms/verification/integrity.ts';
 import { describeTime, timeFindings, verifySignature } from '../../cms/verification/signature.ts';
 import { judgeKeyUse } from '../../cms/verification/signer.ts';
-import { useTime, verifyTimestamp, type Verification } from '../../cms/verification/timestamp.ts';
+import { bestSignatureTime, verifyTimestamp, type Verification } from '../../cms/verification/timestamp.ts';
 import { digestNamed, type DigestAlgorithm } from '../../crypto/digests.ts';
 import { readPublicKey } from '../../crypto/public-key.ts';
 import { verifySignature as verifyValue, type SignatureScheme } from '../../crypto/signatures.ts';
 import { bufferSource } from '../../io/source.ts';
 import type { PdfSignature } from '../../pdf/signatures.ts';
 import { readCertificate } from '../../pki/certificate.ts';
-import { mergeMaterial } from '../../pki/material.ts';
-import type { Basis } from '../../pki/validation/basis.ts';
+import { mergeValidationData } from '../../pki/validation-data.ts';
+import type { ValidationContext } from '../../pki/path/context.ts';
 
 /** Table 260: whatever its name says, `adbe.x509.rsa_sha1` allows all of these. */
 const BARE_RSA_DIGESTS = ['sha1', 'sha256', 'sha384', 'sha512', 'ripemd160'];
@@ -42,7 +42,10 @@ export function messageIn(signature: PdfSignature): SignedData {
   return message;
 }
 
-export async function verifyPdfValue(signed: Signed, basis: Basis): Promise<Verification> {
+export async function verifyPdfValue(
+  signed: Signed,
+  validationContext: ValidationContext,
+): Promise<Verification> {
   const { signature, content, proof } = signed;
   switch (signature.subFilter) {
     case 'ETSI.RFC3161': {
@@ -52,18 +55,18 @@ export async function verifyPdfValue(signed: Signed, basis: Basis): Promise<Veri
       return verifyTimestamp(
         asTimestampToken(messageIn(signature)),
         { covers: 'document', imprints, proof },
-        basis,
+        validationContext,
       );
     }
     case 'adbe.x509.rsa_sha1':
-      return verifyBareRsa(signed, basis);
+      return verifyBareRsa(signed, validationContext);
     case 'adbe.pkcs7.sha1':
-      return verifyOverDigest(signed, basis);
+      return verifyOverDigest(signed, validationContext);
     case 'adbe.pkcs7.detached':
     case 'ETSI.CAdES.detached':
-      return verifyOver(content, signed, basis);
+      return verifyOver(content, signed, validationContext);
     default:
-      return verifyUnknown(signed, basis);
+      return verifyUnknown(signed, validationContext);
   }
 }
 
@@ -71,7 +74,7 @@ export async function verifyPdfValue(signed: Signed, basis: Basis): Promise<Veri
 async function verifyOver(
   content: SignedContent,
   { signature, proof }: Signed,
-  basis: Basis,
+  validationContext: ValidationContext,
 ): Promise<Verification> {
   const message = messageIn(signature);
   const all: Verification[] = [];
@@ -79,8 +82,8 @@ async function verifyOver(
     all.push(
       await verifySignature(
         { message, signer, content, proof, claimed: signature.claimedTime },
-        mergeMaterial([]),
-        basis,
+        mergeValidationData([]),
+        validationContext,
       ),
     );
   }
@@ -91,13 +94,13 @@ async function verifyOver(
 }
 
 /** §12.8.3.3.1: the message carries the SHA-1 of the byte range as its content. */
-async function verifyOverDigest(signed: Signed, basis: Basis): Promise<Verification> {
+async function verifyOverDigest(signed: Signed, validationContext: ValidationContext): Promise<Verification> {
   const message = messageIn(signed.signature);
-  if (!message.content) return verifyOver(signed.content, signed, basis);
+  if (!message.content) return verifyOver(signed.content, signed, validationContext);
   const sha1 = digestNamed('sha1');
   const isSame = message.content.read(0, sha1.size + 1).equals(await signed.content.digest(sha1));
   const { findings } = outcome(isSame, finding('digest-mismatch'), sha1);
-  const inner = await verifyOver(contentOf(message, message.content), signed, basis);
+  const inner = await verifyOver(contentOf(message, message.content), signed, validationContext);
   return {
     ...inner,
     report: conclude({ ...inner.report, intact: isSame && inner.report.intact }, ...findings),
@@ -105,7 +108,10 @@ async function verifyOverDigest(signed: Signed, basis: Basis): Promise<Verificat
 }
 
 /** §12.8.3.2. */
-async function verifyBareRsa({ signature, content, proof }: Signed, given: Basis): Promise<Verification> {
+async function verifyBareRsa(
+  { signature, content, proof }: Signed,
+  given: ValidationContext,
+): Promise<Verification> {
   const [certificate, ...chain] = signature.certificates.map((der) =>
     readCertificate(parsePrefix(der).bytes),
   );
@@ -124,9 +130,12 @@ async function verifyBareRsa({ signature, content, proof }: Signed, given: Basis
     return outcome(false, finding('digest-mismatch'));
   }
 
-  const basis = { ...given, material: mergeMaterial([given.material, { certificates: chain }]) };
-  const time = { ...useTime(proof, basis), claimed: signature.claimedTime };
-  const occasion = { kind: 'signature', time, basis } as const;
+  const validationContext = {
+    ...given,
+    validationData: mergeValidationData([given.validationData, { certificates: chain }]),
+  };
+  const time = { ...bestSignatureTime(proof, validationContext), claimed: signature.claimedTime };
+  const occasion = { kind: 'signature', time, context: validationContext } as const;
   const { facts, validation } = await judgeKeyUse(certificate, '', occasion, (spki) =>
     attempt(() => check(spki)),
   );
@@ -138,11 +147,11 @@ async function verifyBareRsa({ signature, content, proof }: Signed, given: Basis
 }
 
 /** A vendor's own subfilter often holds an ordinary message. If it does not, that is no sign of tampering. */
-async function verifyUnknown(signed: Signed, basis: Basis): Promise<Verification> {
+async function verifyUnknown(signed: Signed, validationContext: ValidationContext): Promise<Verification> {
   const { contents, subFilter = '' } = signed.signature;
   const asMessage =
     contents[0] === Tag.sequence && unlessRefused(() => messageIn(signed.signature))?.signers.length === 1;
-  const tried = asMessage ? await verifyOver(signed.content, signed, basis) : undefined;
+  const tried = asMessage ? await verifyOver(signed.content, signed, validationContext) : undefined;
   if (tried?.report.intact) return tried;
   return {
     report: conclude(noFacts('signature'), finding('signature-kind-unsupported', { kind: subFilter })),

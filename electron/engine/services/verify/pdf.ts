@@ -3,35 +3,39 @@
 import { unlessRefused } from '../../../api/errors.ts';
 import type { Level, SignatureReport } from '../../../api/report.ts';
 import { malformed } from '../../asn1/header.ts';
-import { embeddedMaterial } from '../../cms/embedded.ts';
+import { embeddedValidationData } from '../../cms/embedded.ts';
 import { conclude } from '../../cms/verification/conclusion.ts';
 import { levelOf } from '../../cms/verification/level.ts';
 import { withEmbedded } from '../../cms/verification/signature.ts';
 import { orUnreadable, provenBy, type Verification } from '../../cms/verification/timestamp.ts';
 import type { Watch } from '../../io/source.ts';
-import { judgeChanges } from '../../pdf/changes/judge.ts';
+import { analyseChanges } from '../../pdf/changes/analysis.ts';
 import type { PdfDocument } from '../../pdf/document.ts';
-import { readValidationData } from '../../pdf/dss.ts';
+import { readDss } from '../../pdf/dss.ts';
 import { readSignatures, type PdfSignature } from '../../pdf/signatures.ts';
-import { mergeMaterial, readMaterial, type Material } from '../../pki/material.ts';
-import type { Basis } from '../../pki/validation/basis.ts';
+import { mergeValidationData, parseValidationData, type ValidationData } from '../../pki/validation-data.ts';
+import type { ValidationContext } from '../../pki/path/context.ts';
 import { rangeContents } from './pdf-ranges.ts';
 import { messageIn, verifyPdfValue } from './pdf-value.ts';
 
 /** The validation data in a file, as it is now and as its last document time-stamp covers it. */
 interface Stores {
-  latest: Material;
-  archived?: Material;
+  latest: ValidationData;
+  archived?: ValidationData;
 }
 
-export async function verifyPdf(document: PdfDocument, given: Basis, watch?: Watch): Promise<Verification[]> {
+export async function verifyPdf(
+  document: PdfDocument,
+  given: ValidationContext,
+  watch?: Watch,
+): Promise<Verification[]> {
   const signatures = readSignatures(document);
   if (signatures.length === 0) return [];
-  const stores: Stores = { latest: readMaterial(readValidationData(document)) };
+  const stores: Stores = { latest: parseValidationData(readDss(document)) };
   const carried = signatures.map((signature) =>
-    mergeMaterial([unlessRefused(() => embeddedMaterial(messageIn(signature))) ?? {}]),
+    mergeValidationData([unlessRefused(() => embeddedValidationData(messageIn(signature))) ?? {}]),
   );
-  const basis = withEmbedded(given, mergeMaterial([stores.latest, ...carried]));
+  const validationContext = withEmbedded(given, mergeValidationData([stores.latest, ...carried]));
   const contentOf = rangeContents(document.source, signatures, watch);
 
   const verifications: Verification[] = [];
@@ -42,22 +46,24 @@ export async function verifyPdf(document: PdfDocument, given: Basis, watch?: Wat
     const value = await orUnreadable({ kind }, () => {
       const content = contentOf(signature);
       if (!content) throw malformed('no byte range');
-      return verifyPdfValue({ signature, content, proof: provenBy(later) }, basis);
+      return verifyPdfValue({ signature, content, proof: provenBy(later) }, validationContext);
     });
     const ranged = {
       ...value,
       report: conclude({ ...value.report, ...entriesOf(signature) }, ...signature.findings),
     };
     const level =
-      kind === 'signature' ? pdfLevel(ranged, later, carried[index], stores, basis) : ranged.report.level;
+      kind === 'signature'
+        ? pdfLevel(ranged, later, carried[index], stores, validationContext)
+        : ranged.report.level;
     verifications.unshift({
       ...ranged,
-      report: conclude({ ...ranged.report, level }, ...judgeChanges(document, signature)),
+      report: conclude({ ...ranged.report, level }, ...analyseChanges(document, signature)),
     });
 
     if (kind === 'timestamp' && signature.findings.length === 0 && ranged.report.intact !== false) {
       later.unshift(ranged);
-      stores.archived ??= readMaterial(readValidationData(document, signedSize));
+      stores.archived ??= parseValidationData(readDss(document, signedSize));
     }
   }
   return verifications;
@@ -72,16 +78,16 @@ function entriesOf(signature: PdfSignature): Partial<SignatureReport> {
 function pdfLevel(
   signature: Verification,
   later: Verification[],
-  own: Material | undefined,
+  own: ValidationData | undefined,
   stores: Stores,
-  { anchors }: Basis,
+  { anchors }: ValidationContext,
 ): Level {
   const timestamps = [...signature.nested.filter(({ report }) => report.kind === 'timestamp'), ...later];
-  function levelWith(store: Material, isArchived: boolean): Level {
+  function levelWith(store: ValidationData, isArchived: boolean): Level {
     const hasStore = Object.values(store).some((items) => items.length > 0);
-    const material = mergeMaterial([store, own ?? {}]);
+    const validationData = mergeValidationData([store, own ?? {}]);
     return levelOf(
-      { signature, timestamps, material, hasStore, isArchived: isArchived && hasStore },
+      { signature, timestamps, validationData, hasStore, isArchived: isArchived && hasStore },
       anchors,
     );
   }

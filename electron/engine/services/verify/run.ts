@@ -3,16 +3,16 @@ import type { VerifyEvent, VerifyInput } from '../../../api/commands/verify.ts';
 import type { FileFacts, FileReport, Report, SignatureReport } from '../../../api/report.ts';
 import { summarise } from '../../pki/describe.ts';
 import type { Context } from '../context.ts';
-import { readBasis, type UserBasis } from './basis.ts';
-import type { Measured, Outcome, Wishes } from './file.ts';
+import { readValidationContext, type UserValidationContext } from '../trust/validation-context.ts';
+import type { FileMeasures, Outcome, VerifyOptions } from './file.ts';
 import { keyOf, locate } from './located.ts';
 import { planJobs, type Job } from './plan.ts';
 import { runJobs } from './workers.ts';
 
 export interface Plan {
   jobs: Job[];
-  basis: UserBasis;
-  wishes: Wishes;
+  validationContext: UserValidationContext;
+  options: VerifyOptions;
 }
 
 type Request = Partial<VerifyInput> & Pick<VerifyInput, 'files'>;
@@ -28,15 +28,15 @@ export async function verifyFiles(
 export async function planVerification(input: Request, context: Context): Promise<Plan> {
   const { pathOf } = context.files;
   return {
-    basis: readBasis(input, context),
+    validationContext: readValidationContext(input, context),
     jobs: await planJobs(input.files.map(pathOf), input.content && pathOf(input.content)),
-    wishes: { pdfPassword: input.pdfPassword, include: input.include ?? [] },
+    options: { pdfPassword: input.pdfPassword, include: input.include ?? [] },
   };
 }
 
 /** An event that has a report comes with its job. */
 export async function verifyPlanned(
-  { jobs, basis, wishes }: Plan,
+  { jobs, validationContext, options }: Plan,
   context: Context,
   emit: (event: VerifyEvent, job?: Job) => void,
 ): Promise<Report> {
@@ -57,9 +57,9 @@ export async function verifyPlanned(
 
   emit({ ...progress });
   await runJobs(jobs, {
-    basis,
+    validationContext,
     signal,
-    wishes,
+    options,
     finish(job, outcome) {
       progress.done++;
       outcomes.set(job, outcome);
@@ -79,10 +79,10 @@ export async function verifyPlanned(
   const used = new Set(ordered.flatMap(({ signatures }) => signatures.flatMap(anchorsOf)));
   return {
     files: ordered,
-    validatedAt: basis.at.toISOString(),
-    revocation: basis.revocation,
-    offline: basis.fetching.offline,
-    anchors: basis.anchors.all.filter(({ fingerprint }) => used.has(fingerprint)).map(summarise),
+    validatedAt: validationContext.at.toISOString(),
+    revocation: validationContext.revocation,
+    offline: validationContext.fetching.offline,
+    anchors: validationContext.anchors.all.filter(({ fingerprint }) => used.has(fingerprint)).map(summarise),
   };
 }
 
@@ -105,7 +105,7 @@ function spokenFor(outcomes: Map<Job, Outcome>, jobs: Job[]): (outcome: Outcome)
   };
 }
 
-function factsOf({ located: { path, member }, ...measures }: Measured, { files }: Context): FileFacts {
+function factsOf({ located: { path, member }, ...measures }: FileMeasures, { files }: Context): FileFacts {
   return {
     path: member ? `${path}/${member.name}` : path,
     file: files.refer(path),

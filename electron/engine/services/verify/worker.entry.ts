@@ -1,14 +1,16 @@
 // A thread that verifies the files it is sent, one after another.
 import { parentPort, workerData } from 'node:worker_threads';
-import { unpackBasis } from './basis.ts';
+import { unpackValidationContext } from '../trust/validation-context.ts';
 import { verifyJob } from './file.ts';
 import type { Job } from './plan.ts';
 import type { WorkerSetup } from './workers.ts';
 
 const setup = workerData as WorkerSetup;
-const basis = unpackBasis(setup.basis);
+const validationContext = unpackValidationContext(setup.validationContext);
 
 let previous = Promise.resolve();
 parentPort?.on('message', (job: Job) => {
-  previous = previous.then(async () => parentPort?.postMessage(await verifyJob(job, setup.wishes, basis)));
+  previous = previous.then(async () =>
+    parentPort?.postMessage(await verifyJob(job, setup.options, validationContext)),
+  );
 });

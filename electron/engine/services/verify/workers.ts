@@ -5,8 +5,12 @@ import { setImmediate } from 'node:timers/promises';
 import { toFailure } from '../../../api/errors.ts';
 import { entryPath } from '../../io/installation.ts';
 import type { Watch } from '../../io/source.ts';
-import { packBasis, type PackedBasis, type UserBasis } from './basis.ts';
-import { verifyJob, type Outcome, type Wishes } from './file.ts';
+import {
+  packValidationContext,
+  type PackedValidationContext,
+  type UserValidationContext,
+} from '../trust/validation-context.ts';
+import { verifyJob, type Outcome, type VerifyOptions } from './file.ts';
 import type { Job } from './plan.ts';
 
 const MAX_WORKERS = 7;
@@ -16,13 +20,13 @@ const JOBS_PER_WORKER = 24;
 const JOBS_IN_HAND = 4;
 
 export interface WorkerSetup {
-  basis: PackedBasis;
-  wishes: Wishes;
+  validationContext: PackedValidationContext;
+  options: VerifyOptions;
 }
 
 export interface Run extends Watch {
-  basis: UserBasis;
-  wishes: Wishes;
+  validationContext: UserValidationContext;
+  options: VerifyOptions;
   signal: AbortSignal;
   finish(job: Job, outcome: Outcome): void;
 }
@@ -30,7 +34,10 @@ export interface Run extends Watch {
 export async function runJobs(jobs: Job[], run: Run): Promise<void> {
   const waiting = jobs.toReversed();
   const count = Math.min(availableParallelism() - 1, MAX_WORKERS, Math.floor(jobs.length / JOBS_PER_WORKER));
-  const setup = count > 0 ? { basis: packBasis(run.basis), wishes: run.wishes } : undefined;
+  const setup =
+    count > 0
+      ? { validationContext: packValidationContext(run.validationContext), options: run.options }
+      : undefined;
   const workers = Array.from({ length: count }, async () => {
     while (setup && waiting.length > 0) await serveWorker(waiting, setup, run);
   });
@@ -40,7 +47,7 @@ export async function runJobs(jobs: Job[], run: Run): Promise<void> {
 async function workHere(waiting: Job[], run: Run): Promise<void> {
   for (let job = waiting.pop(); job; job = waiting.pop()) {
     run.signal.throwIfAborted();
-    run.finish(job, await verifyJob(job, run.wishes, run.basis, run));
+    run.finish(job, await verifyJob(job, run.options, run.validationContext, run));
     await setImmediate();
   }
 }
@@ -68,7 +75,11 @@ async function serveWorker(waiting: Job[], setup: WorkerSetup, run: Run): Promis
     run.signal.throwIfAborted();
     const [job, ...untouched] = inHand;
     waiting.push(...untouched);
-    if (job) run.finish(job, await verifyJob({ ...job, error: toFailure(error) }, run.wishes, run.basis));
+    if (job)
+      run.finish(
+        job,
+        await verifyJob({ ...job, error: toFailure(error) }, run.options, run.validationContext),
+      );
   } finally {
     void worker.terminate();
   }

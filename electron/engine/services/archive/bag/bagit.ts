@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { failure, isFailure } from '../../../../api/errors.ts';
-import { isLitter } from '../../../io/folder.ts';
+import { isSystemFile } from '../../../io/folder.ts';
 import { pathInside } from '../../../io/names.ts';
 import { writeFile } from '../../../io/output.ts';
 import { fleetingChunks, openFile, readSmallFile, type Content, type Watch } from '../../../io/source.ts';
@@ -86,7 +86,7 @@ export async function validateBag(folder: string, watch: Watch): Promise<string[
       listed.add(path.normalize('NFC'));
     }
     if (!isPayload) continue;
-    const stray = present.find(({ name, path }) => !listed.has(path.normalize('NFC')) && !isLitter(name));
+    const stray = present.find(({ name, path }) => !listed.has(path.normalize('NFC')) && !isSystemFile(name));
     if (stray)
       throw failure('bag-file-unlisted', { name: relative(folder, stray.path).replaceAll(sep, '/') });
     payload = listed;

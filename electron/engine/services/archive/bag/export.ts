@@ -50,15 +50,15 @@ export async function exportBag(
     throw failure('bag-folder-used', { path });
 
   onFile(path, () => mkdirSync(dirname(path), { recursive: true }));
-  using draft = temporaryFolder(join(dirname(path), '.pechat-bag-'));
-  const bag = new BagWriter(draft.path);
+  using folder = temporaryFolder(join(dirname(path), '.pechat-bag-'));
+  const bag = new BagWriter(folder.path);
   const ids = await archiveOf(context).snapshot((db) =>
     writePayload(db, bag, selectedKeys(db, input, context), context, emit),
   );
   await bag.finish({ 'Bag-Software-Agent': `Pechat ${manifest.version}`, 'Bagging-Date': day });
   onFile(path, () => {
     if (existsSync(path)) rmdirSync(path);
-    renameSync(draft.path, path);
+    renameSync(folder.path, path);
   });
   flushFolder(dirname(path));
   await noteIfPossible(context, (tx) => {

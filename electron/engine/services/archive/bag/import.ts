@@ -29,8 +29,8 @@ import type { Context } from '../../context.ts';
 import { fileBundle } from '../intake/add.ts';
 import { fileEach } from '../intake/batch.ts';
 import { offerFile, planBundles } from '../intake/bundles.ts';
-import { appraise, fillBlanks, type Filed } from '../intake/filing.ts';
-import type { Files } from '../intake/study.ts';
+import { inspectForFiling, fillBlanks, type Filed } from '../intake/filing.ts';
+import type { Files } from '../intake/inspection.ts';
 import { archiveOf } from '../open.ts';
 import { evidenceOf, prepareVerifying, withEvidence, type Verifying } from '../reports.ts';
 import { locate, MAX_MANIFEST_SIZE, validateBag } from './bagit.ts';
@@ -99,13 +99,13 @@ async function importRecord(
     const filed = await (existing
       ? merge(tx, existing, record, arrivals, context)
       : create(tx, record, arrivals, context));
-    if (filed.outcome !== 'known' && arrivals.some(isJudgedOtherwise))
+    if (filed.outcome !== 'known' && arrivals.some(hasOtherVerdict))
       filed.warnings.push(notice('bag-verdict-differs'));
     return filed;
   });
 }
 
-function isJudgedOtherwise({ implementation }: Arrival): boolean {
+function hasOtherVerdict({ implementation }: Arrival): boolean {
   const [claimed, found] = implementation.reports.slice(-2).map(({ report }) => report.verdict);
   return found !== undefined && found !== claimed;
 }
@@ -128,10 +128,10 @@ async function receive(
     ...offerFile(locate(folder, `data/${path}`), resources),
     name: service.fileName,
   }));
-  const appraisal = await appraise(offered as Files, withEvidence(verifying, evidence));
+  const candidate = await inspectForFiling(offered as Files, withEvidence(verifying, evidence));
 
   const measured = files.map(({ path, service }, index) => {
-    const file = appraisal.files[index];
+    const file = candidate.files[index];
     if (
       file?.sha256 !== service.sha256 ||
       file.streebog256 !== service.streebog256 ||
@@ -144,7 +144,7 @@ async function receive(
     report: report as unknown as KeptReport,
     evidence: index === 0 ? EVIDENCE_KINDS.flatMap((kind) => evidence[kind]) : [],
   }));
-  const { form, lineage, report, text } = appraisal;
+  const { form, lineage, report, text } = candidate;
   return { implementation: { id, form, files: measured, lineage, reports: [...kept, report] }, text };
 }
 

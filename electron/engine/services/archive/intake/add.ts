@@ -14,8 +14,8 @@ import { archiveOf } from '../open.ts';
 import { prepareVerifying, type Verifying } from '../reports.ts';
 import { fileEach } from './batch.ts';
 import { detachedMessageIn, offerFile, planBundles, type Bundle, type OfferedFile } from './bundles.ts';
-import { appraise, fileImplementation, placeOf, type Filed, type Filing } from './filing.ts';
-import type { Files } from './study.ts';
+import { inspectForFiling, fileImplementation, placeOf, type Filed, type Filing } from './filing.ts';
+import type { Files } from './inspection.ts';
 
 export async function addFiles(
   input: CheckedInput<'archive.add'>,
@@ -54,16 +54,16 @@ export async function suggestFiling(
   const bundles = await bundlesOf(input, context);
   const [bundle] = bundles;
   if (!bundle || bundles.length > 1) return { count: bundles.length };
-  const appraisal = await withFiles(bundle, context, (files) =>
-    appraise(files, prepareVerifying(input, context)),
+  const candidate = await withFiles(bundle, context, (files) =>
+    inspectForFiling(files, prepareVerifying(input, context)),
   );
-  const place = archiveOf(context).read((db) => placeOf(db, appraisal));
-  const { verdict, error } = appraisal.report.report;
+  const place = archiveOf(context).read((db) => placeOf(db, candidate));
+  const { verdict, error } = candidate.report.report;
   const existing = place && { outcome: place.outcome, document: summaryOf(place.document, context.now()) };
-  const fileNames = appraisal.files.map(({ name }) => name);
+  const fileNames = candidate.files.map(({ name }) => name);
   return {
     count: 1,
-    single: { fileNames, form: appraisal.form, verdict, error, ...appraisal.suggested, existing },
+    single: { fileNames, form: candidate.form, verdict, error, ...candidate.suggested, existing },
   };
 }
 

@@ -29,7 +29,7 @@ export async function fileEach<Item>(
       intake.documents.push({ ...summaryOf(document, context.now()), outcome, file: nameOf(item), warnings });
     } catch (error) {
       context.signal.throwIfAborted();
-      // Each would wait as long again.
+      // The archive is locked: fail the rest now, not after one time-out each.
       if (isFailure(error, 'archive-busy')) hopeless = error;
       intake.failures.push({ file: nameOf(item), error: toFailure(error) });
     }

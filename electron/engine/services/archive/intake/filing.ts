@@ -24,7 +24,7 @@ import {
 import {
   addImplementation,
   findHolder,
-  findKin,
+  findByLineage,
   type NewImplementation,
 } from '../../../archive/implementations.ts';
 import { writeEntry } from '../../../archive/journal.ts';
@@ -33,7 +33,7 @@ import type { Conventions } from '../../../archive/values.ts';
 import type { Context } from '../../context.ts';
 import { archiveOf } from '../open.ts';
 import type { Verifying } from '../reports.ts';
-import { study, type Files, type Study } from './study.ts';
+import { inspectFiles, type Files, type Inspection } from './inspection.ts';
 import { suggest, type Suggested } from './suggestion.ts';
 import { textOf, type DocumentText } from './text.ts';
 
@@ -52,14 +52,14 @@ export interface Filed {
   warnings: Notice[];
 }
 
-export interface Appraisal extends Study {
+export interface FilingCandidate extends Inspection {
   text: string;
   suggested: Suggested;
   warnings: Notice[];
 }
 
-export async function appraise(files: Files, verifying: Verifying): Promise<Appraisal> {
-  const studied = await study(files, verifying);
+export async function inspectForFiling(files: Files, verifying: Verifying): Promise<FilingCandidate> {
+  const studied = await inspectFiles(files, verifying);
   const { verdict, error, signatures } = studied.report.report;
   const warnings: Notice[] = [];
   if (verdict === 'invalid') warnings.push(notice('intake-invalid'));
@@ -78,7 +78,7 @@ export async function appraise(files: Files, verifying: Verifying): Promise<Appr
 /** The document that these files would go into. */
 export function placeOf(
   db: Connection,
-  { files, lineage }: Study,
+  { files, lineage }: Inspection,
   filing: Pick<Filing, 'into' | 'relation'> = {},
 ): { document: StoredDocument; outcome: 'known' | 'joined' } | undefined {
   const holder = findHolder(
@@ -89,7 +89,7 @@ export function placeOf(
   if (holder && (filing.relation || (named && named.id !== holder.id)))
     throw failure('intake-same-bytes', { title: holder.reference.title ?? '', id: holder.id });
   if (holder) return { document: holder, outcome: 'known' };
-  const document = named ?? (filing.relation ? undefined : findKin(db, lineage));
+  const document = named ?? (filing.relation ? undefined : findByLineage(db, lineage));
   return document && { document, outcome: 'joined' };
 }
 
@@ -99,12 +99,12 @@ export async function fileImplementation(
   verifying: Verifying,
   context: Context,
 ): Promise<Filed> {
-  const appraisal = await appraise(files, verifying);
+  const candidate = await inspectForFiling(files, verifying);
   return archiveOf(context).write(context, async (tx) => {
-    const place = placeOf(tx.db, appraisal, filing);
+    const place = placeOf(tx.db, candidate, filing);
     const filed = await (place
-      ? addToDocument(tx, place, appraisal, filing, context)
-      : addDocument(tx, appraisal, filing, context));
+      ? addToDocument(tx, place, candidate, filing, context)
+      : addDocument(tx, candidate, filing, context));
     for (const file of files) file.assertUnchanged?.();
     return filed;
   });
@@ -112,13 +112,13 @@ export async function fileImplementation(
 
 async function addDocument(
   tx: Transaction,
-  appraisal: Appraisal,
+  candidate: FilingCandidate,
   filing: Filing,
   context: Context,
 ): Promise<Filed> {
   const { db } = tx;
   const type = typeNamed(readTypes(db), filing.type ?? GENERAL_TYPE);
-  const fitting = Object.entries(appraisal.suggested.reference).map(([name, value]) =>
+  const fitting = Object.entries(candidate.suggested.reference).map(([name, value]) =>
     unlessRefused(() => readValues(type, { [name]: value }, context)),
   );
   const typed = Object.assign(
@@ -135,30 +135,30 @@ async function addDocument(
   });
   if (filing.relation)
     addRelation(db, { key, id }, filing.relation.kind, documentNamed(db, filing.relation.id).id);
-  await addImplementation(db, key, implementationOf(appraisal, filing, tx), { signal: context.signal });
-  const document = recordAmendment(tx, { action: 'filed', before: { key }, text: appraisal.text });
-  return { document, outcome: 'filed', warnings: appraisal.warnings };
+  await addImplementation(db, key, implementationOf(candidate, filing, tx), { signal: context.signal });
+  const document = recordAmendment(tx, { action: 'filed', before: { key }, text: candidate.text });
+  return { document, outcome: 'filed', warnings: candidate.warnings };
 }
 
 async function addToDocument(
   tx: Transaction,
   place: Omit<Filed, 'warnings'>,
-  appraisal: Appraisal,
+  candidate: FilingCandidate,
   filing: Filing,
   context: Context,
 ): Promise<Filed> {
   let { document } = place;
   if (place.outcome === 'known') {
-    writeEntry(tx, { action: 'offered', document: document.id, note: appraisal.files[0]?.name });
+    writeEntry(tx, { action: 'offered', document: document.id, note: candidate.files[0]?.name });
   } else {
-    await addImplementation(tx.db, document.key, implementationOf(appraisal, filing, tx), {
+    await addImplementation(tx.db, document.key, implementationOf(candidate, filing, tx), {
       signal: context.signal,
     });
     const action = filing.origin === 'renewal' ? 'renewed' : 'joined';
-    document = recordAmendment(tx, { action, before: document, text: appraisal.text });
+    document = recordAmendment(tx, { action, before: document, text: candidate.text });
   }
   const completed = fillBlanks(tx, document, filing, context);
-  return { ...completed, outcome: place.outcome, warnings: [...appraisal.warnings, ...completed.warnings] };
+  return { ...completed, outcome: place.outcome, warnings: [...candidate.warnings, ...completed.warnings] };
 }
 
 /** What the user says of a document that is already there fills its blanks, and overwrites nothing. */
@@ -189,7 +189,7 @@ export function fillBlanks(
 }
 
 function implementationOf(
-  { form, files, lineage, report }: Study,
+  { form, files, lineage, report }: Inspection,
   { origin }: Filing,
   { at }: Transaction,
 ): NewImplementation {

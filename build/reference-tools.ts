@@ -1,0 +1,19 @@
+// Makes sure that the reference tools, which check our output, are installed. A missing one fails the run.
+import { requirePackages } from './debian.ts';
+
+const DEBIAN_PACKAGES = [
+  'chromium',
+  'libengine-gost-openssl',
+  'libgtk-3-0',
+  'libssl-dev',
+  'opensc',
+  'openssl',
+  'poppler-utils',
+  'procps',
+  'qpdf',
+  'softhsm2',
+  'xauth',
+  'xvfb',
+];
+
+requirePackages(DEBIAN_PACKAGES);

@@ -1,9 +1,0 @@
-import type { Handlers } from '../context.ts';
-import { extendFile } from './extend.ts';
-
-export const handlers: Handlers<'levels'> = {
-  'levels.extend': async (input, context) => ({
-    output: context.files.refer(await extendFile(input, context)),
-    level: input.level,
-  }),
-};

@@ -1,0 +1,74 @@
+// The trust store: a folder with one DER file for each trusted certificate and each imported CRL, named
+// by fingerprint. Adding or removing one is a single step, so several processes may use it at once.
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { failure, isFailure } from '../../api/errors.ts';
+import { writeFile } from '../io/output.ts';
+import { readSmallFile } from '../io/source.ts';
+import { readStored, writeStored } from '../io/stored-json.ts';
+import { onFile } from '../io/system-errors.ts';
+import { readCertificate, type Certificate } from '../pki/certificate.ts';
+import { MAX_CRL_SIZE, readCrl, type Crl } from '../pki/crl.ts';
+import { fingerprintOf } from '../pki/signed.ts';
+
+const FORMAT = { version: 1, schema: v.object({}) };
+const ITEM = /^([0-9a-f]{64})\.(cer|crl)$/;
+
+export interface Trusted {
+  certificates: Certificate[];
+  crls: Crl[];
+}
+
+export function readAnchors(home: string): Certificate[] {
+  return readItems(home, 'cer').map(readCertificate);
+}
+
+export function readTrustStore(home: string): Trusted {
+  return { certificates: readAnchors(home), crls: readItems(home, 'crl').map(readCrl) };
+}
+
+export function addAnchors(home: string, certificates: Certificate[]): Promise<void> {
+  return addToTrustStore(home, { certificates, crls: [] });
+}
+
+export async function addToTrustStore(home: string, trusted: Trusted): Promise<void> {
+  const marker = join(home, 'trust', 'format.json');
+  if (!readStored(marker, FORMAT)) await writeStored(marker, FORMAT, {});
+  for (const { path, der } of filesOf(home, trusted))
+    await writeFile({ path, replace: true, private: true }, [der]);
+}
+
+export function removeFromTrustStore(home: string, trusted: Trusted): void {
+  for (const { path } of filesOf(home, trusted)) onFile(path, () => rmSync(path, { force: true }));
+}
+
+function filesOf(home: string, { certificates, crls }: Trusted): { path: string; der: Buffer }[] {
+  const place = (der: Buffer, extension: string): { path: string; der: Buffer } => ({
+    path: join(home, 'trust', `${fingerprintOf(der)}.${extension}`),
+    der,
+  });
+  return [...certificates.map(({ der }) => place(der, 'cer')), ...crls.map(({ der }) => place(der, 'crl'))];
+}
+
+function readItems(home: string, extension: 'cer' | 'crl'): Buffer[] {
+  const folder = join(home, 'trust');
+  if (!existsSync(folder)) return [];
+  readStored(join(folder, 'format.json'), FORMAT);
+  return onFile(folder, () => readdirSync(folder)).flatMap((name) => {
+    const [, fingerprint, kind] = ITEM.exec(name) ?? [];
+    return fingerprint && kind === extension ? readItem(join(folder, name), fingerprint) : [];
+  });
+}
+
+function readItem(path: string, fingerprint: string): Buffer[] {
+  try {
+    const der = readSmallFile(path, MAX_CRL_SIZE);
+    if (fingerprintOf(der) !== fingerprint) throw failure('store-damaged', { path });
+    return [der];
+  } catch (error) {
+    // Another process has just removed it.
+    if (isFailure(error, 'file-missing')) return [];
+    throw error;
+  }
+}
