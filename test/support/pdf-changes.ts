@@ -36,7 +36,10 @@ export async function changesDesk(scratch: Scratch) {
   async function validated(pdf: Buffer) {
     const { verdict, findings, intact } = (await desk.verify(pdf)).signatures[0]!;
     const notices = findings.flatMap((finding) => [finding, (finding.params.change as Notice) ?? []].flat());
-    return { verdict, intact, codes: notices.map(({ code }) => code), notices };
+    const errors = findings
+      .filter(({ severity }) => severity === 'error')
+      .map((finding) => ((finding.params.change as Notice) ?? finding).code);
+    return { verdict, intact, errors, codes: notices.map(({ code }) => code), notices };
   }
 
   async function expectChange(pdf: Buffer, verdict: string, code: string, params = {}) {
@@ -50,12 +53,13 @@ export async function changesDesk(scratch: Scratch) {
   const shown = (pdf: Buffer, viewer: Viewer) =>
     viewer === 'Poppler' ? render(desk.save(pdf)) : renderWithPdfjs(pdf, { forms: viewer !== 'pdf.js' });
 
-  /** The viewer draws the two differently, and only the original is valid. */
-  async function expectCaught(original: Buffer, changed: Buffer, viewer: Viewer = 'Poppler') {
+  /** The viewer draws the two differently, only the original is valid, and the finding `code` is an error. */
+  async function expectCaught(original: Buffer, changed: Buffer, code: string, viewer: Viewer = 'Poppler') {
     const [one, other] = await Promise.all([original, changed].map((pdf) => shown(pdf, viewer)));
     expect(one!.pixels.equals(other!.pixels), `${viewer} draws the same`).toBe(false);
     expect((await validated(original)).verdict, 'the original').toBe('valid');
-    const { intact, verdict } = await validated(changed);
+    const { intact, verdict, errors } = await validated(changed);
+    expect(errors).toContain(code);
     expect(verdict, 'the changed file').not.toBe('valid');
     expect(intact).toBe(true);
   }

@@ -26,39 +26,45 @@ const OVER_THE_SUM = '/Rect [94 696 118 712]';
 
 describe('syntax that readers take differently', () => {
   const packed = deflateSync(say('Pay 100 to the bearer')).toString('latin1');
-  test.each<[string, (pdf: Buffer) => Objects]>([
-    ['a dictionary that goes on after endobj', (pdf) => edited(pdf, 3, />>$/, ' /A endobj /Rotate 180 >>')],
-    ['a reference to a reference', (pdf) => ({ ...edited(pdf, 3, '4 0 R', '90 0 R'), 90: '4 0 R' })],
-    ['a field listed under another generation', (pdf) => edited(pdf, 3, '7 0 R', '7 1 R')],
-    ['a number with a sign inside', (pdf) => edited(pdf, 3, '595', '59-5')],
+  test.each<[string, string, (pdf: Buffer) => Objects]>([
+    [
+      'a dictionary that goes on after endobj',
+      'xref',
+      (pdf) => edited(pdf, 3, />>$/, ' /A endobj /Rotate 180 >>'),
+    ],
+    ['a reference to a reference', 'xref', (pdf) => ({ ...edited(pdf, 3, '4 0 R', '90 0 R'), 90: '4 0 R' })],
+    ['a field listed under another generation', 'xref', (pdf) => edited(pdf, 3, '7 0 R', '7 1 R')],
+    ['a number with a sign inside', 'xref', (pdf) => edited(pdf, 3, '595', '59-5')],
     [
       'the same content behind a wrong zlib header',
+      'page-content',
       () => ({ 4: stream(`xx${packed.slice(2)}`, '/Filter /FlateDecode') }),
     ],
     [
       'more annotations than a viewer takes',
+      'page-other',
       (pdf) => edited(pdf, 3, '/Annots [', `/Annots [${'null '.repeat(10_001)}`),
     ],
-  ])('%s', async (_, change) => {
+  ])('%s', async (_, code, change) => {
     const pdf = await signed(FORM, { certify: 1 });
-    await expectCaught(pdf, revise(pdf, change(pdf)));
+    await expectCaught(pdf, revise(pdf, change(pdf)), `pdf-change-${code}`);
   });
 
   test('a whole number written as a real one', async () => {
     const pdf = await signed({ ...LETTER, 3: page('/Rotate 180') });
-    await expectCaught(pdf, revise(pdf, edited(pdf, 3, '/Rotate 180', '/Rotate 180.0')));
+    await expectCaught(pdf, revise(pdf, edited(pdf, 3, '/Rotate 180', '/Rotate 180.0')), 'pdf-change-xref');
   });
 
   test('content that starts on the line of the word stream', async () => {
     const pdf = await signed(LETTER);
-    await expectCaught(pdf, revise(pdf, { 4: LETTER[4]!.replace('stream\n', 'stream') }));
+    await expectCaught(pdf, revise(pdf, { 4: LETTER[4]!.replace('stream\n', 'stream') }), 'pdf-change-xref');
   });
 
   test('a packed object whose index names another', async () => {
     const pdf = await signed(LETTER);
     const container = stream(`5 0 91 ${FONT.length} ${FONT}null`, `/Type /ObjStm /N 2 /First 10`);
     await expectChange(reviseByStream(pdf, { 90: container }, { 5: [2, 90, 0] }), 'valid', 'pdf-change-none');
-    await expectCaught(pdf, reviseByStream(pdf, { 90: container }, { 5: [2, 90, 1] }));
+    await expectCaught(pdf, reviseByStream(pdf, { 90: container }, { 5: [2, 90, 1] }), 'pdf-change-xref');
   });
 
   test('an object that a hybrid table frees and its stream keeps', async () => {
@@ -69,7 +75,7 @@ describe('syntax that readers take differently', () => {
       '/Type /XRef /W [1 2 1] /Index [4 1] /Size 91',
     );
     const changed = revise(pdf, { 4: null, 90: rows }, `/XRefStm ${pdf.length}`);
-    await expectCaught(pdf, changed, 'pdf.js');
+    await expectCaught(pdf, changed, 'pdf-change-xref', 'pdf.js');
     await expectChange(changed, 'indeterminate', 'pdf-change-xref');
   });
 
@@ -77,7 +83,7 @@ describe('syntax that readers take differently', () => {
     const pdf = (await desk.sign(revise(buildPdf(LETTER), { 5: FONT }, '', `4 0 obj\n${FORGED}\nendobj\n`)))
       .bytes;
     const padded = (bytes: Buffer) => Buffer.concat([bytes, Buffer.alloc(30_000, ' ')]);
-    await expectCaught(pdf, padded(pdf));
+    await expectCaught(pdf, padded(pdf), 'pdf-change-bytes');
     await expectChange(padded(await signed(LETTER)), 'valid', 'pdf-change-blank-bytes');
   });
 
@@ -88,7 +94,7 @@ describe('syntax that readers take differently', () => {
     start.copy(start, first.length, start.indexOf('xref'), start.indexOf('startxref'));
     const pdf = (await desk.sign(revise(start, { 4: LETTER[4]! }))).bytes;
     const grown = (count: number) => revise(pdf, { 90: `(${' '.repeat(count)})` });
-    await expectCaught(pdf, grown(20_000 + size - grown(20_000).length));
+    await expectCaught(pdf, grown(20_000 + size - grown(20_000).length), 'pdf-change-xref');
   });
 
   test('a layer that is swapped for its twin', async () => {
@@ -102,7 +108,7 @@ describe('syntax that readers take differently', () => {
       7: layer,
       8: '<< /OFF [7 0 R] >>',
     });
-    await expectCaught(pdf, revise(pdf, { 8: '<< /OFF [6 0 R] >>' }));
+    await expectCaught(pdf, revise(pdf, { 8: '<< /OFF [6 0 R] >>' }), 'pdf-change-layers');
   });
 });
 
@@ -121,7 +127,7 @@ describe('a comment that hides text', () => {
   ])('as %s', async (_, entries) => {
     const pdf = await signed(LETTER, { certify: 3 });
     const objects = { 90: `<< /Type /Annot ${entries} >>`, 91: appearance('1 g 0 0 24 16 re f', 24, 16) };
-    await expectCaught(pdf, revise(pdf, { ...annotated(pdf), ...objects }));
+    await expectCaught(pdf, revise(pdf, { ...annotated(pdf), ...objects }), 'pdf-change-annotation-covers');
   });
 
   const resources = `/Resources << /ExtGState << /M << /BM /Multiply >> >> /Font <<
@@ -138,7 +144,7 @@ describe('a comment that hides text', () => {
       90: `<< /Subtype /Stamp ${OVER_THE_SUM} /AP << /N 91 0 R >> >>`,
       91: stream(content, `/Subtype /Form /BBox [0 0 24 16] ${resources}`),
     };
-    await expectCaught(pdf, revise(pdf, { ...annotated(pdf), ...objects }));
+    await expectCaught(pdf, revise(pdf, { ...annotated(pdf), ...objects }), 'pdf-change-annotation-covers');
   });
 
   const box = (entries: string) => `<< /Subtype /Stamp ${entries} /AP << /N 7 0 R >> >>`;
@@ -149,7 +155,7 @@ describe('a comment that hides text', () => {
       { ...LETTER, 3: page('/Annots [6 0 R]'), 6: box('/Rect [70 696 94 712]'), 7: WHITE },
       { certify: 3 },
     );
-    await expectCaught(pdf, revise(pdf, { 6: box(OVER_THE_SUM) }));
+    await expectCaught(pdf, revise(pdf, { 6: box(OVER_THE_SUM) }), 'pdf-change-annotation-covers');
   });
 
   test('with the help of others, each too thin to count', async () => {
@@ -158,7 +164,7 @@ describe('a comment that hides text', () => {
       box(`/Rect [94 ${696 + 2 * index} 118 ${698 + 2 * index}]`),
     );
     const change = edited(pdf, 3, '/Annots [', `/Annots [${strips.join(' ').replaceAll('7 0 R', '91 0 R')} `);
-    await expectCaught(pdf, revise(pdf, { ...change, 91: WHITE }));
+    await expectCaught(pdf, revise(pdf, { ...change, 91: WHITE }), 'pdf-change-annotation-covers');
   });
 
   test('by staying upright on a rotated page', async () => {
@@ -170,6 +176,7 @@ describe('a comment that hides text', () => {
         90: box('/F 16 /Rect [118 680 142 696]').replace('7 0', '91 0'),
         91: WHITE,
       }),
+      'pdf-change-annotation-covers',
     );
   });
 
@@ -178,6 +185,7 @@ describe('a comment that hides text', () => {
     await expectCaught(
       pdf,
       revise(pdf, { ...annotated(pdf), 90: box(OVER_THE_SUM).replace('7 0', '91 0'), 91: WHITE }),
+      'pdf-change-annotation-covers',
     );
   });
 
@@ -195,41 +203,50 @@ describe('a comment that hides text', () => {
 describe('a field', () => {
   const shows = (text: string) => appearance(`BT /F1 10 Tf 2 6 Td (${text}) Tj ET`);
 
-  test.each<[string, Objects, Objects]>([
+  test.each<[string, string, Objects, Objects]>([
     [
       'that is filled with one value and shows another',
+      'field-misleads',
       {},
       { 8: textField('Remark', 560, '/V (100) /AP << /N 91 0 R >>'), 91: shows('900') },
     ],
     [
       'that had no appearance, and gets a false one',
+      'field-misleads',
       { 8: textField('Remark', 560, '/V (100)') },
       { 8: textField('Remark', 560, '/V (100) /AP << /N 91 0 R >>'), 91: shows('900') },
     ],
     [
       'that had no appearance, and gets white ink',
+      'field-look',
       { 8: textField('Remark', 560, '/V (100)') },
       { 8: textField('Remark', 560, '/V (100)').replace('Tf', 'Tf 1 g') },
     ],
     [
       'that stays empty, and gets a figure made of bars',
+      'field-look',
       {},
       { 8: textField('Remark', 560, '/AP << /N 91 0 R >>'), 91: appearance('20 4 2 12 re 14 14 8 2 re f') },
     ],
     [
       'whose hidden value a viewer is told to draw',
+      'field-look',
       { 7: textField('Amount', 600, '/V (900) /AP << /N 10 0 R >>') },
       { 6: '/SigFlags 3 /NeedAppearances true' },
     ],
-  ])('%s', async (_, filePlan, change) => {
+  ])('%s', async (_, code, filePlan, change) => {
     const pdf = await signed({ ...FORM, ...filePlan });
-    await expectCaught(pdf, revise(pdf, change[6] ? edited(pdf, 6, '/SigFlags 3', change[6]) : change));
+    await expectCaught(
+      pdf,
+      revise(pdf, change[6] ? edited(pdf, 6, '/SigFlags 3', change[6]) : change),
+      `pdf-change-${code}`,
+    );
   });
 
   test.each([
-    ['the end of a long value', `/V (${'i'.repeat(80)}9) /DA (/F1 6 Tf)`],
-    ['its ink', `/V (${'i'.repeat(80)}1) /DA (/F1 6 Tf 1 g)`],
-  ])('that is locked, and inherits a change to %s', async (_, entries) => {
+    ['the end of a long value', 'field-refilled', `/V (${'i'.repeat(80)}9) /DA (/F1 6 Tf)`],
+    ['its ink', 'field-look', `/V (${'i'.repeat(80)}1) /DA (/F1 6 Tf 1 g)`],
+  ])('that is locked, and inherits a change to %s', async (_, code, entries) => {
     const parent = (own: string) => `<< /T (Total) /FT /Tx ${own} /Kids [8 0 R] >>`;
     const objects = {
       ...FORM,
@@ -238,7 +255,7 @@ describe('a field', () => {
       11: parent(`/V (${'i'.repeat(80)}1) /DA (/F1 6 Tf)`),
     };
     const pdf = await signed(objects, { lock: { action: 'include', fields: ['Total.Sum'] } });
-    await expectCaught(pdf, revise(pdf, { 11: parent(entries) }));
+    await expectCaught(pdf, revise(pdf, { 11: parent(entries) }), `pdf-change-${code}`);
   });
 
   test('that nobody signed, and that whites out a part of a scan', async () => {
@@ -248,13 +265,14 @@ describe('a field', () => {
     await expectCaught(
       pdf,
       revise(pdf, { ...withField(pdf), 90: widget, 91: appearance('1 g 0 0 200 20 re f') }),
+      'pdf-change-field-overlaps',
     );
   });
 
   test('whose thick border a viewer draws', async () => {
     const pdf = await signed(FORM);
     const widget = `<< /Subtype /Widget /FT /Tx /T (Sly) ${OVER_THE_SUM} /F 4 /MK << /BC [1] >> /BS << /W 8 >> >>`;
-    await expectCaught(pdf, revise(pdf, { ...withField(pdf), 90: widget }));
+    await expectCaught(pdf, revise(pdf, { ...withField(pdf), 90: widget }), 'pdf-change-field-hides');
   });
 
   test('that gets a time-stamp, which anyone can have, and words with it', async () => {
@@ -263,6 +281,6 @@ describe('a field', () => {
       9: FORM[9]!.replace('>>', '/V 80 0 R /AP << /N 91 0 R >> >>'),
       91: shows('and 900 more'),
     });
-    await expectCaught(pdf, stamped);
+    await expectCaught(pdf, stamped, 'pdf-change-field-shown');
   });
 });

@@ -59,7 +59,12 @@ describe('an appearance', () => {
     ['starts a path with a line', OVER_THE_SUM, { 91: form('1 g 0 0 l 24 0 l 24 16 l 0 16 l f') }],
   ])('that %s hides text in pdf.js', async (_, place, objects) => {
     const pdf = await certified();
-    await expectCaught(pdf, commented(pdf, { 90: stamp(place), ...objects }), 'pdf.js');
+    await expectCaught(
+      pdf,
+      commented(pdf, { 90: stamp(place), ...objects }),
+      'pdf-change-annotation-covers',
+      'pdf.js',
+    );
   });
 
   test.each<[string, string, Objects?]>([
@@ -83,7 +88,11 @@ describe('an appearance', () => {
     ],
   ])('hides text with %s', async (_, content, objects) => {
     const pdf = await certified();
-    await expectCaught(pdf, commented(pdf, { 90: stamp(OVER_THE_SUM), 91: form(content), ...objects }));
+    await expectCaught(
+      pdf,
+      commented(pdf, { 90: stamp(OVER_THE_SUM), 91: form(content), ...objects }),
+      'pdf-change-annotation-covers',
+    );
   });
 
   test('hides text with a key that a long dictionary has twice', async () => {
@@ -93,6 +102,7 @@ describe('an appearance', () => {
     await expectCaught(
       pdf,
       commented(pdf, { 90: stamp(OVER_THE_SUM), 91: stream(`/G gs ${WHITE}`, entries) }),
+      'pdf-change-xref',
     );
   });
 
@@ -104,7 +114,12 @@ describe('an appearance', () => {
       6: '<< /Type /OCG /Name (A) >>',
     });
     const change = { ...edited(pdf, 3, '/Annots [', '/Annots [90 0 R '), 90: stamp(IN_THE_MARGIN) };
-    await expectCaught(pdf, revise(pdf, { ...change, 91: form('/OC /Off BDC') }), 'pdf.js');
+    await expectCaught(
+      pdf,
+      revise(pdf, { ...change, 91: form('/OC /Off BDC') }),
+      'pdf-change-annotation-covers',
+      'pdf.js',
+    );
   });
 
   test.each([
@@ -163,10 +178,12 @@ describe('a comment that a viewer draws for itself', () => {
     ['one with negative flags', `/Stamp ${OVER_THE_SUM} /F -2147483646 /AP << /N 92 0 R >>`, 'pdf.js'],
   ])('hides text as %s', async (_, entries, viewer) => {
     const pdf = entries.startsWith('/Widget') ? await signed(FORM) : await certified();
+    const code = entries.includes('/T ') ? 'pdf-change-field-hides' : 'pdf-change-annotation-covers';
     const objects = { 90: `<< /Type /Annot /Subtype ${entries} >>`, 91: appearance(''), 92: form(WHITE) };
     await expectCaught(
       pdf,
       commented(pdf, { ...objects, ...(entries.includes('/T ') && withField(pdf)) }),
+      code,
       viewer,
     );
   });
@@ -191,13 +208,17 @@ describe('what the page says is protected', () => {
     ['down to a decimal point', say('1.00'), '/Rect [79 699 82 702]'],
   ])('%s', async (_, content, place) => {
     const pdf = await signed({ ...LETTER, 4: stream(content) });
-    await expectCaught(pdf, commented(pdf, { 90: stamp(place), 91: form(WHITE) }));
+    await expectCaught(
+      pdf,
+      commented(pdf, { 90: stamp(place), 91: form(WHITE) }),
+      'pdf-change-annotation-covers',
+    );
   });
 
   test('on a scan, from a comment’s letters', async () => {
     const pdf = await signed({ ...LETTER, 4: SCAN });
     const objects = { 90: stamp(OVER_THE_SUM), 91: form('0.8 g BT /F1 400 Tf -45 -9 Td (I) Tj ET') };
-    await expectCaught(pdf, commented(pdf, objects));
+    await expectCaught(pdf, commented(pdf, objects), 'pdf-change-annotation-covers');
   });
 
   test('as the second signer saw it, if it differs from what the first did', async () => {
@@ -219,28 +240,36 @@ describe('what the page says is protected', () => {
       11: form(''),
       12: form(WHITE),
     });
-    await expectCaught(pdf, revise(pdf, { 8: field('/V ( ) /AP << /N 12 0 R >>') }));
+    await expectCaught(
+      pdf,
+      revise(pdf, { 8: field('/V ( ) /AP << /N 12 0 R >>') }),
+      'pdf-change-field-hides',
+    );
   });
 
   test('from a box around it, which is then filled', async () => {
     const square = (entries: string) =>
       `<< /Type /Annot /Subtype /Square ${OVER_THE_SUM} /C [1 0 0] ${entries} >>`;
     const pdf = await signed({ ...LETTER, 3: page('/Annots [6 0 R]'), 6: square('') }, { certify: 3 });
-    await expectCaught(pdf, revise(pdf, { 6: square('/IC [1 1 1]') }));
+    await expectCaught(pdf, revise(pdf, { 6: square('/IC [1 1 1]') }), 'pdf-change-annotation-covers');
   });
 
   test('from a box that whites it out once it is ticked', async () => {
     const box = (state: string) =>
       `<< /Subtype /Widget /FT /Btn /T (Agreed) ${OVER_THE_SUM} /V /${state} /AS /${state} /AP << /N << /On 11 0 R >> >> >>`;
     const pdf = await signed({ ...FORM, 8: box('Off'), 11: form(WHITE) });
-    await expectCaught(pdf, revise(pdf, { 8: box('On') }));
+    await expectCaught(pdf, revise(pdf, { 8: box('On') }), 'pdf-change-field-hides');
   });
 
   test('from a field whose style paints', async () => {
     const field = (entries: string) =>
       `<< /Type /Annot /Subtype /Widget /FT /Tx /T (Remark) ${OVER_THE_SUM} ${entries} >>`;
     const pdf = await signed({ ...FORM, 8: field('') });
-    await expectCaught(pdf, revise(pdf, { 8: field(`/V (900) /DA (${WHITE} 0 g /F1 12 Tf)`) }));
+    await expectCaught(
+      pdf,
+      revise(pdf, { 8: field(`/V (900) /DA (${WHITE} 0 g /F1 12 Tf)`) }),
+      'pdf-change-field-hides',
+    );
   });
 });
 
@@ -251,22 +280,22 @@ describe('a signature field', () => {
   test('that is hidden is still drawn by Firefox', async () => {
     const pdf = await signed(FORM, { certify: 1 });
     const objects = { ...withField(pdf), 90: widget(`${OVER_THE_SUM} /F 2 /V 80 0 R`), 91: form(WHITE) };
-    await expectCaught(pdf, timeStamped(pdf, objects), 'pdf.js with forms');
+    await expectCaught(pdf, timeStamped(pdf, objects), 'pdf-change-field-hides', 'pdf.js with forms');
   });
 
   test.each([
-    ['whose frame reads as one more zero', '/Rect [96 605 101 613]', '2 w 0 0 24 16 re S'],
-    ['that whites out a stamp', '/Rect [300 400 520 470]', WHITE],
-  ])('that nobody signed, and %s', async (_, place, content) => {
+    ['whose frame reads as one more zero', 'field-shown', '/Rect [96 605 101 613]', '2 w 0 0 24 16 re S'],
+    ['that whites out a stamp', 'field-hides', '/Rect [300 400 520 470]', WHITE],
+  ])('that nobody signed, and %s', async (_, code, place, content) => {
     const pdf = await signed(FORM, { certify: 2, field: 'Director' });
     const objects = { ...withField(pdf), 90: widget(place), 91: form(content) };
-    await expectCaught(pdf, revise(pdf, objects));
+    await expectCaught(pdf, revise(pdf, objects), `pdf-change-${code}`);
   });
 
   test('that loses its words as it gets a time-stamp', async () => {
     const director = (entries: string) => FORM[9]!.replace('>>', `${entries} >>`);
     const pdf = await signed({ ...FORM, 9: director('/AP << /N 10 0 R >>') }, { certify: 1 });
-    await expectCaught(pdf, timeStamped(pdf, { 9: director('/V 80 0 R') }));
+    await expectCaught(pdf, timeStamped(pdf, { 9: director('/V 80 0 R') }), 'pdf-change-field-altered');
   });
 
   test('whose signer lays a see-through picture on text many times', async () => {
@@ -281,6 +310,6 @@ describe('a signature field', () => {
       94: '<< /Subtype /Widget /Parent 90 0 R /Rect [0 0 0 0] >>',
       95: `<< /Subtype /Widget /Parent 90 0 R ${OVER_THE_SUM} /F 4 /AP << /N 91 0 R >> >>`,
     });
-    await expectCaught(pdf, (await desk.sign(filePlan, { field: 'Sly' })).bytes);
+    await expectCaught(pdf, (await desk.sign(filePlan, { field: 'Sly' })).bytes, 'pdf-change-field-hides');
   });
 });

@@ -34,25 +34,33 @@ const shows = (text: string) => appearance(`BT /F1 10 Tf 2 6 Td (${text}) Tj ET`
 describe('a file that a viewer repairs', () => {
   test('gets back an object that one update adds and the next frees', async () => {
     const pdf = await signed(LETTER, { certify: 1 });
-    await expectCaught(pdf, revise(revise(pdf, { ...annotated(pdf), 90: COVER }), { 90: null }));
+    await expectCaught(
+      pdf,
+      revise(revise(pdf, { ...annotated(pdf), 90: COVER }), { 90: null }),
+      'pdf-change-xref',
+    );
   });
 
   test('gets back one for which the signed page had left a place', async () => {
     const pdf = await signed({ ...LETTER, 3: page('/Annots [6 0 R]'), 7: 'null' }, { certify: 1 });
-    await expectCaught(pdf, revise(revise(pdf, { 6: COVER }), { 6: null }));
+    await expectCaught(pdf, revise(revise(pdf, { 6: COVER }), { 6: null }), 'pdf-change-xref');
   });
 
   test('shows a planted object, once a reference leads nowhere', async () => {
     const planted = revise(buildPdf(LETTER), { 5: FONT }, '', `4 0 obj\n${FORGED}\nendobj\n`);
     const pdf = (await desk.sign(planted, { certify: 1 })).bytes;
-    await expectCaught(pdf, revise(pdf, { ...edited(pdf, 1, '/Pages', '/Version 90 0 R /Pages'), 90: null }));
+    await expectCaught(
+      pdf,
+      revise(pdf, { ...edited(pdf, 1, '/Pages', '/Version 90 0 R /Pages'), 90: null }),
+      'pdf-change-xref',
+    );
   });
 
   test('shows a planted object, once the table has object 0 in use', async () => {
     const planted = revise(buildPdf(LETTER), { 5: FONT }, '', `4 0 obj\n${FORGED}\nendobj\n`);
     const pdf = (await desk.sign(planted, { certify: 1 })).bytes;
     const update = revise(pdf, { 90: 'null' }).toString('latin1', pdf.length).replace('65535 f', '65535 n');
-    await expectCaught(pdf, Buffer.concat([pdf, Buffer.from(update, 'latin1')]), 'pdf.js');
+    await expectCaught(pdf, Buffer.concat([pdf, Buffer.from(update, 'latin1')]), 'pdf-change-xref', 'pdf.js');
   });
 
   describe('because the signed file has a reference that leads nowhere', () => {
@@ -64,14 +72,22 @@ describe('a file that a viewer repairs', () => {
       'finds an unlisted object that starts with %j',
       async (header) => {
         const pdf = await dangling();
-        await expectCaught(pdf, revise(pdf, { 90: 'null' }, '', `${header}\n${FORGED}\nendobj\n`));
+        await expectCaught(
+          pdf,
+          revise(pdf, { 90: 'null' }, '', `${header}\n${FORGED}\nendobj\n`),
+          'pdf-change-xref',
+        );
       },
     );
 
     test('misses an object that does not start its line', async () => {
       const pdf = await dangling();
       const moved = revise(pdf, { ...edited(pdf, 3, '4 0 R', '90 0 R'), 90: LETTER[4]! });
-      await expectCaught(pdf, respelled(pdf, moved, 'endobj\n90 0 obj', '\n/Junk 90 0 obj'));
+      await expectCaught(
+        pdf,
+        respelled(pdf, moved, 'endobj\n90 0 obj', '\n/Junk 90 0 obj'),
+        'pdf-change-xref',
+      );
     });
 
     test('takes a spare trailer for the last', async () => {
@@ -83,7 +99,7 @@ describe('a file that a viewer repairs', () => {
         93: FORGED,
       };
       const update = revise(pdf, spare, '', 'trailer\n<< /Root 90 0 R /Size 94 >>\n');
-      await expectCaught(pdf, respelled(pdf, update, ' n \ntrailer', ' n  trailer'));
+      await expectCaught(pdf, respelled(pdf, update, ' n \ntrailer', ' n  trailer'), 'pdf-change-xref');
     });
 
     test('stays valid when it is signed again', async () => {
@@ -107,7 +123,12 @@ test('pdf.js follows a hybrid table’s stream to a table that is in no chain', 
     pdf.subarray(pdf.lastIndexOf('\nstartxref')),
   ]);
   const rows = stream('', `/Type /XRef /W [1 2 1] /Index [] /Size 91 /Prev ${pdf.length + 1}`);
-  await expectCaught(pdf, revise(filePlan, { 90: rows }, `/XRefStm ${filePlan.length} /Size 91`), 'pdf.js');
+  await expectCaught(
+    pdf,
+    revise(filePlan, { 90: rows }, `/XRefStm ${filePlan.length} /Size 91`),
+    'pdf-change-xref',
+    'pdf.js',
+  );
 });
 
 describe('data that is packed anew', () => {
@@ -122,14 +143,14 @@ describe('data that is packed anew', () => {
     const rows = [...`5 0 ${FONT}`].map((letter) => `\x01${letter}`).join('');
     const entries = '/Type /ObjStm /N 1 /First 4 /Filter /FlateDecode /DecodeParms [<< /Predictor 12 >>]';
     const container = stream(deflateSync(rows).toString('latin1'), entries);
-    await expectCaught(pdf, reviseByStream(pdf, { 90: container }, { 5: [2, 90, 0] }));
+    await expectCaught(pdf, reviseByStream(pdf, { 90: container }, { 5: [2, 90, 0] }), 'pdf-change-xref');
   });
 });
 
 test('a code in a font’s encoding that is written as a real number is lost to Poppler', async () => {
   const font = FONT.replace('/WinAnsiEncoding', '<< /Differences [49 /nine] >>');
   const pdf = await signed({ ...LETTER, 5: font }, { certify: 1 });
-  await expectCaught(pdf, revise(pdf, { 5: font.replace('49', '49.0') }));
+  await expectCaught(pdf, revise(pdf, { 5: font.replace('49', '49.0') }), 'pdf-change-page-content');
 });
 
 test.each<[string, Viewer, string, string]>([
@@ -137,7 +158,7 @@ test.each<[string, Viewer, string, string]>([
   ['padded with hundreds of decimal zeros', 'pdf.js', '595 842]', `595 842.${'0'.repeat(400)}]`],
 ])('a number that is %s is another to %s', async (_, viewer, was, now) => {
   const pdf = await signed(LETTER, { certify: 1 });
-  await expectCaught(pdf, revise(pdf, edited(pdf, 3, was, now)), viewer);
+  await expectCaught(pdf, revise(pdf, edited(pdf, 3, was, now)), 'pdf-change-xref', viewer);
 });
 
 describe('an object stream that holds the signed font', () => {
@@ -150,14 +171,23 @@ describe('an object stream that holds the signed font', () => {
     const pdf = await signed({ ...LETTER, 5: font }, { certify: 1 });
     const entries = `/Type /ObjStm /N ${header.split(' ').length / 2} /First 20`;
     const container = stream(header.padEnd(20) + body, entries);
-    await expectCaught(pdf, reviseByStream(pdf, { 90: container }, { 5: [2, 90, 0] }), viewer);
+    await expectCaught(
+      pdf,
+      reviseByStream(pdf, { 90: container }, { 5: [2, 90, 0] }),
+      'pdf-change-xref',
+      viewer,
+    );
   });
 });
 
 describe('a stream that goes on', () => {
   test('after a word that only starts with endstream', async () => {
     const pdf = await signed(LETTER, { certify: 1 });
-    await expectCaught(pdf, revise(pdf, { 4: `${LETTER[4]}x ${say('and 900 more', 680)}\nendstream` }));
+    await expectCaught(
+      pdf,
+      revise(pdf, { 4: `${LETTER[4]}x ${say('and 900 more', 680)}\nendstream` }),
+      'pdf-change-xref',
+    );
   });
 
   test('in the padding of its encryption', async () => {
@@ -176,7 +206,7 @@ describe('a stream that goes on', () => {
       return revise(pdf, { [owner.number]: stream(data.toString('latin1')) }, trailer);
     };
     await expectChange(rewritten('\x10'.repeat(16)), 'valid', 'pdf-change-none');
-    await expectCaught(pdf, rewritten('0 0 99 999 re f\x10'), 'pdf.js');
+    await expectCaught(pdf, rewritten('0 0 99 999 re f\x10'), 'pdf-change-page-content', 'pdf.js');
   });
 });
 
@@ -196,7 +226,7 @@ describe('an empty field that seems to get only a background', () => {
       92: stream(WORDS, `/PatternType 1 /PaintType 1 /TilingType 1 /XStep 200 /YStep 20 ${FONTS}`),
       93: stream(WORDS, `/Subtype /Form /Group << /S /Transparency >> ${FONTS}`),
     };
-    await expectCaught(pdf, revise(pdf, change));
+    await expectCaught(pdf, revise(pdf, change), 'pdf-change-field-look');
   });
 
   test('may get one, with a bevelled border', async () => {
@@ -214,25 +244,30 @@ describe('a change to NeedAppearances', () => {
   test('brings out the words of a field that has no value', async () => {
     const form = FORM[6]!.replace(/>>$/, '/NeedAppearances true >>');
     const pdf = await signed({ ...FORM, 6: form, 7: FORM[7]!.replace('/V (100)', '') }, { certify: 1 });
-    await expectCaught(pdf, flagged(pdf, false));
+    await expectCaught(pdf, flagged(pdf, false), 'pdf-change-field-look');
   });
 
   test('redraws a widget that is in no field', async () => {
     const objects = { 6: FORM[6]!.replace('7 0 R', ''), 7: FORM[7]!.replace('(100)', '(900)') };
     const pdf = await signed({ ...FORM, ...objects }, { certify: 1 });
-    await expectCaught(pdf, flagged(pdf, true), 'pdf.js');
+    await expectCaught(pdf, flagged(pdf, true), 'pdf-change-annotation-changed', 'pdf.js');
   });
 
   test('wipes a stamp', async () => {
     const pdf = await signed({ ...FORM, 7: textField('Amount', 600) }, { certify: 1, field: 'Director' });
-    await expectCaught(pdf, flagged(pdf, true));
+    await expectCaught(pdf, flagged(pdf, true), 'pdf-change-field-look');
   });
 });
 
 describe('a null, which to pdf.js is not the same as no entry', () => {
   test('undoes what a page inherits', async () => {
     const pdf = await signed({ ...LETTER, 2: LETTER[2]!.replace('>>', '/Rotate 180 >>') }, { certify: 1 });
-    await expectCaught(pdf, revise(pdf, edited(pdf, 3, '/Parent', '/Rotate null /Parent')), 'pdf.js');
+    await expectCaught(
+      pdf,
+      revise(pdf, edited(pdf, 3, '/Parent', '/Rotate null /Parent')),
+      'pdf-change-page-content',
+      'pdf.js',
+    );
   });
 
   test('may be left out where nothing is inherited', async () => {
@@ -262,38 +297,49 @@ describe('a locked field', () => {
   const NINES = FONT.replace('/WinAnsiEncoding', '<< /Differences [49 /nine] >>');
   const redrawn = (pdf: Buffer) => edited(pdf, 6, '/SigFlags', '/NeedAppearances true /SigFlags');
 
-  test.each<[string, Objects, (pdf: Buffer) => Objects, Viewer?]>([
+  test.each<[string, string, Objects, (pdf: Buffer) => Objects, Viewer?]>([
     [
       'is shown by flags that only seem to be the same',
+      'field-altered',
       { 7: FORM[7]!.replace('/F 4', '/F 2') },
       (pdf) => edited(pdf, 7, '/F 2', '/F 2.5'),
     ],
     [
       'is given flags of its own',
+      'field-altered',
       { ...withGrandparent, 13: grandparent('/Ff 8192') },
       (pdf) => edited(pdf, 11, '/FT', '/Ff 0 /FT'),
     ],
     [
       'loses its value to a null',
+      'field-refilled',
       withParent('/NeedAppearances true'),
       () => ({ 8: kid('/V null') }),
       'pdf.js',
     ],
-    ['inherits a style whose font is redefined', withGrandparent, () => ({ 12: NINES })],
+    ['inherits a style whose font is redefined', 'field-look', withGrandparent, () => ({ 12: NINES })],
     [
       'inherits new fonts',
+      'field-look',
       withGrandparent,
       () => ({ 13: grandparent(`/DR << /Font << /F2 ${NINES} >> >>`) }),
       'pdf.js',
     ],
-    ['has an appearance and no value, and is redrawn', { 7: FORM[7]!.replace('/V (100)', '') }, redrawn],
+    [
+      'has an appearance and no value, and is redrawn',
+      'field-look',
+      { 7: FORM[7]!.replace('/V (100)', '') },
+      redrawn,
+    ],
     [
       'has a background that only a redrawing shows',
+      'field-hides',
       { 7: textField('Amount', 694, '/MK << /BG [1] >> /AP << /N 10 0 R >>'), 10: appearance('') },
       redrawn,
     ],
     [
       'is swapped for its twin, so that its widget passes for a comment',
+      'field-altered',
       {},
       (pdf) => ({
         ...edited(pdf, 6, '7 0 R', '90 0 R'),
@@ -302,11 +348,11 @@ describe('a locked field', () => {
         91: shows('900'),
       }),
     ],
-  ])('that %s', async (_, filePlan, change, viewer) => {
+  ])('that %s', async (_, code, filePlan, change, viewer) => {
     const fields = filePlan[13] ? ['All.Total'] : filePlan[6] ? ['Total'] : ['Amount', 'Remark'];
     const lock = { action: 'include' as const, fields };
     const pdf = await signed({ ...FORM, ...filePlan }, { certify: 3, lock });
-    await expectCaught(pdf, revise(pdf, change(pdf)), viewer);
+    await expectCaught(pdf, revise(pdf, change(pdf)), `pdf-change-${code}`, viewer);
   });
 
   test.each([
@@ -319,11 +365,11 @@ describe('a locked field', () => {
       { ...FORM, 8: box, 11: appearance('4 4 12 12 re f', 20) },
       { lock: { action: 'all' } },
     );
-    await expectCaught(pdf, revise(pdf, { 11: appearance(content, 20) }));
+    await expectCaught(pdf, revise(pdf, { 11: appearance(content, 20) }), 'pdf-change-field-look');
   });
 
   test('or an open one, whose widget gets a value of its own', async () => {
     const pdf = await signed({ ...FORM, ...withParent('/NeedAppearances true') });
-    await expectCaught(pdf, revise(pdf, { 8: kid('/V (900)') }), 'pdf.js');
+    await expectCaught(pdf, revise(pdf, { 8: kid('/V (900)') }), 'pdf-change-field-misleads', 'pdf.js');
   });
 });
