@@ -77,5 +77,5 @@ for (const [language, text] of Object.entries(TEXTS)) {
   ];
   const createdAt = new Date('2026-01-01T00:00:00Z');
   const path = new URL(`../resources/samples/sample.${language}.pdf`, import.meta.url);
-  writeFileSync(path, layOutPdf({ title, language, createdAt, footer: subtitle, blocks }));
+  writeFileSync(path, await layOutPdf({ title, language, createdAt, footer: subtitle, blocks }));
 }

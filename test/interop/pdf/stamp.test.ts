@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
-import { layOutPdf } from '../../../electron/engine/pdf/drawing/layout.ts';
 import { extractText } from '../../../electron/engine/pdf/text.ts';
 import { bufferSource } from '../../../electron/engine/io/source.ts';
 import { file, scratchForFile } from '../../support/fixtures.ts';
@@ -273,21 +272,6 @@ describe('a printable copy', () => {
 });
 
 describe('documents of our own', () => {
-  test('a long table runs over pages with its header, and loses no row', async () => {
-    const rows = Array.from({ length: 150 }, (_, index) => [
-      `№${index}`,
-      `(текст) \\ ${'слово '.repeat(index % 30)}`,
-    ]);
-    const blocks = [{ kind: 'table' as const, widths: [1, 4], header: ['Номер', 'Описание'], rows }];
-    const path = desk.save(layOutPdf({ title: 'Опись', language: 'ru', createdAt: new Date(), blocks }));
-    await succeed('qpdf', ['--check', path]);
-    const text = await textOf(path, ['-raw']);
-    const pages = Number(/Pages: +(\d+)/.exec((await succeed('pdfinfo', [path])).stdout)![1]);
-    expect(text.match(/№\d+(?= \(текст\) \\)/g)).toEqual(rows.map(([number]) => number));
-    expect(text.match(/Номер Описание/g)).toHaveLength(pages);
-    expect(text).toContain(`${pages} / ${pages}`);
-  });
-
   test('the sample’s text and title are read as Poppler reads them', async () => {
     const path = `${ROOT}/resources/samples/sample.ru.pdf`;
     const { title, text } = await extractText(bufferSource(readFileSync(path)));

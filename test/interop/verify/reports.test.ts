@@ -135,7 +135,7 @@ test('the HTML page has only its own markup, and a policy that allows nothing bu
   );
   const style = elements.find((node) => node.tagName === 'style').childNodes[0].value;
   expect(attributes.find(({ name }) => name === 'content').value).toBe(
-    `default-src 'none'; style-src 'sha256-${hash('sha256', style, 'base64')}'; base-uri 'none'; form-action 'none'`,
+    `default-src 'none'; img-src data:; style-src 'sha256-${hash('sha256', style, 'base64')}'; base-uri 'none'; form-action 'none'`,
   );
 });
 

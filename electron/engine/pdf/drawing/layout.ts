@@ -1,9 +1,9 @@
-// Lays out headings, paragraphs and tables on A4 pages: reports, inventories and acts.
+// Lays out headings, paragraphs, tables and pictures on A4 pages: reports, inventories and acts.
 import { setImmediate } from 'node:timers/promises';
-import { dictionary } from '../syntax/objects.ts';
-import { dateString, textString } from '../syntax/text.ts';
-import { Writer } from '../writing/writer.ts';
-import { Canvas, type Colour, type TextStyle } from './canvas.ts';
+import type { PDFRef } from 'pdf-lib';
+import type { PageSize } from '../../../api/commands/sign.ts';
+import type { Colour, TextStyle } from './canvas.ts';
+import { NewDocument } from './new-document.ts';
 import { typeface } from './typeface.ts';
 import { wrap } from './wrap.ts';
 
@@ -19,6 +19,8 @@ export type Block =
   | { kind: 'table'; widths: number[]; header?: string[]; rows: Text[][] }
   /** Labels with their values, and no rules. */
   | { kind: 'facts'; rows: [string, Text][] }
+  /** Shrunk to fit a page if need be, and kept on one page with its caption. */
+  | { kind: 'picture'; png: Uint8Array; caption: Text }
   | { kind: 'space'; height: number };
 
 export interface Layout {
@@ -32,12 +34,14 @@ export interface Layout {
   blocks: Iterable<Block>;
 }
 
-const A4 = [595.28, 841.89] as const;
+const A4: PageSize = { width: 595.28, height: 841.89 };
 const MARGIN = 48;
 const TEXT_SIZE = 9.5;
 const HEADING_SIZES = { 1: 17, 2: 12.5, 3: 10.5 };
 const LEADING = 1.35;
 const CELL_PADDING = 3;
+/** A picture is drawn at no less than 96 pixels to the inch. */
+const POINTS_PER_PIXEL = 0.75;
 const BLOCKS_PER_TURN = 200;
 const RULE: Colour = [0.8, 0.82, 0.85];
 const TONES: Record<Tone, Colour> = {
@@ -48,53 +52,17 @@ const TONES: Record<Tone, Colour> = {
   bad: [0.72, 0.11, 0.11],
 };
 
-export function layOutPdf(layout: Layout): Buffer {
-  const flow = new Flow(...pageSize(layout));
-  for (const block of layout.blocks) flow.add(block);
-  return assemble(flow, layout);
-}
-
-/** For thousands of pages: other calls get their turns, and it can be cancelled. */
-export async function layOutLongPdf(layout: Layout, signal: AbortSignal): Promise<Buffer> {
-  const flow = new Flow(...pageSize(layout));
+/** While it lays out thousands of pages, other calls get their turns, and it can be cancelled. */
+export async function layOutPdf(layout: Layout, signal?: AbortSignal): Promise<Buffer> {
+  const document = await NewDocument.create(layout);
+  const flow = new Flow(document, layout.landscape ? { width: A4.height, height: A4.width } : A4);
   let count = 0;
   for (const block of layout.blocks) {
     if (++count % BLOCKS_PER_TURN === 0) await setImmediate(undefined, { signal });
-    flow.add(block);
+    await flow.add(block);
   }
-  return assemble(flow, layout);
-}
-
-function pageSize({ landscape }: Layout): [width: number, height: number] {
-  return landscape ? [A4[1], A4[0]] : [...A4];
-}
-
-function assemble(flow: Flow, layout: Layout): Buffer {
-  const { title, language, createdAt, footer = '' } = layout;
-  const [width, height] = pageSize(layout);
-  const contents = flow.finish(footer);
-
-  const writer = new Writer();
-  const tree = dictionary({ Type: 'Pages', Count: contents.length });
-  const shared = {
-    Type: 'Page',
-    Parent: writer.add(tree),
-    MediaBox: [0, 0, width, height],
-    Resources: writer.add(flow.canvas.writeResources(writer)),
-  };
-  tree.set(
-    'Kids',
-    contents.map((content) => writer.add(dictionary({ ...shared, Contents: writer.addStream({}, content) }))),
-  );
-  const info = {
-    Title: textString(title),
-    Producer: textString('Pechat'),
-    CreationDate: dateString(createdAt),
-  };
-  return writer.toFile({
-    Root: writer.add(dictionary({ Type: 'Catalog', Pages: shared.Parent, Lang: textString(language) })),
-    Info: writer.add(dictionary(info)),
-  });
+  flow.finish(layout.footer ?? '');
+  return document.save();
 }
 
 interface Cell {
@@ -108,22 +76,27 @@ function styled(text: Text, defaults: { bold?: boolean; tone?: Tone }): Exclude<
 }
 
 class Flow {
-  readonly canvas = new Canvas();
-  readonly #pages: Buffer[] = [];
+  readonly #document: NewDocument;
+  readonly #pageSize: PageSize;
+  /** The content of each full page. */
+  readonly #pages: PDFRef[] = [];
   readonly #width: number;
   readonly #top: number;
   #y: number;
   #onNewPage: (() => void) | undefined;
 
-  constructor(pageWidth: number, pageHeight: number) {
-    this.#width = pageWidth - 2 * MARGIN;
-    this.#y = this.#top = pageHeight - MARGIN;
+  constructor(document: NewDocument, pageSize: PageSize) {
+    this.#document = document;
+    this.#pageSize = pageSize;
+    this.#width = pageSize.width - 2 * MARGIN;
+    this.#y = this.#top = pageSize.height - MARGIN;
   }
 
-  add(block: Block): void {
+  async add(block: Block): Promise<void> {
     if (block.kind === 'space') this.#y -= block.height;
     if (block.kind === 'paragraph') this.#row([block.text], [1]);
     if (block.kind === 'table') this.#table(block.widths, block.header, block.rows);
+    if (block.kind === 'picture') await this.#picture(block.png, block.caption);
     if (block.kind === 'facts') {
       for (const [label, value] of block.rows)
         this.#row([{ text: label, tone: 'muted' }, value], [28, 72], { padding: 1 });
@@ -138,17 +111,36 @@ class Flow {
     this.#y -= TEXT_SIZE / 2;
   }
 
-  finish(footer: string): Buffer[] {
-    const pages = [...this.#pages, this.canvas.takeContent()];
+  finish(footer: string): void {
+    const pages = [...this.#pages, this.#document.takeContent()];
     const style: TextStyle = { weight: 'Regular', size: 8, colour: TONES.muted };
     const [footerLine = ''] = wrap(footer, style.weight, style.size, this.#width - 60);
-    return pages.map((content, index) => {
+    for (const [index, content] of pages.entries()) {
       const number = `${index + 1} / ${pages.length}`;
       const numberStart = MARGIN + this.#width - typeface(style.weight).widthOf(number, style.size);
-      this.canvas.text(footerLine, MARGIN, MARGIN / 2, style);
-      this.canvas.text(number, numberStart, MARGIN / 2, style);
-      return Buffer.concat([content, Buffer.from('\n'), this.canvas.takeContent()]);
-    });
+      this.#document.text(footerLine, MARGIN, MARGIN / 2, style);
+      this.#document.text(number, numberStart, MARGIN / 2, style);
+      this.#document.addPage(this.#pageSize, [content, this.#document.takeContent()]);
+    }
+  }
+
+  async #picture(png: Uint8Array, caption: Text): Promise<void> {
+    const image = await this.#document.embedPng(png);
+    const label = styled(caption, { tone: 'muted' });
+    const lines = wrap(label.text, label.bold ? 'Bold' : 'Regular', TEXT_SIZE, this.#width);
+    const pageRoom = this.#top - MARGIN;
+    const labelHeight = Math.min(lines.length * TEXT_SIZE * LEADING + 2 * CELL_PADDING, pageRoom / 2);
+    const scale = Math.min(
+      POINTS_PER_PIXEL,
+      this.#width / image.width,
+      (pageRoom - labelHeight) / image.height,
+    );
+    const { width, height } = image.scale(scale);
+    if (this.#y < this.#top) this.#makeRoom(height + labelHeight);
+    this.#y -= height;
+    this.#document.picture(image, { x: MARGIN, y: this.#y, width, height });
+    this.#y -= CELL_PADDING;
+    this.#row([label], [1]);
   }
 
   #table(widths: number[], header: string[] | undefined, rows: Text[][]): void {
@@ -186,16 +178,17 @@ class Flow {
     this.#y -= padding;
     for (let index = 0; index < count; index++) {
       this.#makeRoom(size * LEADING);
-      for (const { x, style, lines } of cells) this.canvas.text(lines[index] ?? '', x, this.#y - size, style);
+      for (const { x, style, lines } of cells)
+        this.#document.text(lines[index] ?? '', x, this.#y - size, style);
       this.#y -= size * LEADING;
     }
     this.#y -= padding;
-    if (ruled) this.canvas.fill({ x: MARGIN, y: this.#y, width: this.#width, height: 0.5 }, RULE);
+    if (ruled) this.#document.fill({ x: MARGIN, y: this.#y, width: this.#width, height: 0.5 }, RULE);
   }
 
   #makeRoom(height: number): void {
     if (this.#y - height >= MARGIN) return;
-    this.#pages.push(this.canvas.takeContent());
+    this.#pages.push(this.#document.takeContent());
     this.#y = this.#top;
     const redraw = this.#onNewPage;
     this.#onNewPage = undefined;

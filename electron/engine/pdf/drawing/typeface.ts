@@ -36,15 +36,18 @@ export function typeface(weight: Weight): Typeface {
 }
 
 export class Typeface {
-  readonly #name: string;
+  readonly name: string;
+  /** The whole font file. */
+  readonly program: Buffer;
   readonly #font: Font;
   readonly #widths = new Map<number, number>();
   /** The stamps of a batch all need the same one. */
   #lastSubset: Subset | undefined;
 
   constructor(name: string) {
-    this.#name = name;
-    this.#font = create(readFileSync(installedPath('resources', 'fonts', `${name}.ttf`))) as Font;
+    this.name = name;
+    this.program = readFileSync(installedPath('resources', 'fonts', `${name}.ttf`));
+    this.#font = create(this.program) as Font;
   }
 
   /** The text on one line, without invisible marks, and with a sign for each character that the font lacks. */
@@ -71,12 +74,7 @@ export class Typeface {
       .sort((one, other) => one - other);
     const subset = this.#subset(codes);
     const font = this.#font;
-    const tag = String.fromCharCode(
-      ...hash('sha256', subset.key, 'buffer')
-        .subarray(0, 6)
-        .map((byte) => 65 + (byte % 26)),
-    );
-    const name = `${tag}+${this.#name}`;
+    const name = subsetName(this.name, hash('sha256', subset.key, 'buffer'));
     const addPacked = (data: Buffer, size?: number): Reference =>
       writer.addPacked({ Filter: 'FlateDecode', Length1: size }, data);
 
@@ -144,9 +142,14 @@ export class Typeface {
       program: deflateSync(program),
       programSize: program.length,
       glyphMap: deflateSync(glyphMap),
-      unicodeMap: deflateSync(unicodeMap(codes)),
+      unicodeMap: deflateSync(unicodeMap(codes.map((code) => [code, code]))),
     });
   }
+}
+
+/** ISO 32000-2 §9.9.2: six capital letters, here taken from `seed`, tell one subset from another. */
+export function subsetName(fontName: string, seed: Buffer): string {
+  return `${String.fromCharCode(...seed.subarray(0, 6).map((byte) => 65 + (byte % 26)))}+${fontName}`;
 }
 
 function bitSet(members: number[]): Buffer {
@@ -156,16 +159,17 @@ function bitSet(members: number[]): Buffer {
 }
 
 /** ISO 32000-2 §9.10.3. A block holds at most 100 entries. */
-function unicodeMap(codes: number[]): string {
+export function unicodeMap(pairs: [code: number, character: number][]): string {
+  const hex = (value: number): string => `<${value.toString(16).padStart(4, '0')}>`;
   const lines = [
     '/CIDInit /ProcSet findresource begin 12 dict begin begincmap',
     '/CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def',
     '/CMapName /Adobe-Identity-UCS def /CMapType 2 def',
     '1 begincodespacerange <0000> <FFFF> endcodespacerange',
   ];
-  for (let start = 0; start < codes.length; start += 100) {
-    const block = codes.slice(start, start + 100).map((code) => `<${code.toString(16).padStart(4, '0')}>`);
-    lines.push(`${block.length} beginbfchar`, ...block.map((code) => `${code} ${code}`), 'endbfchar');
+  for (let start = 0; start < pairs.length; start += 100) {
+    const block = pairs.slice(start, start + 100).map((pair) => pair.map(hex).join(' '));
+    lines.push(`${block.length} beginbfchar`, ...block, 'endbfchar');
   }
   return [...lines, 'endcmap CMapName currentdict /CMap defineresource pop end end'].join('\n');
 }

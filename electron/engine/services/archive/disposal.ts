@@ -52,7 +52,7 @@ export async function printAct(
       .join('\n'),
     files.map(({ fileName, sha256 }) => `${fileName}\nSHA-256 ${sha256}`).join('\n'),
   ]);
-  const pdf = layOutPdf({
+  const pdf = await layOutPdf({
     title,
     language: context.language,
     createdAt: new Date(act.at),

@@ -111,8 +111,8 @@ async function inventoryPdf(db: Connection, keys: number[], context: Context): P
     ...cellsOf(summaryOf(readDocument(db, key), context.now()), columns),
   ]);
   const title = words.say('inventory-title');
-  const { layOutLongPdf } = await import('../../pdf/drawing/layout.ts');
-  return layOutLongPdf(
+  const { layOutPdf } = await import('../../pdf/drawing/layout.ts');
+  return layOutPdf(
     {
       title,
       language: context.language,

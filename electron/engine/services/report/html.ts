@@ -15,16 +15,17 @@ dl { display: grid; grid-template-columns: 30% 70%; row-gap: .15em; margin: .6em
 dd { margin: 0; }
 table { width: 100%; margin: .8em 0; border-collapse: collapse; table-layout: fixed; font-size: .92em; }
 th, td { padding: .3em .6em .3em 0; border-bottom: 1px solid #dfe2e8; text-align: start; vertical-align: top; }
+figure { margin: .8em 0; } img { max-width: 100%; }
 .good { color: #17693a; } .warning { color: #80530a; } .bad { color: #b0261e; } .muted, dt { color: #575f6e; }
 @page { margin: 17mm; }
 @media print {
   body { max-width: none; margin: 0; padding: 0; font-size: 9.5pt; }
   h2, h3 { break-after: avoid; }
-  tr, dl { break-inside: avoid; }
+  tr, dl, figure { break-inside: avoid; }
 }
 `;
 
-const POLICY = `default-src 'none'; style-src 'sha256-${hash('sha256', STYLE, 'base64')}'; base-uri 'none'; form-action 'none'`;
+const POLICY = `default-src 'none'; img-src data:; style-src 'sha256-${hash('sha256', STYLE, 'base64')}'; base-uri 'none'; form-action 'none'`;
 
 export function* htmlReport(report: Report, words: Words, madeAt: Date): Generator<string> {
   const title = escape(words.say('report-title'));
@@ -61,6 +62,10 @@ function markupOf(block: Block): string {
       const head = block.header ? `<thead>${row('th', block.header)}</thead>` : '';
       const body = block.rows.map((cells) => row('td', cells)).join('');
       return `<table><colgroup>${columns}</colgroup>${head}<tbody>${body}</tbody></table>`;
+    }
+    case 'picture': {
+      const source = `data:image/png;base64,${Buffer.from(block.png).toString('base64')}`;
+      return `<figure><img src="${source}" alt="">${element('figcaption', block.caption)}</figure>`;
     }
     case 'space':
       return '';

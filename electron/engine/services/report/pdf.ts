@@ -3,7 +3,7 @@ import type { SignJob } from '../../../api/commands/sign.ts';
 import type { Report } from '../../../api/report.ts';
 import { bufferSource, type Content } from '../../io/source.ts';
 import { openPdf } from '../../pdf/document.ts';
-import { layOutLongPdf, type Block } from '../../pdf/drawing/layout.ts';
+import { layOutPdf, type Block } from '../../pdf/drawing/layout.ts';
 import { planSignature } from '../../pdf/signing/plan.ts';
 import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
@@ -31,7 +31,7 @@ export async function pdfReport(
     yield* outline(report, words, createdAt);
   }
   const footer = `${title} · ${words.moment(report.validatedAt)}`;
-  const pdf = await layOutLongPdf({ title, language, createdAt, footer, blocks: blocks() }, signal);
+  const pdf = await layOutPdf({ title, language, createdAt, footer, blocks: blocks() }, signal);
   return signer ? sign(pdf, signer, context) : [pdf];
 }
 
