@@ -61,22 +61,13 @@ export function bitOctets(value: Buffer): Buffer {
   return element(Tag.bitString, Buffer.of(0), value);
 }
 
-/** A BIT STRING of named bits, where `names` lists them from bit 0. */
-export function flags<Name>(names: readonly Name[], chosen: readonly Name[]): Buffer {
-  const bits = chosen.map((name) => names.indexOf(name));
-  const count = Math.max(-1, ...bits) + 1;
-  const content = Buffer.alloc(Math.ceil(count / 8));
-  for (const bit of bits) content[bit >> 3] = content.readUInt8(bit >> 3) | (0x80 >> (bit & 7));
-  return element(Tag.bitString, Buffer.of(content.length * 8 - count), content);
-}
-
 export function oid(dotted: string): Buffer {
   const [first = 0n, second = 0n, ...rest] = dotted.split('.').map(BigInt);
   return element(Tag.oid, Buffer.from([first * 40n + second, ...rest].flatMap(base128)));
 }
 
 export function string(text: string, tag: number = Tag.utf8String): Buffer {
-  return element(tag, tag === Tag.bmpString ? Buffer.from(text, 'utf16le').swap16() : Buffer.from(text));
+  return element(tag, Buffer.from(text));
 }
 
 /** UTCTime from 1950 to 2049, else GeneralizedTime (RFC 5280 §4.1.2.5, RFC 5652 §11.3). */

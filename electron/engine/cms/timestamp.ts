@@ -4,6 +4,7 @@ import { readAlgorithm } from '../asn1/algorithm-identifier.ts';
 import * as der from '../asn1/der.ts';
 import { parse } from '../asn1/element.ts';
 import { malformed } from '../asn1/header.ts';
+import { algorithmIdentifier, encode, libraries, octetString } from '../asn1/libraries.ts';
 import { context, Tag } from '../asn1/tags.ts';
 import { encodeDigestAlgorithm, type DigestAlgorithm } from '../crypto/digests.ts';
 import { bufferSource, type ByteSource } from '../io/source.ts';
@@ -81,13 +82,18 @@ export function asTimestampToken(message: SignedData): TimestampToken {
 
 /** It asks for the authority's certificate, without which nobody could check the token. */
 export function encodeTimestampRequest({ algorithm, imprint, nonce, policy }: TimestampRequest): Buffer {
-  return der.sequence(
-    der.integer(1),
-    der.sequence(encodeDigestAlgorithm(algorithm), der.octets(imprint)),
-    policy !== undefined && der.oid(policy),
-    der.integer(nonce),
-    der.boolean(true),
-  );
+  const { asn1js, pkijs } = libraries();
+  const request = new pkijs.TimeStampReq({
+    version: 1,
+    messageImprint: new pkijs.MessageImprint({
+      hashAlgorithm: algorithmIdentifier(encodeDigestAlgorithm(algorithm)),
+      hashedMessage: octetString(imprint),
+    }),
+    nonce: asn1js.Integer.fromBigInt(nonce),
+    certReq: true,
+  });
+  request.reqPolicy = policy;
+  return encode(request.toSchema());
 }
 
 /** Gives the token's encoding, or throws with the authority's reason for refusing. */

@@ -4,6 +4,7 @@ import { readAlgorithm } from '../asn1/algorithm-identifier.ts';
 import * as der from '../asn1/der.ts';
 import { parse, type Element } from '../asn1/element.ts';
 import { malformed } from '../asn1/header.ts';
+import { algorithmIdentifier, encode, libraries, octetString } from '../asn1/libraries.ts';
 import { context, contextPrimitive, Tag } from '../asn1/tags.ts';
 import { digest, digestNamed, encodeDigestAlgorithm, findDigest } from '../crypto/digests.ts';
 import { readCertificate, type Certificate } from './certificate.ts';
@@ -70,14 +71,16 @@ export function readOcspResponse(bytes: Buffer): OcspResponse {
 
 /** SHA-1 only names the certificate here, and is the one digest that every responder takes (RFC 5019 §2.1.1). */
 export function encodeOcspRequest(certificate: Certificate, issuer: Certificate): Buffer {
+  const { asn1js, pkijs } = libraries();
   const sha1 = digestNamed('sha1');
-  const id = der.sequence(
-    encodeDigestAlgorithm(sha1),
-    der.octets(digest(sha1, certificate.issuer.der)),
-    der.octets(digest(sha1, issuer.keyBits)),
-    certificate.serialDer,
-  );
-  return der.sequence(der.sequence(der.sequence(der.sequence(id))));
+  const reqCert = new pkijs.CertID({
+    hashAlgorithm: algorithmIdentifier(encodeDigestAlgorithm(sha1)),
+    issuerNameHash: octetString(digest(sha1, certificate.issuer.der)),
+    issuerKeyHash: octetString(digest(sha1, issuer.keyBits)),
+    serialNumber: new asn1js.Integer({ valueHex: parse(certificate.serialDer).content }),
+  });
+  const tbsRequest = new pkijs.TBSRequest({ requestList: [new pkijs.Request({ reqCert })] });
+  return encode(new pkijs.OCSPRequest({ tbsRequest }).toSchema(true));
 }
 
 export function isAnswerAbout({ id }: OcspAnswer, certificate: Certificate, issuer: Certificate): boolean {

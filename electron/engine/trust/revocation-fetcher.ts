@@ -1,7 +1,7 @@
 // Gets CRLs and OCSP responses: from the cache while it is recent, else from the network.
 import { failure, isFailure, unlessRefused } from '../../api/errors.ts';
 import { MAX_CRL_SIZE, readCrls, type Crl } from '../pki/crl.ts';
-import { readOcspResponse, type OcspResponse } from '../pki/ocsp.ts';
+import { encodeOcspRequest, readOcspResponse, type OcspResponse } from '../pki/ocsp.ts';
 import type { RevocationFetcher } from '../pki/path/context.ts';
 import type { Exchange, Route } from '../io/network/http.ts';
 import { readCached, writeCached, type Cached } from './revocation-cache.ts';
@@ -16,6 +16,14 @@ export interface FetchPolicy extends Route {
   offline: boolean;
   /** The cache is not read: the data must be newer than a time-stamp just made. */
   fresh?: boolean;
+}
+
+interface Question {
+  /** Names the answer in the cache. */
+  key: string;
+  url: string;
+  /** Called only when the network is asked, because building a request loads PKI.js. */
+  request?: () => Buffer;
 }
 
 interface Kind<Item> {
@@ -54,13 +62,13 @@ export function createFetcher(policy: FetchPolicy): RevocationFetcher {
     }
   }
 
-  async function obtain<Item>(kind: Kind<Item>, key: string, url: string, request?: Buffer): Promise<Item[]> {
+  async function obtain<Item>(kind: Kind<Item>, { key, url, request }: Question): Promise<Item[]> {
     const cached = policy.fresh ? undefined : readCached(policy.home, key, kind.limits.maxSize);
     const known = cached && unlessRefused(() => kind.read(cached.bytes));
     if (known && (policy.offline || isRecent(cached, kind.nextUpdates(known)))) return [known];
     if (policy.offline) throw failure('status-offline');
     try {
-      const bytes = await download(url, kind.limits, request);
+      const bytes = await download(url, kind.limits, request?.());
       const item = readFetched(kind, bytes, url);
       unkept.set(item, { key, bytes });
       return known ? [item, known] : [item];
@@ -70,12 +78,11 @@ export function createFetcher(policy: FetchPolicy): RevocationFetcher {
     }
   }
 
-  function remembering<Item>(kind: Kind<Item>): (url: string, request?: Buffer) => Promise<Item[]> {
+  function remembering<Item>(kind: Kind<Item>): (question: Question) => Promise<Item[]> {
     const asked = new Map<string, Promise<Item[]>>();
-    return (url, request) => {
-      const key = `${url} ${request?.toString('hex') ?? ''}`;
-      const answer = asked.get(key) ?? obtain(kind, key, url, request);
-      asked.set(key, answer);
+    return (question) => {
+      const answer = asked.get(question.key) ?? obtain(kind, question);
+      asked.set(question.key, answer);
       return answer;
     };
   }
@@ -86,7 +93,17 @@ export function createFetcher(policy: FetchPolicy): RevocationFetcher {
     if (fetched) await writeCached(policy.home, fetched.key, fetched.bytes);
   }
 
-  return { crl: remembering(CRL), ocsp: remembering(OCSP), keep };
+  const [askForCrl, askResponder] = [remembering(CRL), remembering(OCSP)];
+  return {
+    crl: (url) => askForCrl({ key: `${url} `, url }),
+    ocsp: (url, certificate, issuer) =>
+      askResponder({
+        key: `${url} ${issuer.keyBits.toString('hex')} ${certificate.fingerprint}`,
+        url,
+        request: () => encodeOcspRequest(certificate, issuer),
+      }),
+    keep,
+  };
 }
 
 /** A responder's own word for why it will not answer (RFC 6960 §2.3) is passed on. */

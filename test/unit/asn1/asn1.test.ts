@@ -27,7 +27,12 @@ describe('values are written and read as OpenSSL encodes them', () => {
     ['UTCTIME:491231235959Z', new Date('2049-12-31T23:59:59Z'), der.time, (one) => one.time()],
     ['UTCTIME:500101000000Z', new Date('1950-01-01T00:00:00Z'), der.time, (one) => one.time()],
     ['GENTIME:20500101000000Z', new Date('2050-01-01T00:00:00Z'), der.time, (one) => one.time()],
-    ['FORMAT:UTF8,BMPSTRING:Печать', 'Печать', (text) => der.string(text, 0x1e), (one) => one.string()],
+    [
+      'FORMAT:UTF8,BMPSTRING:Печать',
+      'Печать',
+      (text) => der.element(0x1e, Buffer.from(text, 'utf16le').swap16()),
+      (one) => one.string(),
+    ],
   ])('%s', async (description, value, write, read) => {
     await openssl(['asn1parse', '-genstr', description, '-out', scratch.path('value.der')]);
     const { bytes } = await openssl(['enc', '-in', scratch.path('value.der')]);

@@ -2,20 +2,13 @@
 import { createPrivateKey } from 'node:crypto';
 import { failure } from '../../../api/errors.ts';
 import { readAlgorithm } from '../../asn1/algorithm-identifier.ts';
-import * as der from '../../asn1/der.ts';
 import type { Element } from '../../asn1/element.ts';
 import { Tag } from '../../asn1/tags.ts';
 import { decryptWhole, findCipher } from '../../crypto/ciphers.ts';
 import { readPrivateKey, type PrivateKey } from '../../crypto/private-key.ts';
 import { asSequence } from './decrypted.ts';
 import { derivePem, type Password } from './password.ts';
-import { decryptWithPassword, encryptWithPassword, withIv, type Protection } from './pbe.ts';
-
-/** An EncryptedPrivateKeyInfo. */
-export function encryptKey(key: PrivateKey, password: Password, protection: Protection): Buffer {
-  const [algorithm, encrypted] = encryptWithPassword(key.pkcs8, password, protection);
-  return der.sequence(algorithm, der.octets(encrypted));
-}
+import { decryptWithPassword, withIv } from './pbe.ts';
 
 export function decryptKey(info: Element, password: Password): PrivateKey {
   const fields = info.fields();

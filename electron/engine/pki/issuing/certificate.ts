@@ -1,14 +1,26 @@
 // Issues certificates (RFC 5280 §4) of two profiles: a person's and a root authority's.
 import { hash, randomBytes } from 'node:crypto';
-import * as der from '../../asn1/der.ts';
+import type { Integer } from 'asn1js';
+import type { Extension } from 'pkijs';
 import { parse } from '../../asn1/element.ts';
-import { context, Tag } from '../../asn1/tags.ts';
+import { libraries, octetString } from '../../asn1/libraries.ts';
 import type { PublicKey } from '../../crypto/public-key.ts';
 import type { SigningKey } from '../../crypto/signatures.ts';
 import { readCertificate, type Certificate } from '../certificate.ts';
+import { CERTIFICATE_EXTENSIONS } from '../extensions.ts';
 import type { Name } from '../name.ts';
 import type { Signer } from '../signer.ts';
-import { authorityKeyId, extension, keyUsage, personalExtensions, signBody } from './parts.ts';
+import {
+  authorityKeyId,
+  extension,
+  GeneralNameType,
+  keyUsage,
+  nameOf,
+  personalExtensions,
+  publicKeyInfo,
+  sign,
+  timeOf,
+} from './parts.ts';
 import type { CertificationRequest } from './request.ts';
 
 export interface Validity {
@@ -20,9 +32,11 @@ interface Draft extends Validity {
   subject: Name;
   issuer: Name;
   publicKey: PublicKey;
-  extensions: der.Member[];
+  extensions: Extension[];
 }
 
+/** As it is encoded. */
+const VERSION_3 = 2;
 export const DAY = 24 * 60 * 60 * 1000;
 /** So that a colleague whose clock is a little behind can use a certificate at once. */
 const CLOCK_SKEW = 5 * 60 * 1000;
@@ -40,8 +54,8 @@ export function issueToPerson(
   const extensions = [
     basicConstraints({ authority: false }),
     ...personalExtensions(publicKey, emails),
-    authorityKeyId(authority.certificate),
-    options.crlUrl !== undefined && distributionPoint(options.crlUrl),
+    ...authorityKeyId(authority.certificate),
+    ...(options.crlUrl === undefined ? [] : [distributionPoint(options.crlUrl)]),
   ];
   return issue(
     { ...options, subject, issuer: authority.certificate.subject, publicKey, extensions },
@@ -64,43 +78,47 @@ export function issueToSelf(
 }
 
 async function issue(draft: Draft, key: SigningKey): Promise<Certificate> {
-  const extensions = der.sequence(...draft.extensions, subjectKeyId(draft.publicKey));
-  const certificate = await signBody(key, (algorithm) =>
-    der.sequence(
-      der.explicit(0, der.integer(2)),
-      randomSerial(),
-      algorithm,
-      draft.issuer.der,
-      der.sequence(der.time(draft.notBefore), der.time(draft.notAfter)),
-      draft.subject.der,
-      draft.publicKey.spki,
-      der.explicit(3, extensions),
-    ),
-  );
-  return readCertificate(certificate);
+  const { pkijs } = libraries();
+  const certificate = new pkijs.Certificate({
+    version: VERSION_3,
+    serialNumber: randomSerial(),
+    issuer: nameOf(draft.issuer),
+    notBefore: timeOf(draft.notBefore),
+    notAfter: timeOf(draft.notAfter),
+    subject: nameOf(draft.subject),
+    subjectPublicKeyInfo: publicKeyInfo(draft.publicKey),
+    extensions: [...draft.extensions, subjectKeyId(draft.publicKey)],
+  });
+  return readCertificate(await sign(certificate, key));
 }
 
 /** Positive, and always sixteen octets. */
-function randomSerial(): Buffer {
+function randomSerial(): Integer {
+  const { asn1js } = libraries();
   const serial = randomBytes(16);
   serial[0] = 0x40 | (serial.readUInt8(0) & 0x3f);
-  return der.element(Tag.integer, serial);
+  return new asn1js.Integer({ valueHex: serial });
 }
 
 /** The office authority issues to people only, so no authority may stand below it. */
-function basicConstraints({ authority }: { authority: boolean }): Buffer {
-  const value = authority ? der.sequence(der.boolean(true), der.integer(0)) : der.sequence();
-  return extension('basicConstraints', value, { critical: true });
+function basicConstraints({ authority }: { authority: boolean }): Extension {
+  const { pkijs } = libraries();
+  const value = new pkijs.BasicConstraints(authority ? { cA: true, pathLenConstraint: 0 } : {});
+  return extension(CERTIFICATE_EXTENSIONS.basicConstraints, value.toSchema(), { critical: true });
 }
 
 /** RFC 5280 §4.2.1.2, method 1. */
-function subjectKeyId({ spki }: PublicKey): Buffer {
+function subjectKeyId({ spki }: PublicKey): Extension {
   const fields = parse(spki).fields();
   fields.next();
-  return extension('subjectKeyIdentifier', der.octets(hash('sha1', fields.next().bitOctets(), 'buffer')));
+  const id = hash('sha1', fields.next().bitOctets(), 'buffer');
+  return extension(CERTIFICATE_EXTENSIONS.subjectKeyIdentifier, octetString(id));
 }
 
-function distributionPoint(url: string): Buffer {
-  const fullName = der.element(context(0), der.implicit(6, der.string(url, Tag.ia5String)));
-  return extension('cRLDistributionPoints', der.sequence(der.sequence(der.explicit(0, fullName))));
+function distributionPoint(url: string): Extension {
+  const { pkijs } = libraries();
+  const name = new pkijs.GeneralName({ type: GeneralNameType.uri, value: url });
+  const distributionPoints = [new pkijs.DistributionPoint({ distributionPoint: [name] })];
+  const value = new pkijs.CRLDistributionPoints({ distributionPoints });
+  return extension(CERTIFICATE_EXTENSIONS.cRLDistributionPoints, value.toSchema());
 }

@@ -1,9 +1,12 @@
 // Issues certificate revocation lists (RFC 5280 §5).
-import * as der from '../../asn1/der.ts';
-import { Tag } from '../../asn1/tags.ts';
+import type { RevokedCertificate } from 'pkijs';
+import { libraries } from '../../asn1/libraries.ts';
 import { CRL_EXTENSIONS, ENTRY_EXTENSIONS } from '../crl.ts';
 import type { Signer } from '../signer.ts';
-import { authorityKeyId, encodeExtension, signBody } from './parts.ts';
+import { authorityKeyId, extension, nameOf, sign, timeOf } from './parts.ts';
+
+/** As it is encoded. */
+const VERSION_2 = 1;
 
 export interface Revoked {
   serial: bigint;
@@ -23,24 +26,30 @@ export function issueCrl(
   { number, thisUpdate, nextUpdate, revoked }: CrlDraft,
   { certificate, key }: Signer,
 ): Promise<Buffer> {
-  const extensions = der.sequence(
-    authorityKeyId(certificate),
-    encodeExtension(CRL_EXTENSIONS.cRLNumber.oid, der.integer(number)),
-  );
-  return signBody(key, (algorithm) =>
-    der.sequence(
-      der.integer(1),
-      algorithm,
-      certificate.subject.der,
-      der.time(thisUpdate),
-      der.time(nextUpdate),
-      revoked.length > 0 && der.sequence(Buffer.concat(revoked.map(encodeEntry))),
-      der.explicit(0, extensions),
-    ),
-  );
+  const { asn1js, pkijs } = libraries();
+  const extensions = [
+    ...authorityKeyId(certificate),
+    extension(CRL_EXTENSIONS.cRLNumber, new asn1js.Integer({ value: number })),
+  ];
+  const crl = new pkijs.CertificateRevocationList({
+    version: VERSION_2,
+    issuer: nameOf(certificate.subject),
+    thisUpdate: timeOf(thisUpdate),
+    nextUpdate: timeOf(nextUpdate),
+    crlExtensions: new pkijs.Extensions({ extensions }),
+  });
+  if (revoked.length > 0) crl.revokedCertificates = revoked.map(entryFor);
+  return sign(crl, key);
 }
 
-function encodeEntry({ serial, time, reason }: Revoked): Buffer {
-  const reasonCode = encodeExtension(ENTRY_EXTENSIONS.reasonCode.oid, der.integer(reason, Tag.enumerated));
-  return der.sequence(der.integer(serial), der.time(time), reason !== 0 && der.sequence(reasonCode));
+function entryFor({ serial, time, reason }: Revoked): RevokedCertificate {
+  const { asn1js, pkijs } = libraries();
+  const entry = new pkijs.RevokedCertificate({
+    userCertificate: asn1js.Integer.fromBigInt(serial),
+    revocationDate: timeOf(time),
+  });
+  if (reason === 0) return entry;
+  const reasonCode = extension(ENTRY_EXTENSIONS.reasonCode, new asn1js.Enumerated({ value: reason }));
+  entry.crlEntryExtensions = new pkijs.Extensions({ extensions: [reasonCode] });
+  return entry;
 }

@@ -1,9 +1,9 @@
 // Builds a distinguished name, with each attribute in the string type that its standard gives it.
+import type { AttributeTypeAndValue } from 'pkijs';
 import { failure } from '../../../api/errors.ts';
 import { isNumberField, problemWith, tidyField, type SubjectField } from '../../../api/subject.ts';
-import * as der from '../../asn1/der.ts';
 import { parse } from '../../asn1/element.ts';
-import { Tag } from '../../asn1/tags.ts';
+import { encode, libraries } from '../../asn1/libraries.ts';
 import { attributeLabel, NAME_ATTRIBUTES, readName, type Name } from '../name.ts';
 
 /** What Windows, CryptoPro and OpenSSL call the same attributes. */
@@ -30,9 +30,9 @@ const LABELS = new Map(
 );
 const OIDS = new Map<string, string>(Object.entries(NAME_ATTRIBUTES));
 
-const PRINTABLE = { tag: Tag.printableString, allowed: /^[A-Za-z0-9 '()+,./:=?-]+$/ };
-const IA5 = { tag: Tag.ia5String, allowed: /^[ -~]+$/ };
-const NARROW_TYPES = new Map<string, { tag: number; allowed: RegExp }>([
+const PRINTABLE = { type: 'PrintableString', allowed: /^[A-Za-z0-9 '()+,./:=?-]+$/ } as const;
+const IA5 = { type: 'IA5String', allowed: /^[ -~]+$/ } as const;
+const NARROW_TYPES = new Map<string, typeof PRINTABLE | typeof IA5>([
   ['C', PRINTABLE],
   ['serialNumber', PRINTABLE],
   ['dnQualifier', PRINTABLE],
@@ -43,18 +43,25 @@ const NARROW_TYPES = new Map<string, { tag: number; allowed: RegExp }>([
 /** The fields are encoded in the order given. */
 export function buildName(fields: SubjectField[]): Name {
   if (fields.length === 0) throw failure('subject-empty');
-  return readName(parse(der.sequence(...fields.map((field) => der.set(encodeAttribute(field))))));
+  const { asn1js } = libraries();
+  // PKI.js's own class for names would put all the attributes in one relative name.
+  const relativeNames = fields.map((field) => new asn1js.Set({ value: [attributeFor(field).toSchema()] }));
+  return readName(parse(encode(new asn1js.Sequence({ value: relativeNames }))));
 }
 
-function encodeAttribute(given: SubjectField): Buffer {
+function attributeFor(given: SubjectField): AttributeTypeAndValue {
+  const { asn1js, pkijs } = libraries();
   const field = { label: usualLabel(given.label), value: given.value };
   const problem = problemWith(field);
   if (problem) throw problem;
   const { label, value } = tidyField(field);
   const narrow = NARROW_TYPES.get(label);
   if (narrow && !narrow.allowed.test(value)) throw failure('subject-field-characters', { label });
-  const tag = isNumberField(label) ? Tag.numericString : narrow?.tag;
-  return der.sequence(der.oid(OIDS.get(label) ?? label), der.string(value, tag));
+  const stringType = isNumberField(label) ? 'NumericString' : (narrow?.type ?? 'Utf8String');
+  return new pkijs.AttributeTypeAndValue({
+    type: OIDS.get(label) ?? label,
+    value: new asn1js[stringType]({ value }),
+  });
 }
 
 function usualLabel(given: string): string {

@@ -1,8 +1,8 @@
 // Certification requests (PKCS #10, RFC 2986).
 import { failure, isFailure } from '../../../api/errors.ts';
 import { readBlocks } from '../../asn1/armour.ts';
-import * as der from '../../asn1/der.ts';
 import { parsePrefix, type Element } from '../../asn1/element.ts';
+import { libraries } from '../../asn1/libraries.ts';
 import { context } from '../../asn1/tags.ts';
 import { readPublicKey, type PublicKey } from '../../crypto/public-key.ts';
 import type { SigningKey } from '../../crypto/signatures.ts';
@@ -11,7 +11,7 @@ import { textsOf } from '../general-name.ts';
 import { attributeValues, readName, type Name } from '../name.ts';
 import { isSignedBy } from '../signature.ts';
 import { readSigned } from '../signed.ts';
-import { personalExtensions, signBody } from './parts.ts';
+import { nameOf, personalExtensions, publicKeyInfo, sign } from './parts.ts';
 
 export interface CertificationRequest {
   subject: Name;
@@ -22,11 +22,15 @@ export interface CertificationRequest {
 const EXTENSION_REQUEST = '1.2.840.113549.1.9.14';
 
 export function buildRequest(subject: Name, key: SigningKey): Promise<Buffer> {
+  const { pkijs } = libraries();
   const extensions = personalExtensions(key.publicKey, attributeValues(subject, 'emailAddress'));
-  const attribute = der.sequence(der.oid(EXTENSION_REQUEST), der.set(der.sequence(...extensions)));
-  return signBody(key, () =>
-    der.sequence(der.integer(0), subject.der, key.publicKey.spki, der.implicit(0, der.set(attribute))),
-  );
+  const values = [new pkijs.Extensions({ extensions }).toSchema()];
+  const request = new pkijs.CertificationRequest({
+    subject: nameOf(subject),
+    subjectPublicKeyInfo: publicKeyInfo(key.publicKey),
+    attributes: [new pkijs.Attribute({ type: EXTENSION_REQUEST, values })],
+  });
+  return sign(request, key);
 }
 
 /** Gives only a request whose signature shows that its sender holds the key. */

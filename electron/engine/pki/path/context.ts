@@ -24,7 +24,7 @@ export interface ValidationContext {
 export interface RevocationFetcher {
   /** Both give what the address serves now, then what it served before: anyone on the way can forge the first. */
   crl: (url: string) => Promise<Crl[]>;
-  ocsp?: (url: string, request: Buffer) => Promise<OcspResponse[]>;
+  ocsp?: (url: string, certificate: Certificate, issuer: Certificate) => Promise<OcspResponse[]>;
   /** Told of each answer that proved authentic and decided a status, since only those are worth keeping. */
   keep: (answer: Crl | OcspResponse) => Promise<void>;
 }

@@ -7,7 +7,7 @@ import type { Crl } from '../crl.ts';
 import { fullNames, type DistributionPoint } from '../distribution-point.ts';
 import { textsOf } from '../general-name.ts';
 import type { ValidationData } from '../validation-data.ts';
-import { encodeOcspRequest, type OcspResponse } from '../ocsp.ts';
+import type { OcspResponse } from '../ocsp.ts';
 import { isSoundlySignedBy } from '../signature.ts';
 import { allowsUsage } from '../usage.ts';
 import type { ValidationContext, RevocationFetcher } from './context.ts';
@@ -114,9 +114,8 @@ async function weigh(
 
 /** OCSP first: its answers are small and recent. */
 function sourcesOf(certificate: Certificate, issuer: Link, { crl, ocsp }: RevocationFetcher): Source[] {
-  const request = encodeOcspRequest(certificate, issuer.certificate);
   const responders = webUrls(accessUrls(certificate, 'ocsp')).flatMap((url) =>
-    ocsp ? { url, fetch: async () => ({ ocsp: await ocsp(url, request) }) } : [],
+    ocsp ? { url, fetch: async () => ({ ocsp: await ocsp(url, certificate, issuer.certificate) }) } : [],
   );
   const lists = urlsOf(certificate.extensions.cRLDistributionPoints).map((url) => ({
     url,
