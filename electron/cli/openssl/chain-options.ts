@@ -5,17 +5,13 @@ import { delimiter, join } from 'node:path';
 import { failure } from '../../api/errors.ts';
 import { findOid } from '../../engine/cms/print/object-names.ts';
 import { onFile } from '../../engine/io/system-errors.ts';
-import { distinct } from '../../engine/pki/certificate.ts';
 import { mergeValidationData } from '../../engine/pki/validation-data.ts';
-import {
-  indexCertificates,
-  type ValidationContext,
-  type PathOptions,
-} from '../../engine/pki/path/context.ts';
+import { listedSource } from '../../engine/pki/path/trust-source.ts';
+import type { PathOptions, ValidationContext } from '../../engine/pki/path/context.ts';
 import { PURPOSES, type Demands } from '../../engine/pki/path/demands.ts';
 import { readBundles } from '../../engine/trust/bundles.ts';
 import { readTrustStore } from '../../engine/trust/store.ts';
-import { systemRoots } from '../../engine/services/trust/validation-context.ts';
+import { systemRoots } from '../../engine/trust/sources.ts';
 import { stage, Status } from './exit.ts';
 import { withoutFileScheme, type Options } from './options.ts';
 import type { Session } from './session.ts';
@@ -41,7 +37,7 @@ export async function readChainContext(session: Session): Promise<ValidationCont
   const pathOptions = readPathOptions(options);
   const trusted = await stage(Status.unreadable, () => readTrusted(session));
   return {
-    anchors: indexCertificates(distinct(trusted.certificates)),
+    trust: listedSource('call', trusted.certificates),
     validationData: mergeValidationData([{ crls: trusted.crls }]),
     at: seconds === undefined ? now : new Date(1000 * seconds),
     now,

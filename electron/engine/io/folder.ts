@@ -1,7 +1,7 @@
 // Listing the files of a folder.
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
-import { failure, unlessRefused } from '../../api/errors.ts';
+import { failure, unlessFailed } from '../../api/errors.ts';
 import { onFile } from './system-errors.ts';
 
 export const MAX_FOLDER_FILES = 200_000;
@@ -16,7 +16,7 @@ export function isSystemFile(name: string): boolean {
 
 /** False too for a path that cannot be reached: opening it will say what is wrong. */
 export function isFolder(path: string): boolean {
-  return unlessRefused(() => onFile(path, () => statSync(path).isDirectory())) ?? false;
+  return unlessFailed(() => onFile(path, () => statSync(path).isDirectory())) ?? false;
 }
 
 /** The files directly in a folder, and its subfolders, by name. A link to a folder is not followed, so there are no loops. */

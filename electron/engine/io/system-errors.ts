@@ -1,4 +1,4 @@
-import { failure } from '../../api/errors.ts';
+import { failure, PechatError } from '../../api/errors.ts';
 
 export function systemCode(error: unknown): string | undefined {
   const isSystemError = error instanceof Error && 'syscall' in error && 'code' in error;
@@ -8,9 +8,11 @@ export function systemCode(error: unknown): string | undefined {
 /** Turns a file-system error into a sentence about `path`. Other errors pass unchanged. */
 export function explainFileError(error: unknown, path: string): unknown {
   const reason = systemCode(error);
+  return reason === undefined ? error : new PechatError(failureFor(reason, path), { cause: error });
+}
+
+function failureFor(reason: string, path: string): PechatError {
   switch (reason) {
-    case undefined:
-      return error;
     case 'ENOENT':
     case 'ENOTDIR':
       return failure('file-missing', { path });

@@ -1,4 +1,5 @@
 // X.509 certificates (RFC 5280 §4).
+import { hash } from 'node:crypto';
 import { failure, isFailure } from '../../api/errors.ts';
 import { readAlgorithm, type AlgorithmIdentifier } from '../asn1/algorithm-identifier.ts';
 import { parse } from '../asn1/element.ts';
@@ -142,4 +143,18 @@ export function isCurrent({ notBefore, notAfter }: Certificate, moment: Date): b
 
 export function distinct(certificates: Certificate[]): Certificate[] {
   return [...new Map(certificates.map((certificate) => [certificate.fingerprint, certificate])).values()];
+}
+
+/** The ways in which certificates, messages and OCSP responses name a certificate. */
+export type CertificateQuery = { subject: Name } | { issuer: Name; serial: bigint } | { keyId: Buffer };
+
+/** A key identifier is the extension's, or the SHA-1 of the key (RFC 5280 §4.2.1.2, RFC 6960 §4.2.1). */
+export function isNamedBy(query: CertificateQuery, certificate: Certificate): boolean {
+  if ('subject' in query) return query.subject.key === certificate.subject.key;
+  if ('serial' in query)
+    return query.serial === certificate.serial && query.issuer.key === certificate.issuer.key;
+  return (
+    certificate.extensions.subjectKeyIdentifier?.equals(query.keyId) === true ||
+    hash('sha1', certificate.keyBits, 'buffer').equals(query.keyId)
+  );
 }

@@ -1,5 +1,5 @@
 // OCSP requests and responses (RFC 6960 §4).
-import { failure } from '../../api/errors.ts';
+import { failure, unlessRefused } from '../../api/errors.ts';
 import { readAlgorithm } from '../asn1/algorithm-identifier.ts';
 import * as der from '../asn1/der.ts';
 import { parse, type Element } from '../asn1/element.ts';
@@ -7,9 +7,10 @@ import { malformed } from '../asn1/header.ts';
 import { algorithmIdentifier, encode, libraries, octetString } from '../asn1/libraries.ts';
 import { context, contextPrimitive, Tag } from '../asn1/tags.ts';
 import { digest, digestNamed, encodeDigestAlgorithm, findDigest } from '../crypto/digests.ts';
-import { readCertificate, type Certificate } from './certificate.ts';
+import { readCertificate, type Certificate, type CertificateQuery } from './certificate.ts';
 import { ENTRY_EXTENSIONS, REVOCATION_REASONS, revocationAt, type Revocation } from './crl.ts';
 import { readExtensions, type ExtensionTable } from './extensions.ts';
+import { readName } from './name.ts';
 import { readSigned, type Signed } from './signed.ts';
 
 const BASIC_RESPONSE = '1.3.6.1.5.5.7.48.1.1';
@@ -27,6 +28,8 @@ export interface OcspResponse {
   der: Buffer;
   /** The BasicOCSPResponse in it, as CAdES attributes keep it. */
   basic: Buffer;
+  /** Only for finding its certificate: its key shows who it is. */
+  responder?: CertificateQuery;
   producedAt: Date;
   /** Without those that a critical extension forbids relying on. */
   answers: OcspAnswer[];
@@ -53,8 +56,7 @@ export function readOcspResponse(bytes: Buffer): OcspResponse {
   const fields = signed.body.fields();
   if (fields.optional(context(0))?.inner().number())
     throw malformed('an OCSP response of an unknown version');
-  // The responder's name is passed over: its key shows who it is.
-  fields.next();
+  const responderId = fields.next();
   const producedAt = fields.next().time();
   const answers = fields.next().items().flatMap(readAnswer);
   const { unusable } = readExtensions(fields.optional(context(1))?.inner(), {});
@@ -62,6 +64,7 @@ export function readOcspResponse(bytes: Buffer): OcspResponse {
   return {
     der: der.sequence(der.integer(0, Tag.enumerated), der.explicit(0, responseBytes)),
     basic: basic.bytes,
+    responder: unlessRefused(() => readResponderId(responderId)),
     producedAt,
     answers: unusable.every((oid) => oid === NONCE) ? answers : [],
     certificates: certificates.map((certificate) => readCertificate(certificate.bytes)),
@@ -90,6 +93,10 @@ export function isAnswerAbout({ id }: OcspAnswer, certificate: Certificate, issu
     id.nameHash.equals(digest(algorithm, name.der)),
   );
   return isIssuerName && id.keyHash.equals(digest(algorithm, issuer.keyBits));
+}
+
+function readResponderId(id: Element): CertificateQuery {
+  return id.tag === context(1) ? { subject: readName(id.inner()) } : { keyId: id.inner().octets() };
 }
 
 function basicResponseIn(response: Element): Element {

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import type { Language } from '../../api/catalogue.ts';
 import { contract, isCommandName, type Area } from '../../api/contract.ts';
-import { failure, PechatError, toFailure } from '../../api/errors.ts';
+import { failure, isFailure, PechatError, toFailure } from '../../api/errors.ts';
 import { AREAS } from './areas.ts';
 import type { Context, FileAccess, Resource } from './context.ts';
 
@@ -37,7 +37,7 @@ export class Engine {
       const handler = await loadHandler(request.name);
       return await handler(input, this.contextFor(request), request.onEvent ?? (() => {}));
     } catch (error) {
-      throw new PechatError(toFailure(error));
+      throw isFailure(error) ? error : new PechatError(toFailure(error), { cause: error });
     }
   }
 

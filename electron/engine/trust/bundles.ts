@@ -1,6 +1,6 @@
 // Certificates and CRLs from the files and folders that a user names.
 import { statSync } from 'node:fs';
-import { failure, isFailure, noticeOf, toFailure, type Failure } from '../../api/errors.ts';
+import { failure, isRefusal, noticeOf, toFailure, type Failure } from '../../api/errors.ts';
 import { filesUnder } from '../io/folder.ts';
 import { readSmallFile } from '../io/source.ts';
 import { onFile } from '../io/system-errors.ts';
@@ -36,7 +36,7 @@ function gather(paths: string[], wanted: keyof Trusted | undefined, inFolder: Ca
       try {
         return readOne(name, wanted, inFolder);
       } catch (error) {
-        if (!isFailure(error)) throw error;
+        if (!isRefusal(error)) throw error;
         skipped.push({ name, error: toFailure(error) });
         return [];
       }
@@ -56,7 +56,7 @@ function readOne(path: string, wanted: keyof Trusted | undefined, { skipsMessage
     if (count === 0) throw failure(wanted === 'crls' ? 'crl-absent' : 'certificate-absent');
     return found;
   } catch (error) {
-    if (!isFailure(error)) throw error;
+    if (!isRefusal(error)) throw error;
     throw failure('file-unusable', { path, reason: noticeOf(error) }).because(error.detail ?? error.code);
   }
 }

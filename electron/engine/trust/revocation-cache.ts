@@ -3,7 +3,7 @@
 import { hash } from 'node:crypto';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFailure, unlessRefused } from '../../api/errors.ts';
+import { isFailure, unlessFailed } from '../../api/errors.ts';
 import { ensurePrivateFolder, writeFile } from '../io/output.ts';
 import { readSmallFile } from '../io/source.ts';
 import { onFile } from '../io/system-errors.ts';
@@ -18,7 +18,7 @@ export interface Cached {
 export function readCached(home: string, key: string, limit: number): Cached | undefined {
   const path = pathOf(home, key);
   if (!existsSync(path)) return undefined;
-  return unlessRefused(() => ({ bytes: readSmallFile(path, limit), ageMs: ageOf(path) }));
+  return unlessFailed(() => ({ bytes: readSmallFile(path, limit), ageMs: ageOf(path) }));
 }
 
 /** A cache that cannot be written costs only time. */

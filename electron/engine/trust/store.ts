@@ -24,8 +24,12 @@ export function readAnchors(home: string): Certificate[] {
   return readItems(home, 'cer').map(readCertificate);
 }
 
+export function readStoredCrls(home: string): Crl[] {
+  return readItems(home, 'crl').map(readCrl);
+}
+
 export function readTrustStore(home: string): Trusted {
-  return { certificates: readAnchors(home), crls: readItems(home, 'crl').map(readCrl) };
+  return { certificates: readAnchors(home), crls: readStoredCrls(home) };
 }
 
 export function addAnchors(home: string, certificates: Certificate[]): Promise<void> {

@@ -11,7 +11,8 @@ import { verifyMessage } from '../../../electron/engine/cms/verification/signatu
 import { bufferSource } from '../../../electron/engine/io/source.ts';
 import { readCertificate, readCertificates } from '../../../electron/engine/pki/certificate.ts';
 import { mergeValidationData } from '../../../electron/engine/pki/validation-data.ts';
-import { indexCertificates, type ValidationContext } from '../../../electron/engine/pki/path/context.ts';
+import { listedSource } from '../../../electron/engine/pki/path/trust-source.ts';
+import type { ValidationContext } from '../../../electron/engine/pki/path/context.ts';
 import { MAX_GUESSES, pairAmong } from '../../../electron/engine/services/verify/pairing.ts';
 import { scratchForFile } from '../../support/fixtures.ts';
 import { addUnsigned, loadMessage, opensslToken } from '../../support/messages.ts';
@@ -28,7 +29,7 @@ beforeAll(async () => {
 
 const sign = async () => opensslSign(scratch.write('a.txt', TEXT), await root.issue('Test Signer'));
 const emptyValidationContext = (): ValidationContext => ({
-  anchors: indexCertificates([]),
+  trust: listedSource('call', []),
   validationData: mergeValidationData([]),
   at: new Date(),
   now: new Date(),

@@ -1,5 +1,5 @@
 // Whether a signature is over this content and by this key, whoever owns the key (RFC 5652 §5.6).
-import { isFailure, noticeOf, unlessRefused } from '../../../api/errors.ts';
+import { isFailure, isRefusal, noticeOf, unlessRefused } from '../../../api/errors.ts';
 import { finding } from '../../../api/findings.ts';
 import { notice } from '../../../api/messages/index.ts';
 import type { Finding } from '../../../api/report.ts';
@@ -55,7 +55,7 @@ export async function checkIntegrity(
 /** An unknown algorithm leaves the question open; anything else that cannot be read is damage. */
 export function refusalOf(error: unknown): Integrity {
   // A file that cannot be read, or a fault of our own, says nothing about the signature.
-  if (!isFailure(error) || /^(file|source)-/.test(error.code)) throw error;
+  if (!isRefusal(error)) throw error;
   const reason = noticeOf(error);
   return isFailure(error, ...UNSUPPORTED)
     ? { intact: null, findings: [finding('algorithm-unsupported', { reason })] }

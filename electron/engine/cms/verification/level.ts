@@ -4,7 +4,6 @@ import type { Level } from '../../../api/report.ts';
 import { isSelfIssued } from '../../pki/certificate.ts';
 import type { ValidationData } from '../../pki/validation-data.ts';
 import { isAnswerAbout } from '../../pki/ocsp.ts';
-import type { CertificateIndex } from '../../pki/path/context.ts';
 import { reasonsCovered } from '../../pki/path/crl-statements.ts';
 import type { Link } from '../../pki/path/path.ts';
 import { hasRevocationAddress } from '../../pki/path/revocation.ts';
@@ -22,14 +21,11 @@ export interface Carried {
   isArchived: boolean;
 }
 
-export function levelOf(
-  { signature, timestamps, validationData, hasStore, isArchived }: Carried,
-  anchors: CertificateIndex,
-): Level {
+export function levelOf({ signature, timestamps, validationData, hasStore, isArchived }: Carried): Level {
   const first = timestamps.find(({ report }) => report.intact !== false);
   if (!first) return 'B';
-  const own = needingStatus(signature, anchors);
-  const authority = first.validation?.anchored ? needingStatus(first, anchors) : [];
+  const own = needingStatus(signature);
+  const authority = first.validation?.anchored ? needingStatus(first) : [];
   // Beyond the signer's own certificate, one that names no source of its status cannot be expected to have any.
   const expected = [...own, ...authority].filter(
     (link) => link === own[0] || hasRevocationAddress(link.certificate),
@@ -42,9 +38,11 @@ export function levelOf(
 }
 
 /** Where no anchor is known, any authority may have been the signer's, and only the first link surely needs one. */
-function needingStatus({ validation }: Carried['signature'], anchors: CertificateIndex): Link[] {
+function needingStatus({ validation }: Carried['signature']): Link[] {
   const links: Link[] = validation?.links ?? [];
-  const count = validation?.anchored ? links.findIndex(({ certificate }) => anchors.has(certificate)) : 1;
+  const count = validation?.anchored
+    ? links.findIndex(({ certificate }) => validation.anchors.has(certificate.fingerprint))
+    : 1;
   return links.slice(0, count).filter(({ certificate }) => !isSelfIssued(certificate));
 }
 

@@ -93,10 +93,12 @@ export async function verifySignature(
     {
       ...facts,
       ...describeTime(time),
-      level: levelOf(
-        { signature: { validation }, timestamps: timestamps.all, validationData: embedded, isArchived },
-        context.anchors,
-      ),
+      level: levelOf({
+        signature: { validation },
+        timestamps: timestamps.all,
+        validationData: embedded,
+        isArchived,
+      }),
       form: X_LONG_TYPE_1.every((type) => types.has(type)) ? 'X Long Type 1' : undefined,
       timestamps: timestamps.all.map((one) => one.report),
       countersignatures: countersignatures.map((one) => one.report),

@@ -42,9 +42,12 @@ export async function validateSigner(
   subject: Subject,
   occasion: Occasion,
 ): Promise<Judged> {
-  const { validationData, anchors } = occasion.context;
+  const { validationData, trust } = occasion.context;
+  const anchors = trust.anchors(signer.id).map(({ certificate }) => certificate);
   const candidates = distinct(
-    [...validationData.certificates, ...anchors.all].filter((one) => identifies(signer.id, one)),
+    [...trust.intermediates(signer.id), ...validationData.certificates, ...anchors].filter((one) =>
+      identifies(signer.id, one),
+    ),
   );
   const digest = findDigest(signer.digestAlgorithm.oid)?.title ?? signer.digestAlgorithm.oid;
 
@@ -72,7 +75,7 @@ export async function judgeKeyUse(
   { kind, time, context }: Occasion,
   check: (spki: Buffer) => Promise<Integrity>,
 ): Promise<Judged> {
-  const validation = await validateCertificate(certificate, time, context);
+  const validation = await validateCertificate(certificate, time, context, kind);
   const { spki } = validation.links[0];
   const { intact, findings } = await check(spki);
   const fitness = [
@@ -85,7 +88,7 @@ export async function judgeKeyUse(
     trusted: isTrusted(validation),
     signer: summarise(certificate),
     algorithm: { digest, key: unlessRefused(() => readPublicKey(spki))?.title },
-    chain: describeChain(validation, context),
+    chain: describeChain(validation),
     findings: [...findings, ...fitness, ...validation.findings],
   };
   return { facts, validation };

@@ -1,8 +1,8 @@
 // Finds the paths that might lead from a certificate to an anchor (after RFC 4158), likeliest first.
-import { isCurrent, isSelfIssued, type Certificate } from '../certificate.ts';
+import { isCurrent, isSelfIssued, type Certificate, type CertificateQuery } from '../certificate.ts';
 import { checkSigned, isSignedBy } from '../signature.ts';
-import type { CertificateIndex } from './context.ts';
 import { inheritsParameters, linkUp, type Path } from './path.ts';
+import type { AnchorIndex } from './trust-source.ts';
 
 const MAX_PATH_LENGTH = 16;
 /** Issuers tried for one certificate under judgement, those of its CRLs included. */
@@ -12,8 +12,8 @@ export const ORDINARY_PATH_STEPS = 12;
 export const MAX_SPARE_STEPS = 10_000;
 
 export interface Search {
-  anchors: CertificateIndex;
-  others: CertificateIndex;
+  anchors: AnchorIndex;
+  others(query: CertificateQuery): Certificate[];
   moment: Date;
   requireRoot: boolean;
   /** Shared, and counted down. */
@@ -34,7 +34,7 @@ export function* buildPaths(chain: Chain, search: Search): Generator<Path> {
 /** A path goes on through further anchors, so that trusting a whole bundle does not hide a revoked authority in it. */
 function trustedIssuers(chain: Chain, top: Certificate, search: Search): Certificate[] {
   if (isSelfIssued(top)) return [];
-  const candidates = affordable(chain, search.anchors.withSubject(top.issuer), search);
+  const candidates = affordable(chain, search.anchors.find({ subject: top.issuer }), search);
   return candidates.filter((issuer) => isSignedBy(top.signed, issuer.spki));
 }
 
@@ -42,8 +42,8 @@ function possibleIssuers(chain: Chain, top: Certificate, search: Search): Certif
   if (isSelfIssued(top) && isSignedBy(top.signed, top.spki)) return [];
   const { anchors, others, moment } = search;
   const named = [
-    ...anchors.withSubject(top.issuer),
-    ...others.withSubject(top.issuer).filter((one) => !anchors.has(one)),
+    ...anchors.find({ subject: top.issuer }),
+    ...others({ subject: top.issuer }).filter((one) => !anchors.has(one)),
   ];
   const promise = (issuer: Certificate): number =>
     (mayHaveKey(issuer, top) ? 2 : 0) + (isCurrent(issuer, moment) ? 1 : 0);

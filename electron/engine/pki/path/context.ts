@@ -1,12 +1,11 @@
 // All that a validation may know of the world: whom to trust, what data is at hand, and how to get more.
-import type { Certificate } from '../certificate.ts';
 import type { Crl } from '../crl.ts';
 import type { ValidationData } from '../validation-data.ts';
-import type { Name } from '../name.ts';
 import type { OcspResponse } from '../ocsp.ts';
+import type { TrustSource } from './trust-source.ts';
 
 export interface ValidationContext {
-  anchors: CertificateIndex;
+  trust: TrustSource;
   validationData: ValidationData;
   /** The moment of validation. */
   at: Date;
@@ -60,20 +59,4 @@ export interface BestSignatureTime {
 /** Whether both the proof and the signer put the use after `limit`. A time-stamp alone may have been added late. */
 export function isShownAfter({ moment, proven = false, claimed }: BestSignatureTime, limit: Date): boolean {
   return proven && moment > limit && claimed !== undefined && claimed > limit;
-}
-
-export interface CertificateIndex {
-  readonly all: Certificate[];
-  has(certificate: Certificate): boolean;
-  withSubject(name: Name): Certificate[];
-}
-
-export function indexCertificates(all: Certificate[]): CertificateIndex {
-  const bySubject = Map.groupBy(all, ({ subject }) => subject.key);
-  const fingerprints = new Set(all.map(({ fingerprint }) => fingerprint));
-  return {
-    all,
-    has: ({ fingerprint }) => fingerprints.has(fingerprint),
-    withSubject: ({ key }) => bySubject.get(key) ?? [],
-  };
 }

@@ -4,13 +4,13 @@ import type { ValidationData } from '../validation-data.ts';
 import { isAnswerAbout, type OcspResponse } from '../ocsp.ts';
 import { isSoundlySignedBy } from '../signature.ts';
 import { allowsUsage, namesPurpose } from '../usage.ts';
-import type { CertificateIndex } from './context.ts';
 import type { Link } from './path.ts';
 import { ALL_REASONS, type CertificateStatus, type Statement } from './statement.ts';
+import type { AnchorIndex, TrustSource } from './trust-source.ts';
 
-export interface Responders {
+export interface Responders extends Pick<TrustSource, 'intermediates'> {
   issuer: Link;
-  anchors: CertificateIndex;
+  anchors: AnchorIndex;
   /** Where a responder's certificate may be, beside the response itself. */
   certificates: Certificate[];
   statusOf(responder: Certificate, moment: Date): Promise<CertificateStatus>;
@@ -62,7 +62,9 @@ async function authenticate(
   const { issuer, anchors } = responders;
   if (isSoundlySignedBy(response.signed, issuer.spki)) return { proof: [] };
 
-  const responder = [...response.certificates, ...responders.certificates, ...anchors.all].find(
+  const { responder: id } = response;
+  const named = id ? [...responders.intermediates(id), ...anchors.find(id)] : [];
+  const responder = [...response.certificates, ...responders.certificates, ...named].find(
     (candidate) =>
       namesPurpose(candidate, 'ocspSigning') &&
       allowsUsage(candidate, 'digitalSignature', 'nonRepudiation') &&

@@ -15,12 +15,14 @@ import { crlStatements, type Authenticate } from './crl-statements.ts';
 import { ocspStatements } from './ocsp-statements.ts';
 import type { Link } from './path.ts';
 import { statusFrom, type CertificateStatus } from './statement.ts';
+import type { AnchorIndex } from './trust-source.ts';
 
 /** Of each kind, for one certificate. */
 const MAX_ADDRESSES = 8;
 
 export interface Inquiry {
   context: ValidationContext;
+  anchors: AnchorIndex;
   issuer: Link;
   moment: Date;
   /** For a CRL that the issuer did not sign with the key that signed the certificate. */
@@ -96,7 +98,8 @@ async function weigh(
   });
   const fromOcsp = await ocspStatements(certificate, ocsp, {
     issuer,
-    anchors: context.anchors,
+    anchors: inquiry.anchors,
+    intermediates: context.trust.intermediates,
     certificates: context.validationData.certificates,
     // A responder cannot speak for itself, so only CRLs are asked.
     statusOf: (responder, producedAt) => {

@@ -2,26 +2,24 @@
 import { finding, isError } from '../../../api/findings.ts';
 import { notice } from '../../../api/messages/index.ts';
 import type { ChainLink, Finding, RevocationStatus } from '../../../api/report.ts';
-import { isAuthority, isSelfIssued, ownerName, type Certificate } from '../certificate.ts';
+import { distinct, isAuthority, isSelfIssued, ownerName, type Certificate } from '../certificate.ts';
 import type { Crl } from '../crl.ts';
 import { summarise } from '../describe.ts';
 import { mergeValidationData, type ValidationData } from '../validation-data.ts';
 import { isSoundlySignedBy } from '../signature.ts';
 import { allowsUsage } from '../usage.ts';
-import {
-  indexCertificates,
-  isShownAfter,
-  type ValidationContext,
-  type BestSignatureTime,
-} from './context.ts';
+import { isShownAfter, type ValidationContext, type BestSignatureTime } from './context.ts';
 import { buildPaths, MAX_PATH_STEPS, ORDINARY_PATH_STEPS, type Search } from './building.ts';
 import type { Authenticate, Voucher } from './crl-statements.ts';
 import { about, linkUp, type Link, type Path } from './path.ts';
 import { learnStatus, type StatusAnswer } from './revocation.ts';
 import { checkStructure, checkValidity } from './rules.ts';
+import { anchorsFor, indexCertificates, listedSource, type Anchor, type Purpose } from './trust-source.ts';
 
 export interface PathValidation extends Path {
   findings: Finding[];
+  /** By fingerprint, for the links that are anchors. */
+  anchors: Map<string, Anchor>;
   /** By fingerprint, for the certificates whose status was sought. */
   statuses: Map<string, StatusAnswer>;
   /** The certificates, CRLs and responses that the outcome rests on. */
@@ -29,7 +27,7 @@ export interface PathValidation extends Path {
 }
 
 /** What the validations of one certificate and of its CRLs' signers share. */
-interface Work extends Pick<Search, 'others' | 'budget'> {
+interface Work extends Pick<Search, 'anchors' | 'others' | 'budget'> {
   context: ValidationContext;
   /** CRL signers whose own validation is under way. */
   pending: Certificate[];
@@ -39,12 +37,16 @@ export async function validateCertificate(
   certificate: Certificate,
   time: BestSignatureTime,
   context: ValidationContext,
+  purpose: Purpose = 'signature',
 ): Promise<PathValidation> {
-  const others = indexCertificates(context.validationData.certificates);
+  const anchors = anchorsFor(context.trust, purpose, time.moment);
+  const atHand = indexCertificates(context.validationData.certificates);
+  const others: Search['others'] = (query) =>
+    distinct([...context.trust.intermediates(query), ...atHand(query)]);
   const { spare = { steps: Infinity } } = context;
   const allowed = Math.min(MAX_PATH_STEPS, ORDINARY_PATH_STEPS + spare.steps);
   const budget = { steps: allowed };
-  const validation = await validate(certificate, time, { context, others, budget, pending: [] });
+  const validation = await validate(certificate, time, { context, anchors, others, budget, pending: [] });
   spare.steps -= Math.max(0, allowed - budget.steps - ORDINARY_PATH_STEPS);
   return validation;
 }
@@ -53,15 +55,12 @@ export function isTrusted({ anchored, findings }: PathValidation): boolean {
   return anchored && !findings.some(isError);
 }
 
-export function describeChain(
-  { links, findings, statuses }: PathValidation,
-  { anchors }: ValidationContext,
-): ChainLink[] {
+export function describeChain({ links, findings, statuses, anchors }: PathValidation): ChainLink[] {
   return links.map(({ certificate }) => {
     const known = statuses.get(certificate.fingerprint);
     return {
       ...summarise(certificate),
-      anchor: anchors.has(certificate),
+      anchor: anchors.has(certificate.fingerprint),
       failing: findings.some((one) => isError(one) && one.certificate === certificate.fingerprint),
       revocation: known && describeStatus(known),
     };
@@ -73,8 +72,8 @@ async function validate(
   time: BestSignatureTime,
   work: Work,
 ): Promise<PathValidation> {
-  const { anchors, options } = work.context;
-  const search = { ...work, anchors, moment: time.moment, requireRoot: options?.requireRoot ?? false };
+  const { options } = work.context;
+  const search = { ...work, moment: time.moment, requireRoot: options?.requireRoot ?? false };
   let best: PathValidation | undefined;
   for (const path of buildPaths([certificate], search)) {
     const outcome = await checkPath(path, time, work);
@@ -112,16 +111,23 @@ async function checkPath(path: Path, time: BestSignatureTime, work: Work): Promi
     const vouchForOtherSigner: Authenticate = (crl) => vouchForSigner(crl, path, time.moment, work);
     const known = await learnStatus(certificate, {
       context,
+      anchors: work.anchors,
       issuer,
       moment: time.moment,
       vouchForOtherSigner,
     });
     statuses.set(certificate.fingerprint, known);
-    findings.push(...statusFindings(certificate, known, time, context).map((one) => about(certificate, one)));
+    findings.push(...statusFindings(certificate, known, time, work).map((one) => about(certificate, one)));
     if (known.status !== 'unknown')
       used.push(...known.grounds.flatMap(({ validationData }) => validationData));
   }
-  return { ...path, findings, statuses, relied: mergeValidationData(used) };
+  const anchors = new Map(
+    path.links.flatMap(({ certificate }) => {
+      const anchor = work.anchors.anchorOf(certificate);
+      return anchor ? [[certificate.fingerprint, anchor] as const] : [];
+    }),
+  );
+  return { ...path, findings, anchors, statuses, relied: mergeValidationData(used) };
 }
 
 function linksToAsk({ links }: Path, { revocation, options }: ValidationContext): Link[] {
@@ -133,13 +139,13 @@ function statusFindings(
   certificate: Certificate,
   known: StatusAnswer,
   time: BestSignatureTime,
-  context: ValidationContext,
+  { context, anchors }: Work,
 ): Finding[] {
   const name = ownerName(certificate);
   if (known.status === 'unknown') {
     const reason = known.obstacle ?? notice('status-offline');
     // A trusted certificate needs no status; one is sought only in case it is bad.
-    if (context.anchors.has(certificate)) return [];
+    if (anchors.has(certificate)) return [];
     return [
       finding(context.revocation === 'require' ? 'revocation-required' : 'revocation-unknown', {
         name,
@@ -157,21 +163,28 @@ function statusFindings(
 
 /** RFC 5280 §6.3.3 (f): another signer of a CRL needs a path of its own, to the same anchor. */
 async function vouchForSigner(crl: Crl, path: Path, moment: Date, work: Work): Promise<Voucher | undefined> {
-  const ownAnchors = path.links.map(({ certificate }) => certificate).filter(work.context.anchors.has);
-  const context = { ...work.context, anchors: indexCertificates(ownAnchors), options: {} };
+  const ownAnchors = path.links.map(({ certificate }) => certificate).filter(work.anchors.has);
+  const anchors = anchorsFor(listedSource('path', ownAnchors), 'signature', moment);
+  const context = { ...work.context, options: {} };
   const time = { moment: crl.thisUpdate > moment ? crl.thisUpdate : moment };
 
   for (const signer of [
-    ...work.context.anchors.withSubject(crl.issuer),
-    ...work.others.withSubject(crl.issuer),
+    ...work.anchors.find({ subject: crl.issuer }),
+    ...work.others({ subject: crl.issuer }),
   ]) {
     if (work.budget.steps === 0) break;
     work.budget.steps--;
     if (!signsLists(signer) || !isSoundlySignedBy(crl.signed, signer.spki)) continue;
     const isPartial = isForOneKey(crl, signer, path);
     // A signer's own status may be on the list that it signs.
-    if (work.pending.includes(signer)) return { validationData: {}, isPartial };
-    const outcome = await validate(signer, time, { ...work, context, pending: [...work.pending, signer] });
+    if (work.pending.some(({ fingerprint }) => fingerprint === signer.fingerprint))
+      return { validationData: {}, isPartial };
+    const outcome = await validate(signer, time, {
+      ...work,
+      anchors,
+      context,
+      pending: [...work.pending, signer],
+    });
     if (isTrusted(outcome)) return { validationData: outcome.relied, isPartial };
   }
   return undefined;

@@ -1,7 +1,7 @@
 // What is asked of the archive most often. None of it reads a document's bytes.
 import type { CertificateView } from '../../../api/certificate.ts';
 import type { CheckedInput, Result } from '../../../api/contract.ts';
-import { unlessRefused } from '../../../api/errors.ts';
+import { unlessFailed, unlessRefused } from '../../../api/errors.ts';
 import type { DocumentRecord } from '../../../api/record.ts';
 import type { Connection } from '../../archive/connection.ts';
 import { openContent } from '../../archive/contents.ts';
@@ -45,7 +45,8 @@ function certificateBytes(db: Connection, { implementations }: DocumentRecord): 
     implementations.flatMap(({ reports }) => reports.at(-1)?.evidence.certificates ?? []),
   );
   return [...hashes].flatMap(
-    (hash) => unlessRefused(() => [openContent(db, hash, hash).read(0, Infinity)]) ?? [],
+    (hash) =>
+      unlessFailed(() => [openContent(db, hash, hash).read(0, Infinity)], 'archive-content-damaged') ?? [],
   );
 }
 

@@ -1,7 +1,7 @@
 // One verification, kept for as long as the window shows it.
 import { hash, randomUUID } from 'node:crypto';
 import { basename, dirname, relative } from 'node:path';
-import type { CertificateSummary, CertificateView } from '../../../api/certificate.ts';
+import type { CertificateView } from '../../../api/certificate.ts';
 import type { AuditRow, AuditTerms, Supplement } from '../../../api/commands/audit.ts';
 import type { CheckedInput } from '../../../api/contract.ts';
 import { failure, noticeOf } from '../../../api/errors.ts';
@@ -40,7 +40,6 @@ export class Audit {
   readonly #entries = new Map<string, Entry>();
   /** Thousands of files share a few certificates. */
   readonly #certificates = new Map<string, CertificateView>();
-  readonly #anchors = new Map<string, CertificateSummary>();
   /** The folders of what was chosen. */
   readonly #bases: Set<string>;
 
@@ -76,10 +75,6 @@ export class Audit {
     return rowOf(key, report);
   }
 
-  noteAnchors({ anchors }: Report): void {
-    for (const anchor of anchors) this.#anchors.set(anchor.fingerprint, anchor);
-  }
-
   toReport(): Report {
     if (!this.isComplete) throw failure('audit-unfinished');
     const { validatedAt, revocation, offline } = this.terms;
@@ -87,9 +82,7 @@ export class Audit {
     const files = [...this.#entries.values()]
       .map(({ report }) => ({ ...report, certificates: undefined }))
       .sort((one, other) => byPath.compare(one.path, other.path));
-    const used = new Set(files.flatMap(({ signatures }) => signatures.flatMap(anchorsOf)));
-    const anchors = [...this.#anchors.values()].filter(({ fingerprint }) => used.has(fingerprint));
-    return { files, validatedAt, revocation, offline, anchors };
+    return { files, validatedAt, revocation, offline, anchors: anchorsOf(files) };
   }
 
   /** A report goes to other people, to whom the folders above what was chosen mean nothing. */

@@ -30,11 +30,10 @@ export async function runAudit(
   const timer = setInterval(tell, EVENT_INTERVAL_MS);
   try {
     tell();
-    const report = await verifyPlanned(audit.plan, context, (event, job) => {
+    await verifyPlanned(audit.plan, context, (event, job) => {
       done = event.done;
       if (job && event.report) rows.push(audit.record(job, event.report));
     });
-    audit.noteAnchors(report);
     audit.isComplete = true;
     return audit.terms;
   } finally {
@@ -69,7 +68,6 @@ export async function recheck(audit: Audit, supplement: Supplement, context: Con
   );
   const [file] = report.files;
   if (!file) throw failure('audit-gone');
-  audit.noteAnchors(report);
   return audit.record(job, file);
 }
 

@@ -51,7 +51,7 @@ export async function traceChain(
   const certificate = readCertificate(Buffer.from(input.certificate, 'base64'));
   const validation = await validateCertificate(certificate, { moment: context.now() }, validationContext);
   return {
-    chain: describeChain(validation, validationContext),
+    chain: describeChain(validation),
     certificates: Object.fromEntries(
       validation.links.map((link) => [link.certificate.fingerprint, describeCertificate(link.certificate)]),
     ),

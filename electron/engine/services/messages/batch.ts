@@ -2,7 +2,7 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Converted, DecryptInput } from '../../../api/commands/messages.ts';
-import { failure, toFailure, unlessRefused } from '../../../api/errors.ts';
+import { failure, toFailure, unlessFailed, unlessRefused } from '../../../api/errors.ts';
 import { checkDestination, writeFile, type Destination } from '../../io/output.ts';
 import { openFile, type Content, type FileSource, type Watch } from '../../io/source.ts';
 import { onFile } from '../../io/system-errors.ts';
@@ -63,6 +63,7 @@ export async function convertEach(
   return results;
 }
 
+/** A file that cannot be reached is reported in its own turn. */
 function sizeOf(path: string): number {
-  return unlessRefused(() => onFile(path, () => statSync(path).size)) ?? 0;
+  return unlessFailed(() => onFile(path, () => statSync(path).size)) ?? 0;
 }

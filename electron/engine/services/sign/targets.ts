@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type { FileRef } from '../../../api/command.ts';
 import type { SignFormat, SignJob } from '../../../api/commands/sign.ts';
-import { failure, unlessRefused } from '../../../api/errors.ts';
+import { failure, unlessFailed, unlessRefused } from '../../../api/errors.ts';
 import { EARLIER_RESULT } from '../../../api/file-names.ts';
 import { filesUnder } from '../../io/folder.ts';
 import { onFile } from '../../io/system-errors.ts';
@@ -46,7 +46,7 @@ export function listTargets(job: SignJob, { files }: Context): Target[] {
 }
 
 function inspect(path: string | undefined): { isFolder: boolean; size: number } {
-  const status = path === undefined ? undefined : unlessRefused(() => onFile(path, () => statSync(path)));
+  const status = path === undefined ? undefined : unlessFailed(() => onFile(path, () => statSync(path)));
   return { isFolder: status?.isDirectory() ?? false, size: status?.size ?? 0 };
 }
 

@@ -53,9 +53,7 @@ export async function verifyPdf(
       report: conclude({ ...value.report, ...entriesOf(signature) }, ...signature.findings),
     };
     const level =
-      kind === 'signature'
-        ? pdfLevel(ranged, later, carried[index], stores, validationContext)
-        : ranged.report.level;
+      kind === 'signature' ? pdfLevel(ranged, later, carried[index], stores) : ranged.report.level;
     verifications.unshift({
       ...ranged,
       report: conclude({ ...ranged.report, level }, ...analyseChanges(document, signature)),
@@ -80,16 +78,12 @@ function pdfLevel(
   later: Verification[],
   own: ValidationData | undefined,
   stores: Stores,
-  { anchors }: ValidationContext,
 ): Level {
   const timestamps = [...signature.nested.filter(({ report }) => report.kind === 'timestamp'), ...later];
   function levelWith(store: ValidationData, isArchived: boolean): Level {
     const hasStore = Object.values(store).some((items) => items.length > 0);
     const validationData = mergeValidationData([store, own ?? {}]);
-    return levelOf(
-      { signature, timestamps, validationData, hasStore, isArchived: isArchived && hasStore },
-      anchors,
-    );
+    return levelOf({ signature, timestamps, validationData, hasStore, isArchived: isArchived && hasStore });
   }
   // A lone document time-stamp gives the signature its time; archiving takes one more.
   const isArchived = stores.archived && timestamps.length > 1 && levelWith(stores.archived, true) === 'LTA';

@@ -1,7 +1,7 @@
 // Verifies files and folders: plans the jobs, runs them, and decides which outcomes are worth a report.
+import type { CertificateSummary } from '../../../api/certificate.ts';
 import type { VerifyEvent, VerifyInput } from '../../../api/commands/verify.ts';
-import type { FileFacts, FileReport, Report, SignatureReport } from '../../../api/report.ts';
-import { summarise } from '../../pki/describe.ts';
+import type { ChainLink, FileFacts, FileReport, Report, SignatureReport } from '../../../api/report.ts';
 import type { Context } from '../context.ts';
 import { readValidationContext, type UserValidationContext } from '../trust/validation-context.ts';
 import type { FileMeasures, Outcome, VerifyOptions } from './file.ts';
@@ -76,13 +76,12 @@ export async function verifyPlanned(
   }
 
   const ordered = jobs.flatMap((job) => reports.get(job) ?? []);
-  const used = new Set(ordered.flatMap(({ signatures }) => signatures.flatMap(anchorsOf)));
   return {
     files: ordered,
     validatedAt: validationContext.at.toISOString(),
     revocation: validationContext.revocation,
     offline: validationContext.fetching.offline,
-    anchors: validationContext.anchors.all.filter(({ fingerprint }) => used.has(fingerprint)).map(summarise),
+    anchors: anchorsOf(ordered),
   };
 }
 
@@ -114,7 +113,15 @@ function factsOf({ located: { path, member }, ...measures }: FileMeasures, { fil
   };
 }
 
-export function anchorsOf({ chain, timestamps, countersignatures }: SignatureReport): string[] {
-  const own = chain.filter(({ anchor }) => anchor).map(({ fingerprint }) => fingerprint);
-  return [...own, ...[...timestamps, ...countersignatures].flatMap(anchorsOf)];
+/** The trusted certificates at which the chains of these files end. */
+export function anchorsOf(files: FileReport[]): CertificateSummary[] {
+  const chainsOf = ({ chain, timestamps, countersignatures }: SignatureReport): ChainLink[] => [
+    ...chain,
+    ...[...timestamps, ...countersignatures].flatMap(chainsOf),
+  ];
+  const links = files
+    .flatMap(({ signatures }) => signatures.flatMap(chainsOf))
+    .filter(({ anchor }) => anchor);
+  const distinct = new Map(links.map((link) => [link.fingerprint, link]));
+  return [...distinct.values()].map(({ anchor, failing, revocation, ...summary }) => summary);
 }

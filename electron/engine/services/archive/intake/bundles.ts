@@ -1,7 +1,7 @@
 // From the files and folders that were offered to bundles: a file with its detached signatures.
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { failure, unlessRefused } from '../../../../api/errors.ts';
+import { failure, unlessFailed, unlessRefused } from '../../../../api/errors.ts';
 import { ContentType } from '../../../cms/oids.ts';
 import { readSignedData, type SignedData } from '../../../cms/signed-data.ts';
 import { contentOf, fitsContent } from '../../../cms/verification/candidates.ts';
@@ -112,5 +112,5 @@ export function offerFile(path: string, resources: DisposableStack): OfferedFile
 }
 
 function realPathOf(path: string): string {
-  return unlessRefused(() => onFile(path, () => realpathSync.native(path))) ?? path;
+  return unlessFailed(() => onFile(path, () => realpathSync.native(path))) ?? path;
 }

@@ -1,6 +1,6 @@
 // Finds the files that a register names. One made on Windows has backslashes, and ignores letter case.
 import { readdirSync, statSync } from 'node:fs';
-import { failure, isFailure, unlessRefused } from '../../../../api/errors.ts';
+import { failure, isFailure, unlessFailed } from '../../../../api/errors.ts';
 import { pathInside } from '../../../io/names.ts';
 import { onFile } from '../../../io/system-errors.ts';
 import { normalised } from '../../../io/text.ts';
@@ -11,7 +11,11 @@ export function finderIn(folder: string): (written: string) => string {
 
   function spellingsIn(parent: string, step: string): string[] {
     const list = (): string[] =>
-      unlessRefused(() => onFile(parent, () => readdirSync(pathInside(folder, parent)))) ?? [];
+      unlessFailed(
+        () => onFile(parent, () => readdirSync(pathInside(folder, parent))),
+        'file-missing',
+        'path-outside',
+      ) ?? [];
     const listing = listings.get(parent) ?? Map.groupBy(list(), loosely);
     listings.set(parent, listing);
     return listing.get(loosely(step)) ?? [];
