@@ -4,7 +4,7 @@
   import type { FileRef } from '../../electron/api/command.ts';
   import type { Intake, RegisterPreview } from '../../electron/api/commands/archive.ts';
   import { call } from '../bridge/engine.ts';
-  import { pickFolder } from '../bridge/files.ts';
+  import { isDesktop, pickFile, pickFolder } from '../bridge/files.ts';
   import Button from '../common/Button.svelte';
   import Callout from '../common/Callout.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
@@ -14,14 +14,16 @@
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
   import VirtualTable from '../common/VirtualTable.svelte';
-  import { formatDate, say, t } from '../text/index.ts';
-  import { phrase, typeLabel, typeOptions } from './wording.ts';
+  import { say, t } from '../text/index.ts';
+  import { attributeLabel, phrase, shownAttribute, typeLabel, typeOptions } from './wording.ts';
 
   const MOST_SHOWN = 100;
+  const COLUMN_WIDTH = 96;
   const DATE_ORDERS = ['', 'dmy', 'mdy'] as const;
   const ENCODINGS = ['', 'windows-1251', 'ibm866', 'koi8-r', 'x-mac-cyrillic', 'windows-1252'];
 
-  let { register, close }: { register: FileRef } & Closes<Intake> = $props();
+  let { register: first, close }: { register: FileRef } & Closes<Intake> = $props();
+  let register = $state.raw(untrack(() => first));
   const reading = new Task();
   let folder = $state.raw<FileRef>();
   let type = $state('general');
@@ -38,14 +40,28 @@
   });
   const good = $derived(preview?.rows.filter(({ problems }) => problems.length === 0) ?? []);
   const bad = $derived(preview?.rows.filter(({ problems }) => problems.length > 0) ?? []);
+  const warnings = $derived(preview?.warnings ?? []);
+  const attributes = $derived(
+    new Set(['title', ...(preview?.columns ?? []).flatMap(({ attribute }) => attribute ?? [])]).difference(
+      new Set(['type', 'file']),
+    ),
+  );
   const columns = $derived([
-    { key: 'row', title: t('archive-register-row'), width: '50px' },
-    { key: 'title', title: t('archive-column-title'), width: '1.5fr' },
-    { key: 'type', title: phrase('column-type'), width: '80px' },
-    { key: 'number', title: t('archive-column-number'), width: '80px' },
-    { key: 'date', title: t('archive-column-date'), width: '92px' },
-    { key: 'file', title: phrase('column-file'), width: '1fr' },
+    { key: '#row', title: t('archive-register-row'), width: '50px' },
+    { key: 'file', title: phrase('column-file'), width: `minmax(${COLUMN_WIDTH}px, 1fr)` },
+    { key: 'type', title: phrase('column-type'), width: `${COLUMN_WIDTH}px` },
+    ...[...attributes].map((key) => ({
+      key,
+      title: attributeLabel(key),
+      width: key === 'title' ? `minmax(${2 * COLUMN_WIDTH}px, 2fr)` : `${COLUMN_WIDTH}px`,
+    })),
   ]);
+
+  /** A browser holds a copy from the moment of choosing, so there the file must be chosen anew. */
+  async function readAgain(): Promise<void> {
+    if (isDesktop) await read();
+    else register = (await pickFile()) ?? register;
+  }
 
   async function read(): Promise<void> {
     const found = await reading.run((control) => call('archive.previewRegister', input, control));
@@ -84,15 +100,20 @@
     <Button onclick={async () => (folder = (await pickFolder()) ?? folder)}>
       {t('archive-register-folder')}
     </Button>
-    <Button onclick={read}>{t('archive-register-reread')}</Button>
+    <Button onclick={readAgain}>
+      {t(isDesktop ? 'archive-register-reread' : 'archive-register-rechoose')}
+    </Button>
     {#if folder}<span class="muted truncate grow">
         {t('archive-register-from', { name: folder.name })}
       </span>{/if}
   </div>
   <TaskStatus task={reading} />
-  {#if bad.length > 0 || preview?.warnings.length}
+  {#if bad.length > 0 || warnings.length > 0}
     <Callout tone="warn">
-      {#each preview?.warnings ?? [] as warning, index (index)}<p>{say(warning)}</p>{/each}
+      {#each warnings.slice(0, MOST_SHOWN) as warning, index (index)}<p>{say(warning)}</p>{/each}
+      {#if warnings.length > MOST_SHOWN}<p>
+          {t('archive-more', { count: warnings.length - MOST_SHOWN })}
+        </p>{/if}
       {#if bad.length > 0}<strong>{t('archive-register-problems', { count: bad.length })}</strong>{/if}
       {#each bad.slice(0, MOST_SHOWN) as { row, problems } (row)}
         <p>{phrase('register-row', { row, reason: problems.map(say).join(' ') })}</p>
@@ -101,7 +122,7 @@
     </Callout>
   {/if}
   {#if good.length > 0}
-    <div class="rows">
+    <div class="rows" style:--least-width="{(columns.length + 1) * (COLUMN_WIDTH + 12)}px">
       <VirtualTable
         label={t('archive-register-rows')}
         {columns}
@@ -109,11 +130,10 @@
         rowAt={(index) => good[index]}
       >
         {#snippet cell({ row, files, type, reference }, key)}
-          {#if key === 'row'}{row}
+          {#if key === '#row'}{row}
           {:else if key === 'type'}{typeLabel(type)}
           {:else if key === 'file'}<FileName name={files.join(', ')} />
-          {:else if key === 'date'}{reference.date && formatDate(reference.date)}
-          {:else}{reference[key]}{/if}
+          {:else}{shownAttribute(type, key, reference[key])}{/if}
         {/snippet}
       </VirtualTable>
     </div>
@@ -133,5 +153,8 @@
     overflow: hidden;
     border: 1px solid var(--line);
     border-radius: var(--radius);
+  }
+  .rows :global([role='grid'] > *) {
+    min-width: var(--least-width);
   }
 </style>

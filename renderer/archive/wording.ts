@@ -61,6 +61,11 @@ export function shownValue({ dataType }: AttributeDefinition, value: string): st
   );
 }
 
+export function shownAttribute(type: string, name: string, value = ''): string {
+  const attribute = typeNamed(type)?.attributes.find((one) => one.name === name);
+  return attribute && value ? shownValue(attribute, value) : value;
+}
+
 /** In forms that the engine reads back as the same values. */
 export function editableValues(type: string, reference: ReferenceAttributes): Record<string, string> {
   const editable = (name: string, value: string): string => {

@@ -63,16 +63,17 @@ export function zipOf(members: Member[]) {
 
 const RELATION = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
-/** An Excel workbook around one sheet's XML. */
-export const workbookOf = (sheet: Buffer | string) =>
-  zipOf([
-    {
-      name: 'xl/workbook.xml',
-      content: `<workbook xmlns:r="${RELATION}"><sheets><sheet name="A" sheetId="1" r:id="a"/></sheets></workbook>`,
-    },
-    {
-      name: 'xl/_rels/workbook.xml.rels',
-      content: `<Relationships><Relationship Id="a" Type="${RELATION}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
-    },
-    { name: 'xl/worksheets/sheet1.xml', content: sheet },
-  ]);
+/** An Excel workbook around one sheet's XML. A cell's style is 1 for the first of `formats`, and so on. */
+export function workbookOf(sheet: Buffer | string, { formats = [] as string[], settings = '' } = {}) {
+  const relation = (type: string, target: string) =>
+    `<Relationship Id="${type}" Type="${RELATION}/${type}" Target="${target}"/>`;
+  const codes = formats.map((code, index) => `<numFmt numFmtId="${164 + index}" formatCode='${code}'/>`);
+  const styles = formats.map((_, index) => `<xf numFmtId="${164 + index}"/>`);
+  const parts = {
+    'xl/workbook.xml': `<workbook xmlns:r="${RELATION}">${settings}<sheets><sheet name="A" sheetId="1" r:id="worksheet"/></sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${relation('worksheet', 'worksheets/sheet1.xml')}${relation('styles', '/xl/styles.xml')}</Relationships>`,
+    'xl/styles.xml': `<styleSheet><numFmts>${codes.join('')}</numFmts><cellXfs><xf/>${styles.join('')}</cellXfs></styleSheet>`,
+    'xl/worksheets/sheet1.xml': sheet,
+  };
+  return zipOf(Object.entries(parts).map(([name, content]) => ({ name, content })));
+}

@@ -9,6 +9,10 @@ const CODE_PAGES = ['windows-1251', 'ibm866', 'koi8-r', 'x-mac-cyrillic', 'windo
 const LIKELY_WORD = /^([А-ЯЁ]?[а-яё]+|[А-ЯЁ]+|(?=.*[A-Za-z])\p{Script=Latin}+)$/u;
 const COMMON_LETTER = /[оеаинтср]/g;
 
+/** XML 1.0 §4.3.3, and HTML's `meta` element. Both stand near the start. */
+const DECLARATION = /(?:^\s*<\?xml\s[^>]{0,100}encoding|<meta\s[^>]{0,100}charset)\s*=[\s"']*([\w.:-]+)/i;
+const DECLARATION_SIZE = 1024;
+
 export interface DecodedText {
   text: string;
   encoding: string;
@@ -16,8 +20,11 @@ export interface DecodedText {
   isDoubtful: boolean;
 }
 
-/** Unicode is told by its form. A code page is `named`, or is the one under which the words look most like words. */
-export function decodeAnyText(bytes: Buffer, named?: string): DecodedText {
+/**
+ * Unicode is told by its form. A code page is `named`, or declared in the text, or else is the one under which
+ * the words look most like words.
+ */
+export function decodeAnyText(bytes: Buffer, named = declaredCodePage(bytes)): DecodedText {
   const { encoding, markSize } = detectTextForm(bytes);
   const sample = bytes.subarray(0, SAMPLE_SIZE);
   if (encoding !== 'utf-8' || markSize > 0 || isUtf8(bytes) || (!named && isMostlyUtf8(sample)))
@@ -28,6 +35,16 @@ export function decodeAnyText(bytes: Buffer, named?: string): DecodedText {
   const decoder = new TextDecoder(named ?? CODE_PAGES[scores.indexOf(best)]);
   const isConvincing = best === scores[0] && best >= sample.filter((byte) => byte >= 0x80).length * 0.8;
   return { text: decoder.decode(bytes), encoding: decoder.encoding, isDoubtful: !named && !isConvincing };
+}
+
+/** A declaration of Unicode, or of an unknown encoding, is no help with bytes that are not Unicode. */
+function declaredCodePage(bytes: Buffer): string | undefined {
+  const label = DECLARATION.exec(bytes.toString('latin1', 0, DECLARATION_SIZE))?.[1];
+  try {
+    return label && !/ascii|utf|unicode/i.test(label) ? new TextDecoder(label).encoding : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** A stray byte should spoil one character, not all of them. */

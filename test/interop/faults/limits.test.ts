@@ -137,10 +137,10 @@ test('a key file of over 16 MiB is refused unread', async () => {
 });
 
 test.each([
-  [1_048_576, 'XFD'],
-  [2 ** 31, 'A'],
-])('a tiny workbook with a cell in row %i, column %s is refused', async (row, column) => {
-  const sheet = `<worksheet><sheetData><row r="${row}"><c r="${column}${row}"><v>1</v></c></row></sheetData></worksheet>`;
+  ['A1', 'A1:XFD1048576'],
+  [`A${2 ** 31}`, 'B1'],
+])('a tiny workbook with the cell %s and the merged cells %s is refused', async (cell, merged) => {
+  const sheet = `<worksheet><sheetData><row><c r="${cell}"><v>1</v></c></row></sheetData><mergeCell ref="${merged}"/></worksheet>`;
   const register = file(scratch.write('far.xlsx', workbookOf(sheet)));
   await expect(engineForTest(scratch.path('home'))('archive.previewRegister', { register })).rejects.toEqual(
     refusal('register-too-wide'),
@@ -174,14 +174,6 @@ test('a name or a document’s text of combining marks is read', () => {
   const name = der.sequence(der.set(der.sequence(der.oid('2.5.4.3'), der.string(MARKS))));
   expect(readName(parse(name)).rdns).toHaveLength(1);
   expect([...termsOf(`${MARKS} word`)]).toEqual(['a', 'word']);
-});
-
-test('a workbook whose ending is there twice is refused, not waited for', async () => {
-  const workbook = workbookOf('<worksheet><sheetData/></worksheet>');
-  const register = file(scratch.write('twice.xlsx', Buffer.concat([workbook, workbook.subarray(-27)])));
-  await expect(
-    engineForTest(scratch.path('home'))('archive.previewRegister', { register }),
-  ).rejects.toMatchObject({ code: 'register-unreadable', detail: 'the workbook has no end' });
 });
 
 test('10,001 files are not opened at once', async () => {

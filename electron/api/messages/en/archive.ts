@@ -40,8 +40,17 @@ export const errors = {
   'inventory-too-long':
     'A printed inventory takes at most {limit, number} documents. Narrow the search, or save it as CSV.',
   'path-outside': '“{name}” leads outside the chosen folder, and was not used.',
+  'register-cell-covered':
+    '{name}: the cell is merged with one of another column. Unmerge them, and give each its value.',
+  'register-cell-dated':
+    '{name}: the spreadsheet has made a date of the value, “{value}”. Format the column as text, and type it again.',
+  'register-cell-error': '{name}: the cell shows the error {value}. Mend its formula, or type the value.',
   'register-cell-mangled':
     '{name}: the spreadsheet has replaced the value with “{value}”. Format the column as text, and type it again.',
+  'register-cell-part-date':
+    '{name}: the cell shows “{value}”, which is not a whole date. Give it a format with the day, the month and the year.',
+  'register-cell-uncalculated':
+    '{name}: the formula “{value}” was saved without its result. Open the register in a spreadsheet, and save it again.',
   'register-cell-undecodable': '{name}: “{value}” has a character that was lost in saving. Type it again.',
   'register-column-twice':
     'The columns “{first}” and “{second}” stand for the same attribute. Rename or remove one.',
@@ -161,7 +170,7 @@ export const phrases = {
   'history-forbidden': 'Journal entry {number} records an operation that was not allowed.',
   'intake-after-signing': 'It is signed, but was not put in the archive. {reason}',
   'intake-attribute-kept':
-    'The document already has {name} “{kept}”, so “{given}” was not used. Edit the record to change it.',
+    '{name}: the document already has “{kept}”, so “{given}” is not used. Edit the record to change it.',
   'intake-invalid': 'It is in the archive, but has an invalid signature.',
   'intake-unreadable': 'It is kept as it is, but could not be read. {reason}',
   'inventory-text': '{count, plural, one {# document} other {# documents}}, as of {at, date, long}.',
@@ -188,12 +197,20 @@ export const phrases = {
   'record-file-altered': 'The service attributes of “{name}” are not what the journal says.',
   'record-missing': 'The document is gone, though it was never disposed of.',
   'record-not-indexed': 'The search index does not match the record.',
+  'register-bytes-twice':
+    'Its file is a copy of the one in row {row}, and the archive keeps a file once. Leave one of the two rows.',
+  'register-cell-rounded': '{name}: the cell shows “{shown}” but holds {held}. It is filed as “{taken}”.',
   'register-column-unknown': 'The column “{heading}” stands for no attribute, and is left out.',
   'register-encoding-guessed':
     'The file does not name its encoding, and was read as {encoding}. Check that the text looks right.',
   'register-file-twice': 'The file “{name}” is in row {row} too.',
+  'register-row-hidden': 'It is hidden in the spreadsheet, and is filed like the rest.',
+  'register-row-known':
+    'Its file is in the archive already, as “{title}”. The row only fills that record’s blanks.',
   'register-row-no-file': 'No file is named.',
   'register-row-too-long': 'It has more cells than the header has columns.',
+  'register-rows-joined':
+    'A stray quotation mark has joined the next rows to it. Remove the mark, or close it in the same cell.',
   'register-sheet-skipped':
     'Only the first register of a workbook is read, so the sheet “{name}” is left out.',
   'relation-from-attachment': 'Attachment to',

@@ -44,8 +44,17 @@ export const errors: Translation<typeof en.errors> = {
   'inventory-too-long':
     'В печатную опись входит не более {limit, number} документов. Сузьте поиск или сохраните опись в CSV.',
   'path-outside': '«{name}» ведёт за пределы выбранной папки и не будет использован.',
+  'register-cell-covered':
+    '{name}: ячейка объединена с ячейкой другого столбца. Разъедините их и заполните каждую.',
+  'register-cell-dated':
+    '{name}: таблица превратила значение в дату «{value}». Задайте столбцу текстовый формат и введите значение заново.',
+  'register-cell-error': '{name}: в ячейке ошибка {value}. Исправьте формулу или введите значение.',
   'register-cell-mangled':
     '{name}: таблица заменила значение на «{value}». Задайте столбцу текстовый формат и введите значение заново.',
+  'register-cell-part-date':
+    '{name}: в ячейке видно «{value}», а это не полная дата. Задайте ей формат с днём, месяцем и годом.',
+  'register-cell-uncalculated':
+    '{name}: формула «{value}» сохранена без результата. Откройте реестр в табличном редакторе и сохраните заново.',
   'register-cell-undecodable':
     '{name}: в «{value}» есть символ, утраченный при сохранении. Введите значение заново.',
   'register-column-twice':
@@ -169,7 +178,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'history-forbidden': 'Запись журнала {number} описывает недопустимую операцию.',
   'intake-after-signing': 'Файл подписан, но в архив не помещён. {reason}',
   'intake-attribute-kept':
-    'У документа уже задан атрибут {name}: «{kept}», поэтому «{given}» не записано. Чтобы заменить, измените запись.',
+    '{name}: у документа уже задано «{kept}», поэтому «{given}» не записывается. Чтобы заменить, измените запись.',
   'intake-invalid': 'Файл в архиве, но у него недействительная подпись.',
   'intake-unreadable': 'Файл сохранён как есть, но прочитать его не удалось. {reason}',
   'inventory-text':
@@ -197,12 +206,20 @@ export const phrases: Translation<typeof en.phrases> = {
   'record-file-altered': 'Служебные атрибуты «{name}» расходятся с журналом.',
   'record-missing': 'Документа нет, хотя его не уничтожали.',
   'record-not-indexed': 'Поисковый индекс не соответствует записи.',
+  'register-bytes-twice':
+    'Её файл — копия файла из строки {row}, а архив хранит файл один раз. Оставьте одну из двух строк.',
+  'register-cell-rounded': '{name}: в ячейке видно «{shown}», а хранится {held}. Будет записано «{taken}».',
   'register-column-unknown': 'Столбец «{heading}» не соответствует ни одному атрибуту и пропущен.',
   'register-encoding-guessed':
     'Кодировка в файле не указана, он прочитан как {encoding}. Проверьте, верно ли выглядит текст.',
   'register-file-twice': 'Файл «{name}» указан и в строке {row}.',
+  'register-row-hidden': 'Она скрыта в таблице, но принимается, как и остальные.',
+  'register-row-known':
+    'Её файл уже есть в архиве как «{title}». Строка лишь заполнит пустые поля той записи.',
   'register-row-no-file': 'Не указан файл.',
   'register-row-too-long': 'Ячеек больше, чем столбцов в заголовке.',
+  'register-rows-joined':
+    'Лишняя кавычка присоединила к ней следующие строки. Уберите кавычку или закройте её в той же ячейке.',
   'register-sheet-skipped': 'Из книги читается только первый реестр, лист «{name}» пропущен.',
   'relation-from-attachment': 'Приложение к',
   'relation-from-certified-copy': 'Заверенная копия документа',

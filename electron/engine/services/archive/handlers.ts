@@ -56,9 +56,7 @@ export const handlers: Handlers<'archive'> = {
   'archive.import': async (...call) => (await import('./bag/import.ts')).importBag(...call),
   'archive.inventory': async (input, context) =>
     (await import('./inventory.ts')).writeInventory(input, context),
-  'archive.previewRegister': async (input, context) => {
-    const { folder, ...preview } = await (await import('./register/rows.ts')).readRegister(input, context);
-    return preview;
-  },
+  'archive.previewRegister': async (...call) =>
+    (await (await import('./register/plan.ts')).planRegister(...call)).preview,
   'archive.importRegister': async (...call) => (await import('./register/import.ts')).importRegister(...call),
 };

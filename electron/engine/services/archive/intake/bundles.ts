@@ -30,12 +30,11 @@ export interface OfferedFile {
 
 /** A document brings the signatures beside it, and a signature brings its document. */
 export async function planBundles(given: string[], watch: Watch & { home: string }): Promise<Bundle[]> {
-  const isOwn = (path: string): boolean => OWN_FILE.test(relative(realPathOf(watch.home), realPathOf(path)));
   const paths = given
     .map((path) => resolve(path))
     .flatMap((path) => {
-      if (isOwn(path)) throw failure('intake-own-file', { path });
-      return filesAt(path).filter((one) => !isOwn(one));
+      refuseOwnFile(path, watch.home);
+      return filesAt(path).filter((one) => !isOwn(one, watch.home));
     });
   const bundles = new Map<string, Bundle>();
   for (const [folder, offered] of Map.groupBy(paths, (path) => dirname(path))) {
@@ -109,6 +108,14 @@ export function offerFile(path: string, resources: DisposableStack): OfferedFile
     modifiedAt: mtime.toISOString(),
     assertUnchanged: source.assertUnchanged,
   };
+}
+
+export function refuseOwnFile(path: string, home: string): void {
+  if (isOwn(path, home)) throw failure('intake-own-file', { path });
+}
+
+function isOwn(path: string, home: string): boolean {
+  return OWN_FILE.test(relative(realPathOf(home), realPathOf(path)));
 }
 
 function realPathOf(path: string): string {

@@ -15,12 +15,7 @@ import {
   readValues,
   typeNamed,
 } from '../../../archive/document-types.ts';
-import {
-  addRelation,
-  describeDocument,
-  insertDocument,
-  type Description,
-} from '../../../archive/documents.ts';
+import { addRelation, insertDocument } from '../../../archive/documents.ts';
 import {
   addImplementation,
   findHolder,
@@ -29,10 +24,10 @@ import {
 } from '../../../archive/implementations.ts';
 import { writeEntry } from '../../../archive/journal.ts';
 import { documentNamed, type StoredDocument } from '../../../archive/records.ts';
-import type { Conventions } from '../../../archive/values.ts';
 import type { Context } from '../../context.ts';
 import { archiveOf } from '../open.ts';
 import type { Verifying } from '../reports.ts';
+import { fillBlanks } from './blanks.ts';
 import { inspectFiles, type Files, type Inspection } from './inspection.ts';
 import { suggest, type Suggested } from './suggestion.ts';
 import { textOf, type DocumentText } from './text.ts';
@@ -44,6 +39,8 @@ export interface Filing {
   reference?: ReferenceAttributes;
   into?: string;
   relation?: { kind: RelationKind; id: string };
+  /** A document of its own, even if it was made from one that is in the archive. */
+  isSeparate?: boolean;
 }
 
 export interface Filed {
@@ -79,7 +76,7 @@ export async function inspectForFiling(files: Files, verifying: Verifying): Prom
 export function placeOf(
   db: Connection,
   { files, lineage }: Inspection,
-  filing: Pick<Filing, 'into' | 'relation'> = {},
+  filing: Pick<Filing, 'into' | 'relation' | 'isSeparate'> = {},
 ): { document: StoredDocument; outcome: 'known' | 'joined' } | undefined {
   const holder = findHolder(
     db,
@@ -89,7 +86,7 @@ export function placeOf(
   if (holder && (filing.relation || (named && named.id !== holder.id)))
     throw failure('intake-same-bytes', { title: holder.reference.title ?? '', id: holder.id });
   if (holder) return { document: holder, outcome: 'known' };
-  const document = named ?? (filing.relation ? undefined : findByLineage(db, lineage));
+  const document = named ?? (filing.relation || filing.isSeparate ? undefined : findByLineage(db, lineage));
   return document && { document, outcome: 'joined' };
 }
 
@@ -159,33 +156,6 @@ async function addToDocument(
   }
   const completed = fillBlanks(tx, document, filing, context);
   return { ...completed, outcome: place.outcome, warnings: [...candidate.warnings, ...completed.warnings] };
-}
-
-/** What the user says of a document that is already there fills its blanks, and overwrites nothing. */
-export function fillBlanks(
-  tx: Transaction,
-  document: StoredDocument,
-  said: Partial<Description>,
-  conventions: Conventions,
-): Omit<Filed, 'outcome'> {
-  const types = readTypes(tx.db);
-  const wanted = typeNamed(types, said.type ?? document.type);
-  const type = document.type === GENERAL_TYPE ? wanted : typeNamed(types, document.type);
-  const warnings: Notice[] = [];
-  if (type !== wanted && wanted.name !== GENERAL_TYPE)
-    warnings.push(notice('intake-attribute-kept', { name: 'type', kept: type.name, given: wanted.name }));
-
-  const blanks: ReferenceAttributes = {};
-  for (const [name, given] of Object.entries(readValues(wanted, said.reference ?? {}, conventions))) {
-    const kept = document.reference[name];
-    if (!given || given === kept) continue;
-    if (kept === undefined && type.attributes.some((one) => one.name === name)) blanks[name] = given;
-    else warnings.push(notice('intake-attribute-kept', { name, kept: kept ?? '', given }));
-  }
-  if (type.name === document.type && Object.keys(blanks).length === 0) return { document, warnings };
-  const reference = completeReference(type, { ...document.reference, ...blanks }, conventions);
-  describeDocument(tx.db, document.key, { type: type.name, reference });
-  return { document: recordAmendment(tx, { action: 'changed', before: document }), warnings };
 }
 
 function implementationOf(

@@ -4,14 +4,12 @@ import type { Intake, RegisterRow } from '../../../../api/commands/archive.ts';
 import type { CheckedInput } from '../../../../api/contract.ts';
 import { failure, toFailure } from '../../../../api/errors.ts';
 import { COMMON_ATTRIBUTES } from '../../../../api/record.ts';
-import { pathInside } from '../../../io/names.ts';
 import type { Context } from '../../context.ts';
 import { fileBundle } from '../intake/add.ts';
 import { fileEach } from '../intake/batch.ts';
-import { planBundles, type Bundle } from '../intake/bundles.ts';
 import type { Filed, Filing } from '../intake/filing.ts';
 import { prepareVerifying } from '../reports.ts';
-import { readRegister } from './rows.ts';
+import { planRegister } from './plan.ts';
 
 /** The register is the authority, so what it leaves blank is not guessed from the file. */
 const BLANKS = Object.fromEntries(COMMON_ATTRIBUTES.map((name) => [name, '']));
@@ -21,8 +19,8 @@ export async function importRegister(
   context: Context,
   emit: (progress: Progress) => void,
 ): Promise<Intake> {
-  const { folder, rows } = await readRegister(input, context);
-  const refusals = rows.flatMap(({ row, files, problems }) =>
+  const { preview, sound } = await planRegister(input, context, emit);
+  const refusals = preview.rows.flatMap(({ row, files, problems }) =>
     problems
       .slice(0, 1)
       .map((reason) => ({ file: files[0] ?? '', error: failure('register-row', { row, reason }) })),
@@ -31,16 +29,16 @@ export async function importRegister(
     throw failure('register-has-problems', { count: refusals.length, reason: toFailure(refusals[0].error) });
 
   const verifying = prepareVerifying(input, context);
-  const items = rows.filter(({ problems }) => problems.length === 0);
-  const pathsOf = ({ files }: RegisterRow): string[] => files.map((name) => pathInside(folder, name));
-  const bundles = new Map<string, Bundle>();
-  for (const bundle of await planBundles(items.flatMap(pathsOf), context))
-    for (const path of bundle) bundles.set(path, bundle);
 
   async function file(row: RegisterRow): Promise<Filed> {
-    const [first, ...others] = new Set(pathsOf(row).map((path): Bundle => bundles.get(path) ?? [path]));
+    const [first, ...others] = sound.get(row) ?? [];
     if (!first) throw failure('intake-nothing');
-    const filing: Filing = { origin: 'register', type: row.type, reference: { ...BLANKS, ...row.reference } };
+    const filing: Filing = {
+      origin: 'register',
+      isSeparate: true,
+      type: row.type,
+      reference: { ...BLANKS, ...row.reference },
+    };
     const filed = await fileBundle(first, filing, verifying, context);
     for (const bundle of others) {
       const { document, warnings } = await fileBundle(
@@ -54,7 +52,7 @@ export async function importRegister(
     return filed;
   }
   const { documents, failures } = await fileEach(
-    { items, nameOf: ({ files }) => files[0] ?? '', file },
+    { items: [...sound.keys()], nameOf: ({ files }) => files[0] ?? '', file },
     context,
     emit,
   );

@@ -1,10 +1,10 @@
-// What each row of a register would file, and what stands in its way.
+// What each row of a register says, and what is wrong with it.
 import { basename, dirname, resolve } from 'node:path';
 import type { Notice } from '../../../../api/catalogue.ts';
 import type { Register, RegisterPreview, RegisterRow } from '../../../../api/commands/archive.ts';
-import { failure, isFailure, noticeOf } from '../../../../api/errors.ts';
+import { failure, isFailure, noticeOf, unlessRefused } from '../../../../api/errors.ts';
 import { notice } from '../../../../api/messages/index.ts';
-import type { DocumentType, ReferenceAttributes } from '../../../../api/record.ts';
+import type { DataType, DocumentType, ReferenceAttributes } from '../../../../api/record.ts';
 import {
   completeReference,
   GENERAL_TYPE,
@@ -16,21 +16,21 @@ import type { Conventions } from '../../../archive/values.ts';
 import type { Context } from '../../context.ts';
 import { titleFromName } from '../intake/suggestion.ts';
 import { archiveOf } from '../open.ts';
+import { hidesDigits, isFilled, textIn, valueIn, type Cell } from './cell.ts';
 import { attributesOf, FILE, TYPE } from './columns.ts';
 import { finderIn } from './finder.ts';
-import { isFilled, readTable, textIn, type Table } from './table.ts';
-import type { Cell } from './workbook.ts';
+import { readTable, type Table } from './table.ts';
 
-/** What Excel makes of a long number, or shows where it cannot show a value. The digits are lost for good. */
-const MANGLED = /^(\d([.,]\d+)?E\+\d+|#{3,}|#(REF|VALUE|NAME|N\/A|ССЫЛКА|ЗНАЧ|ИМЯ|Н\/Д)[!?]?)$/i;
+const FILE_NAME = /^[^@]+\.[a-z]{3,4}$/i;
 
-interface Reading extends Conventions {
+interface Reading extends Conventions, Pick<Table, 'headings' | 'delimiter'> {
   types: DocumentType[];
   defaultType: DocumentType;
   /** The column of each attribute, and of the file and the type. */
   columns: Map<string, number>;
-  width: number;
   find(name: string): string;
+  /** For what the user should know of a row that can be filed all the same. */
+  warn(row: number, reason: Notice): void;
 }
 
 /** A row's `files` are relative to `folder`. */
@@ -42,10 +42,11 @@ export async function readRegister(
   const folder = input.folder ? resolve(context.files.pathOf(input.folder)) : dirname(path);
   const types = archiveOf(context).read(readTypes);
   const defaultType = typeNamed(types, input.type ?? GENERAL_TYPE);
-  const { headings, rows, warnings } = await readTable(path, input.encoding, (candidate) => {
+  const score = (candidate: string[]): number => {
     const found = attributesOf(candidate, types).filter(Boolean);
     return found.includes(FILE) ? found.length : 0;
-  });
+  };
+  const { headings, rows, warnings, delimiter } = await readTable(path, input.encoding, score, context);
 
   const names = attributesOf(headings, types);
   const used = usedColumns(rows);
@@ -59,19 +60,21 @@ export async function readRegister(
     else if (used.has(column))
       warnings.push(notice('register-column-unknown', { heading: heading || String(column + 1) }));
   }
-  const reading = {
+  const reading: Reading = {
     language: context.language,
     dateOrder: input.dateOrder,
     types,
     defaultType,
     columns,
-    width: headings.length,
+    headings,
+    delimiter,
     find: finderIn(folder),
+    warn: (row, reason) => warnings.push(notice('register-row', { row, reason })),
   };
   return {
     folder,
     columns: headings.flatMap((heading, column) => (heading ? [{ heading, attribute: names[column] }] : [])),
-    rows: withRepeatsMarked(rows.map(({ number, cells }) => readRow(number, cells, reading))),
+    rows: rows.map((row) => readRow(row, reading)),
     warnings,
   };
 }
@@ -84,8 +87,8 @@ function usedColumns(rows: Table['rows']): Set<number> {
   return used;
 }
 
-function readRow(row: number, cells: Cell[], reading: Reading): RegisterRow {
-  const { columns, width, types } = reading;
+function readRow({ number: row, cells, isHidden }: Table['rows'][number], reading: Reading): RegisterRow {
+  const { columns, headings, types } = reading;
   const problems: Notice[] = [];
   function attempt<Result>(work: () => Result): Result | undefined {
     try {
@@ -96,25 +99,37 @@ function readRow(row: number, cells: Cell[], reading: Reading): RegisterRow {
       return undefined;
     }
   }
-  const textUnder = (name: string): string => textIn(cells[columns.get(name) ?? -1]).trim();
+  function valueUnder(name: string, dataType: DataType = 'text'): string {
+    const column = columns.get(name) ?? -1;
+    const [cell, heading = ''] = [cells[column], headings[column]];
+    const value = valueIn(cell, dataType, heading);
+    if (typeof cell === 'object' && cell.kind === 'number' && hidesDigits(cell)) {
+      const taken = dataType === 'text' ? value : cell.held;
+      reading.warn(
+        row,
+        notice('register-cell-rounded', { name: heading, shown: cell.shown, held: cell.held, taken }),
+      );
+    }
+    return value;
+  }
 
-  if (cells.slice(width).some(isFilled)) problems.push(notice('register-row-too-long'));
-  const listed = textUnder(FILE)
-    .split(/[|\r\n]+/)
-    .map((name) => name.trim())
-    .filter(Boolean);
-  if (listed.length === 0) problems.push(notice('register-row-no-file'));
-  const files = listed.map((name) => attempt(() => reading.find(name)) ?? name);
-  const type = textUnder(TYPE) ? attempt(() => typeNamed(types, textUnder(TYPE))) : reading.defaultType;
-  if (!type) return { row, files, type: textUnder(TYPE), reference: {}, problems };
+  if (isHidden) reading.warn(row, notice('register-row-hidden'));
+  if (cells.some((cell) => holdsRows(cell, reading))) problems.push(notice('register-rows-joined'));
+  else if (cells.slice(headings.length).some(isFilled)) problems.push(notice('register-row-too-long'));
+  const listed = attempt(() => namesIn(valueUnder(FILE)));
+  if (listed?.length === 0) problems.push(notice('register-row-no-file'));
+  const files = (listed ?? []).map((name) => attempt(() => reading.find(name)) ?? name);
+  const type = attempt(() => typeNamed(types, valueUnder(TYPE) || reading.defaultType.name));
+  if (!type) return { row, files, type: textIn(cells[columns.get(TYPE) ?? -1]), reference: {}, problems };
 
   const before = problems.length;
   const reference: ReferenceAttributes = {};
-  for (const [name, column] of columns) {
+  for (const name of columns.keys()) {
     if (name === FILE || name === TYPE) continue;
+    const dataType = type.attributes.find((one) => one.name === name)?.dataType;
     Object.assign(
       reference,
-      attempt(() => readCell(type, name, cells[column], reading)),
+      attempt(() => readValues(type, { [name]: valueUnder(name, dataType) }, reading)),
     );
   }
   reference.title ||= files[0] && titleFromName(basename(files[0]));
@@ -125,33 +140,21 @@ function readRow(row: number, cells: Cell[], reading: Reading): RegisterRow {
   return { row, files, type: type.name, reference: complete ?? reference, problems };
 }
 
-function readCell(
-  type: DocumentType,
-  name: string,
-  cell: Cell | undefined,
-  conventions: Conventions,
-): ReferenceAttributes {
-  // `="007"` and `'=x` are how a CSV file keeps a spreadsheet from reinterpreting a cell.
-  const text = textIn(cell)
-    .trim()
-    .replace(/^="(.*)"$/s, '$1')
-    .replace(/^'(?=[=+\-@]|0\d)/, '');
-  if (text.includes('\ufffd')) throw failure('register-cell-undecodable', { name, value: text });
-  if (MANGLED.test(text)) throw failure('register-cell-mangled', { name, value: text });
-  const isAmount =
-    typeof cell === 'object' && type.attributes.some((one) => one.name === name && one.dataType === 'number');
-  return readValues(type, { [name]: isAmount && /\.\d{3}$/.test(text) ? `${text}0` : text }, conventions);
+function namesIn(text: string): string[] {
+  return text
+    .split(/[|\r\n]+/)
+    .map((name) => name.trim())
+    .filter(Boolean);
 }
 
-/** Two rows for one file would become one document, and the second row's attributes would be lost. */
-function withRepeatsMarked(rows: RegisterRow[]): RegisterRow[] {
-  const firstRows = new Map<string, number>();
-  for (const { row, files, problems } of rows) {
-    for (const name of files) {
-      const other = firstRows.get(name) ?? row;
-      if (other !== row) problems.push(notice('register-file-twice', { name, row: other }));
-      firstRows.set(name, other);
-    }
-  }
-  return rows;
+/**
+ * In a CSV file, two stray quotation marks make one cell of all the rows between them, and that is valid CSV.
+ * It is told from a cell of several lines by the name of a file among its parts.
+ */
+function holdsRows(cell: Cell, { delimiter, find }: Reading): boolean {
+  const text = textIn(cell);
+  if (!delimiter || !/[\r\n]/.test(text) || !text.includes(delimiter)) return false;
+  return namesIn(text.replaceAll(delimiter, '\n').replaceAll('"', '')).some(
+    (part) => FILE_NAME.test(part) || unlessRefused(() => find(part)),
+  );
 }

@@ -4,9 +4,9 @@ import type { Notice } from '../../../../api/catalogue.ts';
 import { failure } from '../../../../api/errors.ts';
 import { notice } from '../../../../api/messages/index.ts';
 import { decodeAnyText } from '../../../io/code-pages.ts';
-import { bufferSource, readSmallFile } from '../../../io/source.ts';
+import { bufferSource, readSmallFile, type Watch } from '../../../io/source.ts';
 import { isZip } from '../../../io/zip.ts';
-import { readWorksheets, type Cell } from './workbook.ts';
+import { isFilled, textIn, type Cell } from './cell.ts';
 
 const MAX_REGISTER_SIZE = 64 * 1024 * 1024;
 /** As in Excel. Empty ones count. */
@@ -21,30 +21,25 @@ const OLD_EXCEL = 'd0cf11e0';
 
 export interface Table {
   headings: string[];
-  rows: { number: number; cells: Cell[] }[];
+  rows: { number: number; cells: Cell[]; isHidden: boolean }[];
   warnings: Notice[];
+  /** Of a CSV file. */
+  delimiter?: string;
 }
 
 /** How well a row would serve as the header: 0 for not at all. */
 export type HeaderScore = (headings: string[]) => number;
 
-export function textIn(cell: Cell | undefined): string {
-  return typeof cell === 'object' ? cell.number : (cell ?? '');
-}
-
-export function isFilled(cell: Cell): boolean {
-  return textIn(cell).trim() !== '';
-}
-
 export async function readTable(
   path: string,
   encoding: string | undefined,
   score: HeaderScore,
+  watch: Watch,
 ): Promise<Table> {
   const bytes = readSmallFile(path, MAX_REGISTER_SIZE);
   if (bytes.toString('hex', 0, 4) === OLD_EXCEL) throw failure('register-old-excel', { path });
-  const { grid, warnings } = isZip(bufferSource(bytes))
-    ? await readWorkbook(bytes, path, score)
+  const { grid, hiddenRows, ...rest } = isZip(bufferSource(bytes))
+    ? await readWorkbook(bytes, path, score, watch)
     : readCsv(bytes, encoding, score);
   if (grid.length > MAX_ROWS || grid.some((cells) => cells.length > MAX_COLUMNS))
     throw failure('register-too-large', { path, rows: MAX_ROWS, columns: MAX_COLUMNS });
@@ -57,15 +52,15 @@ export async function readTable(
     cells.length > lastHeading &&
     headings.every((heading, column) => textIn(cells[column]).trim() === heading);
   const rows = grid
-    .map((cells, row) => ({ number: row + 1, cells }))
+    .map((cells, row) => ({ number: row + 1, cells, isHidden: hiddenRows?.has(row) ?? false }))
     .slice(index + 1)
     .filter(({ cells }) => cells.some(isFilled) && !isHeaderAgain(cells));
-  return { headings, rows, warnings };
+  return { headings, rows, ...rest };
 }
 
-interface Sheet {
+interface Sheet extends Pick<Table, 'warnings' | 'delimiter'> {
   grid: Cell[][];
-  warnings: Notice[];
+  hiddenRows?: Set<number>;
 }
 
 function findHeader(grid: Cell[][], score: HeaderScore): { index: number; best: number } {
@@ -96,7 +91,11 @@ function readCsv(bytes: Buffer, named: string | undefined, score: HeaderScore): 
   try {
     // Without this, a space between the delimiter and a quoted cell would make the quotes part of its text.
     const trimmed = delimiter === '\t' ? {} : { ltrim: true };
-    return { grid: parse(text, { ...options, ...trimmed, delimiter, to: MAX_ROWS + 1 }), warnings };
+    return {
+      grid: parse(text, { ...options, ...trimmed, delimiter, to: MAX_ROWS + 1 }),
+      warnings,
+      delimiter,
+    };
   } catch (error) {
     throw failure('register-quote', {
       row: Number((error as { records?: number }).records ?? 0) + 1,
@@ -112,12 +111,14 @@ function decodeCsv(bytes: Buffer, named: string | undefined): ReturnType<typeof 
   }
 }
 
-async function readWorkbook(bytes: Buffer, path: string, score: HeaderScore): Promise<Sheet> {
-  const [first, ...others] = (await readWorksheets(bytes, path)).filter(
-    ({ grid }) => findHeader(grid, score).best > 0,
-  );
+async function readWorkbook(bytes: Buffer, path: string, score: HeaderScore, watch: Watch): Promise<Sheet> {
+  const { readWorksheets } = await import('./xlsx/workbook.ts');
+  const [first, ...others] = (await readWorksheets(bytes, path, watch))
+    .filter(({ grid }) => findHeader(grid, score).best > 0)
+    .sort((one, other) => Number(one.isHidden) - Number(other.isHidden));
   return {
     grid: first?.grid ?? [],
+    hiddenRows: first?.hiddenRows,
     warnings: others.map(({ name }) => notice('register-sheet-skipped', { name })),
   };
 }
