@@ -67,8 +67,11 @@ export type PinWarning = 'count-low' | 'final-try' | 'locked' | 'must-change';
 
 /** What to ask the user before a key is used. */
 export interface PinPrompt {
-  /** `pad`: it is typed on the device. `none`: the token is logged in, or the key has no password. */
-  need: 'pin' | 'password' | 'pad' | 'none';
+  /**
+   * `pad`: it is typed on the device. `dialog`: the system will ask for it itself.
+   * `none`: the token is logged in, or the key has no password.
+   */
+  need: 'pin' | 'password' | 'pad' | 'dialog' | 'none';
   /** The token, key or file that is being opened. */
   label: string;
   warning?: PinWarning;
@@ -99,16 +102,20 @@ export interface TokenView {
   algorithms: string[];
 }
 
-/** A key, in the software store or on a token. */
-export interface KeyView {
+/** Where a key or a certificate is kept. */
+export interface KeyPlace {
+  provider: KeyRef['kind'];
+  /** Present for the provider `token`. */
+  token?: TokenView;
+}
+
+export interface KeyView extends KeyPlace {
   key: KeyRef;
   /** In hex. */
   id: string;
   label: string;
   /** Such as "RSA 2048". Empty if the token does not tell. */
   algorithm: string;
-  /** Absent for the software store. */
-  token?: TokenView;
   /** Absent until one is issued and imported. */
   certificate?: CertificateView;
   /** Set from 30 days before the certificate's end. */

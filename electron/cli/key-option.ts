@@ -107,7 +107,7 @@ export async function askForPin(
   options: PinOptions,
 ): Promise<string | undefined> {
   const { need, label } = prompt;
-  if (need === 'none') return undefined;
+  if (need === 'none' || need === 'dialog') return undefined;
   if (prompt.warning === 'locked') throw failure('pin-locked', { token: label });
   const question =
     need === 'password'

@@ -70,7 +70,7 @@
       <span class="muted">· {placeName(key.token)} · {formatAlgorithm(key.algorithm)}</span>
     </p>
     <div class="row wrap">
-      {#if !key.token}
+      {#if key.provider === 'stored'}
         <Button onclick={() => protect(key, 'backup')}>{t('certs-backup')}</Button>
         <Button onclick={() => protect(key, 'password')}>{t('certs-password')}</Button>
       {/if}

@@ -17,6 +17,8 @@ export async function withPin<Result>(key: KeyRef, work: (use: KeyUse) => Promis
   for (;;) {
     const prompt = await call('keys.prompt', { key });
     const isOpen = prompt.need === 'none' && !refusal;
+    // The system asks by itself, and again after a wrong PIN.
+    if (prompt.need === 'dialog') return work({ key });
     const secrets = isOpen ? {} : await ask(PinDialog, { prompt, refusal, needsSignaturePin });
     if (!secrets) throw failure('cancelled');
     try {

@@ -9,18 +9,16 @@ import {
   Pin,
   TokenRef,
   type CertificateCategory,
+  type KeyPlace,
   type KeyView,
-  type TokenView,
 } from '../key.ts';
 import type { ChainLink, Finding } from '../report.ts';
 import { Subject } from '../subject.ts';
 
 /** A certificate in the software store or on a token. Being kept there does not make it trusted. */
-export interface KeptCertificate {
+export interface KeptCertificate extends KeyPlace {
   certificate: CertificateView;
   category: CertificateCategory;
-  /** Absent for the software store. */
-  token?: TokenView;
 }
 
 /** Without `out`, the object is only given back. */

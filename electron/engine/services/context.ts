@@ -1,6 +1,7 @@
 import type { Language } from '../../api/catalogue.ts';
 import type { FileRef } from '../../api/command.ts';
 import type { Area, CheckedInput, CommandName, Event, Result } from '../../api/contract.ts';
+import type { Resource } from '../keys/environment.ts';
 
 /** Turns the contract's file references into paths and back. */
 export interface FileAccess {
@@ -9,11 +10,7 @@ export interface FileAccess {
   refer(path: string): FileRef;
 }
 
-/** Something that outlives one call, such as the archive's connection or a token's driver. */
-export interface Resource<Value> {
-  open(home: string): Value;
-  close(value: Value): void | Promise<void>;
-}
+export type { Resource };
 
 /** All that a use case may know of the world. */
 export interface Context {

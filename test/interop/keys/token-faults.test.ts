@@ -5,7 +5,7 @@ import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { IDLE_MINUTES, type KeyRef } from '../../../electron/api/key.ts';
 import { chooseScheme } from '../../../electron/engine/crypto/signatures.ts';
 import { withSigner } from '../../../electron/engine/services/keys/unlock.ts';
-import { releaseDriver } from '../../../electron/engine/services/tokens/devices.ts';
+import { releaseDriver } from '../../../electron/engine/keys/pkcs11/devices.ts';
 import { canonicalPath } from '../../../electron/engine/keys/pkcs11/discovery.ts';
 import { file } from '../../support/fixtures.ts';
 import { GostToken } from '../../support/gost-token.ts';

@@ -3,6 +3,8 @@ export const errors = {
   'key-ambiguous': 'Several keys fit: {keys}. Name one by its id or its certificate’s fingerprint.',
   'key-file-several':
     '“{path}” holds several keys. Give the certificate of the one that you mean with --cert.',
+  'key-holder-unable':
+    '“{holder}” cannot {ability, select, openForSigning {sign documents} openForDecrypting {decrypt messages} generate {generate keys} deleteKey {delete keys} addCertificate {take certificates} other {delete certificates}} through Pechat.',
   'key-is-file': 'This key is a file, not a stored key. Import it first.',
   'key-not-found': 'There is no key or key file “{key}”. See “pechat key list”, or plug its token in.',
   'key-not-on-token':

@@ -7,6 +7,8 @@ export const errors: Translation<typeof en.errors> = {
   'key-ambiguous':
     'Подходят несколько ключей: {keys}. Укажите идентификатор ключа или отпечаток его сертификата.',
   'key-file-several': 'В файле «{path}» несколько ключей. Укажите сертификат нужного через --cert.',
+  'key-holder-unable':
+    '«{holder}» не позволяет {ability, select, openForSigning {подписывать документы} openForDecrypting {расшифровывать сообщения} generate {создавать ключи} deleteKey {удалять ключи} addCertificate {добавлять сертификаты} other {удалять сертификаты}} через Pechat.',
   'key-is-file': 'Этот ключ — файл, а не ключ из хранилища. Сначала импортируйте его.',
   'key-not-found': 'Нет ключа или файла ключа «{key}». Посмотрите «pechat key list» или подключите токен.',
   'key-not-on-token':

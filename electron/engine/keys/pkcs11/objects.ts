@@ -13,7 +13,7 @@ import {
   type PublicKey,
 } from '../../crypto/public-key.ts';
 import { isAuthority, readCertificate, type Certificate } from '../../pki/certificate.ts';
-import { certifies, tryPublicKey, type HeldCertificate, type HeldKey, type Holdings } from '../holder.ts';
+import { certifies, tryPublicKey, type HeldCertificate, type HeldKey, type Holdings } from '../provider.ts';
 import { KeyType, ObjectClass, type AttributeName } from './constants.ts';
 import type { Handle, TokenObject } from './module.ts';
 import type { Token } from './token.ts';

@@ -1,32 +1,68 @@
 // A token as a holder of keys. All but `list` need the user to be logged in.
 import { randomBytes } from 'node:crypto';
-import { failure, isFailure } from '../../../api/errors.ts';
-import { CERTIFICATE_CATEGORIES } from '../../../api/key.ts';
+import { failure, isFailure, type PechatError } from '../../../api/errors.ts';
+import { CERTIFICATE_CATEGORIES, type KeyPlace, type KeyRef } from '../../../api/key.ts';
+import type { DecryptingKey } from '../../crypto/decrypting-key.ts';
 import type { PublicKey } from '../../crypto/public-key.ts';
 import { ownerName, type Certificate } from '../../pki/certificate.ts';
 import type { KeySpec } from '../algorithms.ts';
-import type { HeldCertificate, KeyHolder, Secrets, UsableKey } from '../holder.ts';
+import type { HeldCertificate, HeldSigningKey, KeyHolder, Login, Secrets } from '../provider.ts';
 import { ObjectClass } from './constants.ts';
 import { decryptRsaOnToken, deriveEcdhOnToken, unwrapGostOnToken } from './decrypting.ts';
 import { planGeneration } from './key-pair.ts';
 import type { Handle } from './module.ts';
 import { readHoldings, type TokenHoldings, type TokenKey } from './objects.ts';
 import { TokenPrivateKey } from './private-key.ts';
+import { withImplicitRejection } from './rejection.ts';
 import { hasReturnValue } from './return-values.ts';
 import { signOnToken } from './signing.ts';
 import { digestOnToken } from './streams.ts';
 import { typeOf } from './token-type.ts';
 import type { Token } from './token.ts';
+import { describeToken, promptOfToken } from './view.ts';
 
 export class TokenHolder implements KeyHolder<TokenKey> {
+  readonly #home: string;
   readonly #token: Token;
 
-  constructor(token: Token) {
+  readonly authentication: Login = {
+    by: 'login',
+    prompt: () => promptOfToken(this.#token),
+    isOpen: () => this.#token.unlocked,
+    whileOpen: (pin, work) => this.#token.whileLoggedIn(pin, work),
+    wantsSignaturePin: ({ pinEachTime }) => pinEachTime && !this.#token.has('pinPad'),
+  };
+
+  constructor(token: Token, home: string) {
     this.#token = token;
+    this.#home = home;
+  }
+
+  get name(): string {
+    return this.#token.name;
+  }
+
+  get place(): KeyPlace {
+    return { provider: 'token', token: describeToken(this.#token) };
   }
 
   list(): Promise<TokenHoldings> {
     return readHoldings(this.#token);
+  }
+
+  referTo({ id, label }: TokenKey, listed: TokenKey[]): KeyRef {
+    const isIdEnough = id !== '' && listed.filter((key) => key.id === id).length === 1;
+    return {
+      kind: 'token',
+      token: describeToken(this.#token).ref,
+      id,
+      label: isIdEnough ? undefined : label,
+    };
+  }
+
+  explainAbsence(key: string | undefined): PechatError {
+    const token = this.name;
+    return key ? failure('key-not-on-token', { key, token }) : failure('token-has-no-key', { token });
   }
 
   async generate(spec: KeySpec, label: string): Promise<string> {
@@ -41,12 +77,9 @@ export class TokenHolder implements KeyHolder<TokenKey> {
     return id.toString('hex');
   }
 
-  async open(held: TokenKey, publicKey: PublicKey, secrets: Secrets): Promise<UsableKey> {
+  async openForSigning(held: TokenKey, publicKey: PublicKey, secrets: Secrets): Promise<HeldSigningKey> {
     const token = this.#token;
-    if (!held.privateHandle) throw failure('pin-needed', { token: token.name });
-    // The token's own PIN is never tried in its place: where they differ, that would spend a try.
-    const pin = held.pinEachTime ? token.pinToSend(secrets.signaturePin, 'signature-pin-needed') : undefined;
-    const key = new TokenPrivateKey(token, held.privateHandle, publicKey, pin);
+    const key = this.#privateKey(held, publicKey, secrets);
     return {
       publicKey,
       async sign(scheme, message) {
@@ -59,10 +92,18 @@ export class TokenHolder implements KeyHolder<TokenKey> {
       digestContent: secrets.hashOnToken
         ? (algorithm, content) => digestOnToken(token, algorithm, content)
         : undefined,
+    };
+  }
+
+  async openForDecrypting(held: TokenKey, publicKey: PublicKey, secrets: Secrets): Promise<DecryptingKey> {
+    const key = this.#privateKey(held, publicKey, secrets);
+    const onToken: DecryptingKey = {
+      publicKey,
       decryptRsa: (padding, encrypted) => decryptRsaOnToken(key, padding, encrypted),
       deriveEcdh: (peer) => deriveEcdhOnToken(key, peer),
       unwrapGost: (wrapped) => unwrapGostOnToken(key, wrapped),
     };
+    return withImplicitRejection(onToken, this.#home);
   }
 
   /** The private key goes first: if the token refuses that, the pair stays whole. */
@@ -102,6 +143,14 @@ export class TokenHolder implements KeyHolder<TokenKey> {
 
   async deleteCertificate(certificate: Certificate): Promise<void> {
     await this.#destroy((await this.#copiesOf(certificate)).map(({ handle }) => handle));
+  }
+
+  #privateKey(held: TokenKey, publicKey: PublicKey, secrets: Secrets): TokenPrivateKey {
+    const token = this.#token;
+    if (!held.privateHandle) throw failure('pin-needed', { token: token.name });
+    // The token's own PIN is never tried in its place: where they differ, that would spend a try.
+    const pin = held.pinEachTime ? token.pinToSend(secrets.signaturePin, 'signature-pin-needed') : undefined;
+    return new TokenPrivateKey(token, held.privateHandle, publicKey, pin);
   }
 
   async #copiesOf({ fingerprint }: Certificate): Promise<TokenHoldings['certificates']> {

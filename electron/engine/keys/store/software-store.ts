@@ -2,10 +2,11 @@
 import { hash } from 'node:crypto';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { failure, type Failure } from '../../../api/errors.ts';
-import { CERTIFICATE_CATEGORIES } from '../../../api/key.ts';
+import { failure, type Failure, type PechatError } from '../../../api/errors.ts';
+import { CERTIFICATE_CATEGORIES, type KeyRef } from '../../../api/key.ts';
 import { generateKey, readPrivateKey, type PrivateKey } from '../../crypto/private-key.ts';
 import { readPublicKey, type PublicKey } from '../../crypto/public-key.ts';
+import { RecordFolder } from '../../io/record-folder.ts';
 import { readCertificate, type Certificate } from '../../pki/certificate.ts';
 import type { KeySpec } from '../algorithms.ts';
 import {
@@ -15,8 +16,7 @@ import {
   type Holdings,
   type KeyHolder,
   type Secrets,
-} from '../holder.ts';
-import { RecordFolder } from './record-folder.ts';
+} from '../provider.ts';
 import { Bytes, encryptKey, EncryptedKey, decryptKey } from './encryption.ts';
 
 const KeyRecord = v.object({
@@ -30,6 +30,10 @@ const CertificateRecord = v.object({ category: v.picklist(CERTIFICATE_CATEGORIES
 export class SoftwareStore implements KeyHolder {
   readonly #keys: RecordFolder<v.InferOutput<typeof KeyRecord>>;
   readonly #certificates: RecordFolder<v.InferOutput<typeof CertificateRecord>>;
+
+  readonly name = 'Pechat';
+  readonly place = { provider: 'stored' } as const;
+  readonly authentication = { by: 'key-password' } as const;
 
   constructor(home: string) {
     this.#keys = new RecordFolder(join(home, 'keys'), { version: 1, schema: KeyRecord });
@@ -57,6 +61,14 @@ export class SoftwareStore implements KeyHolder {
     return { keys, certificates, problems };
   }
 
+  referTo({ id }: HeldKey): KeyRef {
+    return { kind: 'stored', id };
+  }
+
+  explainAbsence(key = ''): PechatError {
+    return failure('key-not-found', { key });
+  }
+
   async generate(spec: KeySpec, label: string, { pin }: Secrets): Promise<string> {
     if (!pin) throw failure('new-password-needed');
     return this.addKey(await generateKey(spec.name), label, pin);
@@ -78,7 +90,11 @@ export class SoftwareStore implements KeyHolder {
     return id;
   }
 
-  open(key: HeldKey, _: PublicKey, { pin }: Secrets): Promise<PrivateKey> {
+  openForSigning(key: HeldKey, _: PublicKey, { pin }: Secrets): Promise<PrivateKey> {
+    return this.unlock(key, pin);
+  }
+
+  openForDecrypting(key: HeldKey, _: PublicKey, { pin }: Secrets): Promise<PrivateKey> {
     return this.unlock(key, pin);
   }
 

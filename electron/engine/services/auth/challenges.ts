@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { Moment } from '../../../api/command.ts';
 import { failure } from '../../../api/errors.ts';
-import { RecordFolder } from '../../keys/store/record-folder.ts';
+import { RecordFolder } from '../../io/record-folder.ts';
 import { DAY } from '../../pki/issuing/certificate.ts';
 
 const FORMAT = { version: 1, schema: v.object({ expires: Moment }) };

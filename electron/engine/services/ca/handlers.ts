@@ -3,7 +3,9 @@ import { REVOCATION_REASONS, type OfficeAuthority } from '../../../api/commands/
 import { failure } from '../../../api/errors.ts';
 import type { KeyRef } from '../../../api/key.ts';
 import { readSmallFile } from '../../io/source.ts';
-import { certifies, type Secrets } from '../../keys/holder.ts';
+import { knownDrivers } from '../../keys/pkcs11/devices.ts';
+import { certifies, type Secrets } from '../../keys/provider.ts';
+import { answersTo, certificateAnswersTo } from '../../keys/selection.ts';
 import { ownerName, serialHex, type Certificate } from '../../pki/certificate.ts';
 import { describeCertificate } from '../../pki/describe.ts';
 import { DAY, issueToPerson, validFor } from '../../pki/issuing/certificate.ts';
@@ -13,9 +15,7 @@ import { attributeLabel, displayName } from '../../pki/name.ts';
 import type { Signer } from '../../pki/signer.ts';
 import { prepareOutput } from '../certificates/output.ts';
 import type { Context, Handlers } from '../context.ts';
-import { answersTo, certificateAnswersTo } from '../keys/selection.ts';
 import { withSigningKey } from '../keys/unlock.ts';
-import { knownDrivers } from '../tokens/devices.ts';
 import { foundAuthority } from './founding.ts';
 import { allRegisters, findRegister, type Register } from './register.ts';
 

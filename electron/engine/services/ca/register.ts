@@ -4,10 +4,10 @@ import * as v from 'valibot';
 import { Moment } from '../../../api/command.ts';
 import { RevocationReason, type IssuedCertificate } from '../../../api/commands/ca.ts';
 import { failure } from '../../../api/errors.ts';
-import { RecordFolder } from '../../keys/store/record-folder.ts';
+import { RecordFolder } from '../../io/record-folder.ts';
+import { certificateAnswersTo } from '../../keys/selection.ts';
 import { Bytes } from '../../keys/store/encryption.ts';
 import { ownerName, readCertificate, type Certificate } from '../../pki/certificate.ts';
-import { certificateAnswersTo } from '../keys/selection.ts';
 
 const AuthorityRecord = v.object({
   certificate: Bytes,

@@ -1,25 +1,22 @@
 import type { KeptCertificate } from '../../../api/commands/certificates.ts';
 import { failure } from '../../../api/errors.ts';
-import type { HeldCertificate } from '../../keys/holder.ts';
+import {
+  ableTo,
+  takeInventory,
+  whileOpen,
+  type HeldCertificate,
+  type Inventory,
+  type KeyHolder,
+} from '../../keys/provider.ts';
+import { destinationOf, problemsOf, search, survey } from '../../keys/providers.ts';
+import { certificateAnswersTo, givenCertificates } from '../../keys/selection.ts';
 import { distinct, ownerName, readCertificate } from '../../pki/certificate.ts';
 import { describeCertificate } from '../../pki/describe.ts';
 import { buildName } from '../../pki/issuing/name.ts';
 import { buildRequest } from '../../pki/issuing/request.ts';
 import { formatName } from '../../pki/name.ts';
 import type { Handlers } from '../context.ts';
-import {
-  findPlace,
-  problemsOf,
-  search,
-  survey,
-  takeInventory,
-  whileOpen,
-  type Inventory,
-  type Place,
-} from '../keys/places.ts';
-import { certificateAnswersTo, givenCertificates } from '../keys/selection.ts';
 import { keyFilesOf, withSigningKey } from '../keys/unlock.ts';
-import { describeToken } from '../tokens/view.ts';
 import { importCertificates, inChainOrder } from './importing.ts';
 import { recognise, traceChain } from './inspecting.ts';
 import { prepareOutput } from './output.ts';
@@ -27,21 +24,21 @@ import { prepareOutput } from './output.ts';
 export const handlers: Handlers<'certificates'> = {
   async 'certificates.list'(input, context) {
     const inventories = await survey(input, context);
-    const certificates = inventories.flatMap((place) =>
-      place.certificates.map((held) => describeKept(held, place)),
+    const certificates = inventories.flatMap(({ holder, certificates }) =>
+      certificates.map((held) => describeKept(held, holder)),
     );
     return { certificates, problems: problemsOf(inventories) };
   },
 
   async 'certificates.find'({ which, token }, context) {
-    const pick = (place: Inventory): (HeldCertificate & { place: Place })[] =>
-      place.certificates
+    const pick = ({ holder, certificates }: Inventory): (HeldCertificate & { holder: KeyHolder })[] =>
+      certificates
         .filter(({ certificate }) => certificateAnswersTo(which, certificate))
-        .map((held) => ({ ...held, place }));
+        .map((held) => ({ ...held, holder }));
     const found = token ? (await survey({ token }, context)).flatMap(pick) : await search(context, pick);
     if (!found[0]) throw failure('certificate-not-found', { which });
     const all = distinct(found.map(({ certificate }) => certificate));
-    if (all.length === 1) return describeKept(found[0], found[0].place);
+    if (all.length === 1) return describeKept(found[0], found[0].holder);
     const certificates = all.map((one) => `${ownerName(one)} (${one.fingerprint.slice(0, 16)})`).join(', ');
     throw failure('certificate-ambiguous', { certificates });
   },
@@ -57,9 +54,9 @@ export const handlers: Handlers<'certificates'> = {
   'certificates.chain': traceChain,
 
   async 'certificates.import'(input, context) {
-    const place = await findPlace(input.token, context);
-    const imported = await importCertificates(input, place, context);
-    return { certificates: imported.map((held) => describeKept(held, place)) };
+    const holder = await destinationOf(input.token, context);
+    const imported = await importCertificates(input, holder, context);
+    return { certificates: imported.map((held) => describeKept(held, holder)) };
   },
 
   async 'certificates.export'(input, context) {
@@ -68,12 +65,12 @@ export const handlers: Handlers<'certificates'> = {
   },
 
   async 'certificates.delete'({ fingerprint, token, pin }, context) {
-    const place = await findPlace(token, context);
-    await whileOpen(place, pin, async () => {
-      const { certificates } = await takeInventory(place);
+    const holder = await destinationOf(token, context);
+    await whileOpen(holder, pin, async () => {
+      const { certificates } = await takeInventory(holder);
       const held = certificates.find(({ certificate }) => certificate.fingerprint === fingerprint);
       if (!held) throw failure('certificate-not-found', { which: fingerprint });
-      await place.holder.deleteCertificate(held.certificate);
+      await ableTo('deleteCertificate', holder).deleteCertificate(held.certificate);
     });
     return null;
   },
@@ -86,6 +83,6 @@ export const handlers: Handlers<'certificates'> = {
   },
 };
 
-function describeKept({ certificate, category }: HeldCertificate, { token }: Place): KeptCertificate {
-  return { certificate: describeCertificate(certificate), category, token: token && describeToken(token) };
+function describeKept({ certificate, category }: HeldCertificate, { place }: KeyHolder): KeptCertificate {
+  return { certificate: describeCertificate(certificate), category, ...place };
 }

@@ -1,11 +1,19 @@
 import type { CheckedInput } from '../../../api/contract.ts';
 import { failure } from '../../../api/errors.ts';
 import type { CertificateCategory } from '../../../api/key.ts';
-import { certifies, type HeldCertificate, type HeldKey } from '../../keys/holder.ts';
+import {
+  ableTo,
+  certifies,
+  takeInventory,
+  whileOpen,
+  type HeldCertificate,
+  type HeldKey,
+  type Inventory,
+  type KeyHolder,
+} from '../../keys/provider.ts';
+import { givenCertificates, leavesOf } from '../../keys/selection.ts';
 import { distinct, isAuthority, ownerName, type Certificate } from '../../pki/certificate.ts';
 import type { Context } from '../context.ts';
-import { takeInventory, whileOpen, type Inventory, type Place } from '../keys/places.ts';
-import { givenCertificates, leavesOf } from '../keys/selection.ts';
 
 interface Placement extends HeldCertificate {
   key?: HeldKey;
@@ -19,17 +27,18 @@ export function inChainOrder(certificates: Certificate[]): Certificate[] {
 /** Nothing is written unless every certificate of the file has a place. */
 export function importCertificates(
   { file, category, pin }: CheckedInput<'certificates.import'>,
-  place: Place,
+  holder: KeyHolder,
   context: Context,
 ): Promise<HeldCertificate[]> {
   const certificates = inChainOrder(givenCertificates({ certificate: file }, context));
   const leaves = leavesOf(certificates);
-  return whileOpen(place, pin, async () => {
-    const inventory = await takeInventory(place);
+  return whileOpen(holder, pin, async () => {
+    const inventory = await takeInventory(holder);
     const placements = certificates.map((certificate) =>
       placeCertificate(certificate, leaves.includes(certificate) ? category : 'authority', inventory),
     );
-    for (const { key, ...held } of placements) await place.holder.addCertificate(held, key);
+    for (const { key, ...held } of placements)
+      await ableTo('addCertificate', holder).addCertificate(held, key);
     return placements;
   });
 }
@@ -37,7 +46,7 @@ export function importCertificates(
 function placeCertificate(
   certificate: Certificate,
   wanted: CertificateCategory | undefined,
-  { keys, token }: Inventory,
+  { keys, holder }: Inventory,
 ): Placement {
   const key = keys.find(({ publicKey }) => publicKey && certifies(certificate, publicKey));
   // One that is bound stays bound: the office authority's own comes back with every chain that it issues.
@@ -49,7 +58,7 @@ function placeCertificate(
   const category = wanted ?? (isAuthority(certificate) ? 'authority' : 'user');
   if (category !== 'user') return { certificate, category };
   const name = ownerName(certificate);
-  throw token
-    ? failure('certificate-keyless-on-token', { name, token: token.name })
+  throw holder.place.provider === 'token'
+    ? failure('certificate-keyless-on-token', { name, token: holder.name })
     : failure('certificate-keyless', { name });
 }

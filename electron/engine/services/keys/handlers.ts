@@ -1,33 +1,24 @@
 import { failure } from '../../../api/errors.ts';
 import type { Identity, KeyView } from '../../../api/key.ts';
 import { KEY_PAIR_ALGORITHMS, keySpec } from '../../keys/algorithms.ts';
-import { isPractice } from '../../pki/certificate.ts';
-import type { Context, Handlers } from '../context.ts';
-import { promptOfToken } from '../tokens/view.ts';
-import { removeFromTrustStore } from '../../trust/store.ts';
-import { fileNeedsPassword } from './file-keys.ts';
-import {
-  findPlace,
-  problemsOf,
-  search,
-  storePlace,
-  survey,
-  takeInventory,
-  whileOpen,
-  type Place,
-} from './places.ts';
-import { makePracticeIdentity } from './practice.ts';
+import { promptFor } from '../../keys/opening.ts';
+import { ableTo, takeInventory, whileOpen, type KeyHolder } from '../../keys/provider.ts';
+import { destinationOf, holderOf, problemsOf, search, survey } from '../../keys/providers.ts';
 import {
   ambiguity,
   answersTo,
   byPreference,
   certificateAnswersTo,
-  fittingKeys,
+  namesIn,
   selectKey,
-} from './selection.ts';
+} from '../../keys/selection.ts';
+import { SoftwareStore } from '../../keys/store/software-store.ts';
+import { describeKey, describeKeys } from '../../keys/view.ts';
+import { isPractice } from '../../pki/certificate.ts';
+import { removeFromTrustStore } from '../../trust/store.ts';
+import type { Context, Handlers } from '../context.ts';
+import { makePracticeIdentity } from './practice.ts';
 import { changePassword, exportKey, importKeys } from './transfer.ts';
-import { placeOf } from './unlock.ts';
-import { describeKey, describeKeys, promptOfStoredKey } from './view.ts';
 
 export const handlers: Handlers<'keys'> = {
   async 'keys.identities'(_, context) {
@@ -56,17 +47,7 @@ export const handlers: Handlers<'keys'> = {
     return describeKey(found[0].inventory, found[0].key, found[0].certificate, context.now());
   },
 
-  async 'keys.prompt'({ key: ref, pin }, context) {
-    if (ref.kind === 'file')
-      return { need: fileNeedsPassword(ref, context) ? 'password' : 'none', label: ref.file.name };
-    const place = await placeOf(ref, context);
-    if (!place.token) return promptOfStoredKey(selectKey(ref, await takeInventory(place)));
-
-    const prompt = promptOfToken(place.token);
-    if (pin === undefined && !place.token.loggedIn) return prompt;
-    const keys = await whileOpen(place, pin, async () => fittingKeys(ref, await takeInventory(place)));
-    return { ...prompt, signaturePin: keys.some((key) => key.pinEachTime) && !place.token.has('pinPad') };
-  },
+  'keys.prompt': ({ key, pin }, context) => promptFor(key, pin, context),
 
   'keys.algorithms': () => ({
     algorithms: KEY_PAIR_ALGORITHMS.map(({ name, title, parameterSets = {} }) => ({
@@ -78,17 +59,21 @@ export const handlers: Handlers<'keys'> = {
 
   async 'keys.generate'({ algorithm, parameterSet, label, token, pin }, context) {
     const spec = keySpec(algorithm, parameterSet);
-    const place = await findPlace(token, context);
-    return whileOpen(place, pin, async () =>
-      viewOf(await place.holder.generate(spec, label, { pin }), place, context),
+    const holder = await destinationOf(token, context);
+    return whileOpen(holder, pin, async () =>
+      viewOf(await ableTo('generate', holder).generate(spec, label, { pin }), holder, context),
     );
   },
 
   'keys.import': async (input, context) =>
-    viewOf(await importKeys(input, context), storePlace(context), context),
+    viewOf(await importKeys(input, context), new SoftwareStore(context.home), context),
 
   'keys.practice': async (input, context) =>
-    (await viewOf(await makePracticeIdentity(input, context), storePlace(context), context)) as Identity,
+    (await viewOf(
+      await makePracticeIdentity(input, context),
+      new SoftwareStore(context.home),
+      context,
+    )) as Identity,
 
   async 'keys.export'(input, context) {
     await exportKey(input, context);
@@ -103,14 +88,15 @@ export const handlers: Handlers<'keys'> = {
   async 'keys.delete'({ key: ref, pin }, context) {
     if (ref.kind === 'file') throw failure('key-is-file');
     // A token's URI alone fits its only key, which is right for signing and too easy for deleting.
-    const isNamed = ref.kind === 'stored' || (ref.id ?? ref.label) !== undefined;
+    const { id, label } = namesIn(ref);
+    const isNamed = (id ?? label) !== undefined;
     if (!isNamed && ref.fingerprint === undefined) throw failure('key-unnamed');
-    const place = await placeOf(ref, context);
-    await whileOpen(place, pin, async () => {
-      const key = selectKey(ref, await takeInventory(place));
+    const holder = await holderOf(ref, context);
+    await whileOpen(holder, pin, async () => {
+      const key = selectKey(ref, await takeInventory(holder));
       if (!isNamed && !key.certificates.some(({ fingerprint }) => fingerprint === ref.fingerprint))
         throw failure('certificate-not-found', { which: ref.fingerprint ?? '' });
-      await place.holder.deleteKey(key);
+      await ableTo('deleteKey', holder).deleteKey(key);
       removeFromTrustStore(context.home, { certificates: key.certificates.filter(isPractice), crls: [] });
     });
     return null;
@@ -121,8 +107,8 @@ function isIdentity(key: KeyView): key is Identity {
   return key.certificate !== undefined && (key.certificate.canSign || key.certificate.canEncrypt);
 }
 
-async function viewOf(id: string, place: Place, context: Context): Promise<KeyView> {
-  const inventory = await takeInventory(place);
-  const key = selectKey({ kind: 'stored', id }, inventory);
+async function viewOf(id: string, holder: KeyHolder, context: Context): Promise<KeyView> {
+  const inventory = await takeInventory(holder);
+  const key = selectKey({ id }, inventory);
   return describeKey(inventory, key, byPreference(key.certificates, context.now())[0], context.now());
 }

@@ -5,13 +5,12 @@ import { failure } from '../../../api/errors.ts';
 import type { KeyRef } from '../../../api/key.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
 import { writePkcs12 } from '../../keys/files/pkcs12-writer.ts';
-import { certifies, type HeldKey } from '../../keys/holder.ts';
+import { readFileKeys } from '../../keys/files/provider.ts';
+import { certifies, takeInventory, type HeldKey } from '../../keys/provider.ts';
+import { byPreference, issuersOf, selectCertificate, selectKey } from '../../keys/selection.ts';
 import { SoftwareStore } from '../../keys/store/software-store.ts';
 import { distinct, isAuthority, ownerName } from '../../pki/certificate.ts';
 import type { Context } from '../context.ts';
-import { readFileKeys } from './file-keys.ts';
-import { storePlace, takeInventory } from './places.ts';
-import { byPreference, issuersOf, selectCertificate, selectKey } from './selection.ts';
 
 /** Takes every key of the file, and gives the id of the first. */
 export async function importKeys(input: CheckedInput<'keys.import'>, context: Context): Promise<string> {
@@ -74,5 +73,5 @@ export async function changePassword(
 
 async function storedKey(ref: KeyRef, context: Context): Promise<HeldKey> {
   if (ref.kind !== 'stored') throw failure(ref.kind === 'token' ? 'key-stays-on-token' : 'key-is-file');
-  return selectKey(ref, await takeInventory(storePlace(context)));
+  return selectKey(ref, await takeInventory(new SoftwareStore(context.home)));
 }

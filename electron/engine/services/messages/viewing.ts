@@ -9,7 +9,7 @@ import { bufferSource, openFile, type ByteSource, type FileSource } from '../../
 import { openPdf } from '../../pdf/document.ts';
 import { isLetter, readHeading, readLetter } from '../../smime/letter.ts';
 import type { Context, Resource } from '../context.ts';
-import { survey } from '../keys/places.ts';
+import { survey } from '../../keys/providers.ts';
 import { watchProgress, type Emit } from '../progress.ts';
 import { readValidationContext } from '../trust/validation-context.ts';
 import { verifyPdf } from '../verify/pdf.ts';

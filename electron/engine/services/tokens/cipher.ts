@@ -1,8 +1,8 @@
 import type { TokenRef } from '../../../api/key.ts';
 import type { EncryptOptions } from '../../cms/enveloped/encrypt.ts';
+import { findToken } from '../../keys/pkcs11/devices.ts';
 import { encryptOnToken } from '../../keys/pkcs11/streams.ts';
 import type { Context } from '../context.ts';
-import { findToken } from './devices.ts';
 
 /** Gives `work` the options with which the token encrypts. The message must be written out within `work`. */
 export async function withTokenCipher<Result>(

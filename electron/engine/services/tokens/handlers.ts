@@ -1,9 +1,7 @@
 import { resolve } from 'node:path';
 import type { Devices } from '../../../api/commands/tokens.ts';
 import type { TokenRef } from '../../../api/key.ts';
-import { canonicalPath } from '../../keys/pkcs11/discovery.ts';
-import type { Context, Handlers } from '../context.ts';
-import { changeChosenDrivers } from './chosen-drivers.ts';
+import { changeChosenDrivers } from '../../keys/pkcs11/chosen-drivers.ts';
 import {
   driversFor,
   findToken,
@@ -12,9 +10,11 @@ import {
   releaseDriver,
   scanDriver,
   scanDrivers,
-} from './devices.ts';
-import { describeDevices, describeToken } from './view.ts';
-import { watchDevices } from './watch.ts';
+} from '../../keys/pkcs11/devices.ts';
+import { canonicalPath } from '../../keys/pkcs11/discovery.ts';
+import { describeDevices, describeToken } from '../../keys/pkcs11/view.ts';
+import { watchDevices } from '../../keys/pkcs11/watch.ts';
+import type { Context, Handlers } from '../context.ts';
 
 export const handlers: Handlers<'tokens'> = {
   'tokens.list': ({ token }, context) => listDevices(token, context),

@@ -2,13 +2,13 @@ import type { Devices } from '../../../api/commands/tokens.ts';
 import { toFailure } from '../../../api/errors.ts';
 import type { PinPrompt, TokenView } from '../../../api/key.ts';
 import { formatTokenUri } from '../../../api/token-uri.ts';
-import { KEY_PAIR_ALGORITHMS } from '../../keys/algorithms.ts';
-import { canonicalPath } from '../../keys/pkcs11/discovery.ts';
-import { generatingMechanism } from '../../keys/pkcs11/key-pair.ts';
-import { typeOf } from '../../keys/pkcs11/token-type.ts';
-import type { Token } from '../../keys/pkcs11/token.ts';
+import { KEY_PAIR_ALGORITHMS } from '../algorithms.ts';
 import { readChosenDrivers } from './chosen-drivers.ts';
 import { tokensOf, type Scan } from './devices.ts';
+import { canonicalPath } from './discovery.ts';
+import { generatingMechanism } from './key-pair.ts';
+import type { Token } from './token.ts';
+import { typeOf } from './token-type.ts';
 
 export function describeToken(token: Token): TokenView {
   const { label, model, manufacturer, serial, pinLength } = token.info;

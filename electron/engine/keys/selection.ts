@@ -1,10 +1,9 @@
 // Picks the key and the certificate that the user means.
 import { hash } from 'node:crypto';
-import { failure, PechatError } from '../../../api/errors.ts';
-import type { KeyRef } from '../../../api/key.ts';
-import type { PublicKey } from '../../crypto/public-key.ts';
-import { readSmallFile } from '../../io/source.ts';
-import { certifies, type HeldKey } from '../../keys/holder.ts';
+import { failure, PechatError } from '../../api/errors.ts';
+import type { KeyRef } from '../../api/key.ts';
+import type { PublicKey } from '../crypto/public-key.ts';
+import { readSmallFile } from '../io/source.ts';
 import {
   distinct,
   isCurrent,
@@ -12,28 +11,29 @@ import {
   ownerName,
   readCertificates,
   type Certificate,
-} from '../../pki/certificate.ts';
-import { isSignedBy } from '../../pki/signature.ts';
-import type { Context } from '../context.ts';
-import type { Inventory } from './places.ts';
+} from '../pki/certificate.ts';
+import { isSignedBy } from '../pki/signature.ts';
+import type { KeyEnvironment } from './environment.ts';
+import { certifies, type HeldKey, type Inventory } from './provider.ts';
 
-export type HeldKeyRef = Exclude<KeyRef, { kind: 'file' }>;
+/** What tells one key of a holder from another. With none of it, every key fits. */
+type KeyChoice = KeyRef | { id: string; fingerprint?: undefined };
 
 const SHORTEST_PREFIX = 8;
 
-export function fittingKeys(ref: HeldKeyRef, { keys }: Inventory): HeldKey[] {
+export function fittingKeys(ref: KeyChoice, { keys }: Inventory): HeldKey[] {
   // A certificate's id need not be its key's, and before logging in only the certificate may be seen.
   const certified = keys.filter((key) =>
     key.certificates.some(({ fingerprint }) => fingerprint === ref.fingerprint),
   );
   if (certified.length > 0) return certified.slice(0, 1);
-  const label = 'label' in ref ? ref.label : undefined;
+  const { id, label } = namesIn(ref);
   const isNamed = (key: HeldKey): boolean =>
     label === undefined || key.label === label || key.aliases.includes(label);
-  return keys.filter((key) => (ref.id === undefined || key.id === ref.id) && isNamed(key));
+  return keys.filter((key) => (id === undefined || key.id === id) && isNamed(key));
 }
 
-export function selectKey(ref: HeldKeyRef, inventory: Inventory): HeldKey {
+export function selectKey(ref: KeyChoice, inventory: Inventory): HeldKey {
   const [key, ...others] = fittingKeys(ref, inventory);
   if (!key) throw explainAbsence(ref, inventory);
   if (others.length > 0) throw ambiguity([key, ...others]);
@@ -44,33 +44,36 @@ export function ambiguity(keys: HeldKey[]): PechatError {
   return failure('key-ambiguous', { keys: keys.map(({ id, label }) => `${label} (${id})`).join(', ') });
 }
 
-function explainAbsence(ref: HeldKeyRef, { token, problems }: Inventory): PechatError {
-  const key = ('label' in ref ? ref.label : undefined) ?? ref.id;
-  const problem = problems.find(({ params }) => key && String(params.path).endsWith(`${key}.json`));
-  if (problem) return new PechatError(problem);
-  if (!token) return failure('key-not-found', { key: key ?? '' });
-  return key
-    ? failure('key-not-on-token', { key, token: token.name })
-    : failure('token-has-no-key', { token: token.name });
+export function namesIn(ref: KeyChoice): { id?: string; label?: string } {
+  return { id: 'id' in ref ? ref.id : undefined, label: 'label' in ref ? ref.label : undefined };
 }
 
-export function givenCertificates(ref: Pick<KeyRef, 'certificate'>, context: Context): Certificate[] {
-  return ref.certificate ? readCertificates(readSmallFile(context.files.pathOf(ref.certificate))) : [];
+function explainAbsence(ref: KeyChoice, { holder, problems }: Inventory): PechatError {
+  const { id, label: key = id } = namesIn(ref);
+  const problem = problems.find(({ params }) => key && String(params.path).endsWith(`${key}.json`));
+  return problem ? new PechatError(problem) : holder.explainAbsence(key);
+}
+
+export function givenCertificates(
+  ref: Pick<KeyRef, 'certificate'>,
+  environment: KeyEnvironment,
+): Certificate[] {
+  return ref.certificate ? readCertificates(readSmallFile(environment.files.pathOf(ref.certificate))) : [];
 }
 
 /** One that was given in a file wins over the key's own, and must be for this key. */
 export function selectCertificate(
   ref: KeyRef,
   key: { publicKey: PublicKey | undefined; certificates: Certificate[] },
-  context: Context,
+  environment: KeyEnvironment,
 ): Certificate | undefined {
   const { publicKey } = key;
-  const given = givenCertificates(ref, context);
+  const given = givenCertificates(ref, environment);
   const offered = given.length > 0 ? given : key.certificates;
   const fitting = publicKey ? offered.filter((one) => certifies(one, publicKey)) : leavesOf(offered);
   if (given[0] && fitting.length === 0)
     throw failure('certificate-not-of-key', { name: ownerName(given[0]) });
-  if (ref.fingerprint === undefined) return byPreference(fitting, context.now())[0];
+  if (ref.fingerprint === undefined) return byPreference(fitting, environment.now())[0];
   const named = fitting.find(({ fingerprint }) => fingerprint === ref.fingerprint);
   if (!named) throw failure('certificate-not-found', { which: ref.fingerprint });
   return named;

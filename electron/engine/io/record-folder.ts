@@ -2,9 +2,9 @@
 // processes need no lock, and a kill or a full disk can cost only the record that was being added.
 import { existsSync, globSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFailure, toFailure, type Failure } from '../../../api/errors.ts';
-import { readStored, writeStored, type StoredFormat } from '../../io/stored-json.ts';
-import { onFile } from '../../io/system-errors.ts';
+import { isFailure, toFailure, type Failure } from '../../api/errors.ts';
+import { readStored, writeStored, type StoredFormat } from './stored-json.ts';
+import { onFile } from './system-errors.ts';
 
 /** A younger temporary file may be another process's, still being written. */
 const ABANDONED_AFTER = 60_000;

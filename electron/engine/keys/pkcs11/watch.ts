@@ -1,7 +1,7 @@
 // Notices tokens coming and going by asking, because C_WaitForSlotEvent is missing or broken in many modules.
 import { setTimeout } from 'node:timers/promises';
 import type { Devices } from '../../../api/commands/tokens.ts';
-import type { Context, Resource } from '../context.ts';
+import type { KeyEnvironment, Resource } from '../environment.ts';
 import { knownDrivers, scanDriver, type Scan } from './devices.ts';
 import { describeDevices } from './view.ts';
 
@@ -17,15 +17,18 @@ const ENGINE_LIFE: Resource<AbortController> = {
 };
 
 /** Each driver is asked on its own, so a silent one does not delay news of the others. */
-export async function watchDevices(context: Context, emit: (devices: Devices) => void): Promise<void> {
-  const signal = AbortSignal.any([context.signal, context.use(ENGINE_LIFE).signal]);
+export async function watchDevices(
+  environment: KeyEnvironment,
+  emit: (devices: Devices) => void,
+): Promise<void> {
+  const signal = AbortSignal.any([environment.signal, environment.use(ENGINE_LIFE).signal]);
   const latest = new Map<string, Scan>();
   const dueAt = new Map<string, number>();
   let lastSent = '';
 
   async function look(path: string): Promise<void> {
     dueAt.set(path, Infinity);
-    const scan = await scanDriver(path, context);
+    const scan = await scanDriver(path, environment);
     latest.set(path, scan);
     dueAt.set(path, scan.error ? Date.now() + INTERVAL_AFTER_FAULT : 0);
   }
@@ -34,13 +37,13 @@ export async function watchDevices(context: Context, emit: (devices: Devices) =>
     setTimeout(milliseconds, undefined, { signal, ref: false }).catch(() => {});
 
   while (!signal.aborted) {
-    const paths = knownDrivers(context);
+    const paths = knownDrivers(environment);
     const due = paths.filter((path) => (dueAt.get(path) ?? 0) <= Date.now());
     await Promise.race([Promise.all(due.map(look)), pause(PATIENCE)]);
 
     const devices = describeDevices(
       paths.flatMap((path) => latest.get(path) ?? []),
-      context.home,
+      environment.home,
     );
     const isKnown = devices.drivers.length > 0 || paths.length === 0;
     if (isKnown && JSON.stringify(devices) !== lastSent) {

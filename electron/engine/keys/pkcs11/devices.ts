@@ -2,11 +2,11 @@
 import { parse } from 'node:path';
 import { failure, isFailure, type PechatError } from '../../../api/errors.ts';
 import type { TokenRef } from '../../../api/key.ts';
-import { canonicalPath, installedDrivers } from '../../keys/pkcs11/discovery.ts';
-import { ModuleOwner } from '../../keys/pkcs11/module-owner.ts';
-import type { Token } from '../../keys/pkcs11/token.ts';
-import type { Context, Resource } from '../context.ts';
+import type { KeyEnvironment, Resource } from '../environment.ts';
 import { readChosenDrivers } from './chosen-drivers.ts';
+import { canonicalPath, installedDrivers } from './discovery.ts';
+import { ModuleOwner } from './module-owner.ts';
+import type { Token } from './token.ts';
 
 export interface Scan {
   path: string;
@@ -21,26 +21,26 @@ const OWNERS: Resource<Map<string, ModuleOwner>> = {
   },
 };
 
-export function knownDrivers({ home }: Context): string[] {
+export function knownDrivers({ home }: KeyEnvironment): string[] {
   return [...new Set([...readChosenDrivers(home).map(canonicalPath), ...installedDrivers()])];
 }
 
 /** For lists of everything, which a driver that has fallen silent must not hold up again and again. */
-export function answeringDrivers(context: Context): string[] {
-  return knownDrivers(context).filter((path) => !context.use(OWNERS).get(path)?.silent);
+export function answeringDrivers(environment: KeyEnvironment): string[] {
+  return knownDrivers(environment).filter((path) => !environment.use(OWNERS).get(path)?.silent);
 }
 
-export function driversFor({ driver, driverName }: TokenRef, context: Context): string[] {
-  if (driver) return [canonicalPath(context.files.pathOf(driver))];
+export function driversFor({ driver, driverName }: TokenRef, environment: KeyEnvironment): string[] {
+  if (driver) return [canonicalPath(environment.files.pathOf(driver))];
   const bare = (name: string): string => name.toLowerCase().replace(/^lib/, '');
   const isNamed = (path: string): boolean =>
     bare(parse(path).base.replace(/\..*/, '')) === bare(driverName ?? '');
-  return knownDrivers(context).filter((path) => driverName === undefined || isNamed(path));
+  return knownDrivers(environment).filter((path) => driverName === undefined || isNamed(path));
 }
 
 /** A driver's fault is part of the answer, so that it hides no other driver's tokens. */
-export async function scanDriver(path: string, context: Context): Promise<Scan> {
-  const owners = context.use(OWNERS);
+export async function scanDriver(path: string, environment: KeyEnvironment): Promise<Scan> {
+  const owners = environment.use(OWNERS);
   const owner = owners.get(path) ?? new ModuleOwner(path);
   owners.set(path, owner);
   try {
@@ -51,12 +51,12 @@ export async function scanDriver(path: string, context: Context): Promise<Scan> 
   }
 }
 
-export function scanDrivers(paths: string[], context: Context): Promise<Scan[]> {
-  return Promise.all(paths.map((path) => scanDriver(path, context)));
+export function scanDrivers(paths: string[], environment: KeyEnvironment): Promise<Scan[]> {
+  return Promise.all(paths.map((path) => scanDriver(path, environment)));
 }
 
-export async function releaseDriver(path: string, context: Context): Promise<void> {
-  const owners = context.use(OWNERS);
+export async function releaseDriver(path: string, environment: KeyEnvironment): Promise<void> {
+  const owners = environment.use(OWNERS);
   const owner = owners.get(path);
   owners.delete(path);
   await owner?.close();
@@ -71,22 +71,22 @@ export function tokensOf(scans: Scan[]): Token[] {
 }
 
 /** Those seen so far. No driver is started. */
-export function openTokens(context: Context): Token[] {
-  return [...context.use(OWNERS).values()].flatMap((owner) => owner.tokens);
+export function openTokens(environment: KeyEnvironment): Token[] {
+  return [...environment.use(OWNERS).values()].flatMap((owner) => owner.tokens);
 }
 
-export async function findToken(ref: TokenRef, context: Context): Promise<Token> {
+export async function findToken(ref: TokenRef, environment: KeyEnvironment): Promise<Token> {
   const fits = ({ info }: Token): boolean =>
     (['serial', 'label', 'model', 'manufacturer'] as const).every(
       (field) => ref[field] === undefined || ref[field] === info[field],
     );
-  const paths = driversFor(ref, context);
+  const paths = driversFor(ref, environment);
 
   // A token that is known by its serial number need not wait for other drivers, which may hang.
-  const seenIn = paths.find((path) => ref.serial && context.use(OWNERS).get(path)?.tokens.some(fits));
-  const again = seenIn === undefined ? undefined : await scanDriver(seenIn, context);
+  const seenIn = paths.find((path) => ref.serial && environment.use(OWNERS).get(path)?.tokens.some(fits));
+  const again = seenIn === undefined ? undefined : await scanDriver(seenIn, environment);
   if (again?.error) throw again.error;
-  const scans = again?.tokens.some(fits) ? [again] : await scanDrivers(paths, context);
+  const scans = again?.tokens.some(fits) ? [again] : await scanDrivers(paths, environment);
 
   const [token, ...others] = tokensOf(scans).filter(fits);
   if (!token) throw explainAbsence(ref, scans);

@@ -1,0 +1,145 @@
+// A key provider is one way of keeping keys, such as PKCS #11. Each of its holders, such as one token, says how it
+// authenticates the user and what it can do.
+import type { FileRef } from '../../api/command.ts';
+import { failure, unlessRefused, type Failure, type PechatError } from '../../api/errors.ts';
+import type { CertificateCategory, KeyPlace, KeyRef, PinPrompt } from '../../api/key.ts';
+import type { DecryptingKey } from '../crypto/decrypting-key.ts';
+import type { DigestAlgorithm } from '../crypto/digests.ts';
+import { isSameKey, readPublicKey, type PublicKey } from '../crypto/public-key.ts';
+import type { SigningKey } from '../crypto/signatures.ts';
+import type { Content } from '../io/source.ts';
+import type { Certificate } from '../pki/certificate.ts';
+import type { KeySpec } from './algorithms.ts';
+import type { KeyEnvironment } from './environment.ts';
+
+export interface KeyProvider<Ref extends KeyRef = KeyRef> {
+  /** The holders that are at hand. Absent where a holder is only ever named, as a file is. */
+  discover?(environment: KeyEnvironment): Promise<KeyHolder[]>;
+  /** The holder of the key that a reference names. It asks for no secret. */
+  locate(ref: Ref, environment: KeyEnvironment): Promise<KeyHolder>;
+  /** What the key is read from, so that no output replaces it. */
+  filesOf?(ref: Ref): FileRef[];
+}
+
+export interface HeldKey {
+  /** In hex. */
+  id: string;
+  label: string;
+  /** The labels of its public key and certificates, by which a URI may name it too. */
+  aliases: string[];
+  /** A token need not tell it. */
+  publicKey: PublicKey | undefined;
+  certificates: Certificate[];
+  /** Whether the key has a password of its own. */
+  hasPassword: boolean;
+  /** CKA_ALWAYS_AUTHENTICATE. */
+  pinEachTime: boolean;
+}
+
+export interface HeldCertificate {
+  certificate: Certificate;
+  category: CertificateCategory;
+}
+
+export interface Holdings<Key extends HeldKey = HeldKey> {
+  keys: Key[];
+  certificates: HeldCertificate[];
+  /** Entries that could not be read. They do not hide the others. */
+  problems: Failure[];
+}
+
+export interface Secrets {
+  pin?: string;
+  signaturePin?: string;
+  hashOnToken?: boolean;
+}
+
+export interface HeldSigningKey extends SigningKey {
+  /** Present when the device is to compute hashes. */
+  digestContent?: (algorithm: DigestAlgorithm, content: Content) => Promise<Buffer>;
+}
+
+/** One secret opens the whole holder: a token's PIN, or a file's password. */
+export interface Login {
+  by: 'login';
+  prompt(): PinPrompt;
+  /** While it is not, `list` may leave keys out. */
+  isOpen(): boolean;
+  whileOpen<Result>(secret: string | undefined, work: () => Promise<Result>): Promise<Result>;
+  /** Present where a key may want a second PIN. */
+  wantsSignaturePin?: (key: HeldKey) => boolean;
+}
+
+export type Authentication =
+  | Login
+  /** Each key has its own, which it gets in `Secrets` when it is opened. */
+  | { by: 'key-password' }
+  /** The system asks the user itself when a key is used, and Pechat never sees the secret. */
+  | { by: 'system-dialog' };
+
+/** What a holder can do: it leaves out what it cannot. A method's `key` is one that it has just listed. */
+export interface Abilities<Key extends HeldKey = HeldKey> {
+  openForSigning(key: Key, publicKey: PublicKey, secrets: Secrets): Promise<HeldSigningKey>;
+  openForDecrypting(key: Key, publicKey: PublicKey, secrets: Secrets): Promise<DecryptingKey>;
+  /** Gives the new key's id. */
+  generate(spec: KeySpec, label: string, secrets: Secrets): Promise<string>;
+  /** Its certificates go with it. */
+  deleteKey(key: Key): Promise<void>;
+  /** `key` is given for the category `user`. A certificate that is there already only changes category. */
+  addCertificate(held: HeldCertificate, key?: Key): Promise<void>;
+  deleteCertificate(certificate: Certificate): Promise<void>;
+}
+
+export interface KeyHolder<Key extends HeldKey = HeldKey> extends Partial<Abilities<Key>> {
+  /** For a sentence: a token's label, or the name of a file or folder. */
+  readonly name: string;
+  readonly place: KeyPlace;
+  readonly authentication: Authentication;
+  list(): Promise<Holdings<Key>>;
+  /** A reference that tells `key` from the others listed with it. */
+  referTo(key: Key, listed: Key[]): KeyRef;
+  /** `wanted` is the label or id that was asked for. */
+  explainAbsence(wanted: string | undefined): PechatError;
+}
+
+export interface Inventory extends Holdings {
+  holder: KeyHolder;
+}
+
+export async function takeInventory(holder: KeyHolder): Promise<Inventory> {
+  return { holder, ...(await holder.list()) };
+}
+
+/** Gives the holder back if it has the ability, and otherwise says what it cannot do. */
+export function ableTo<Ability extends keyof Abilities>(
+  ability: Ability,
+  holder: KeyHolder,
+): Pick<Abilities, Ability> {
+  if (!holder[ability]) throw failure('key-holder-unable', { holder: holder.name, ability });
+  return holder as Pick<Abilities, Ability>;
+}
+
+/** Logs in for the time of the work, where the holder has a login. */
+export async function whileOpen<Result>(
+  { authentication }: KeyHolder,
+  secret: string | undefined,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  return authentication.by === 'login' ? authentication.whileOpen(secret, work) : work();
+}
+
+export function promptOf({ authentication }: KeyHolder, { hasPassword, label }: HeldKey): PinPrompt {
+  if (authentication.by === 'login') return authentication.prompt();
+  if (authentication.by === 'system-dialog') return { need: 'dialog', label };
+  return { need: hasPassword ? 'password' : 'none', label };
+}
+
+/** `undefined` for a key that Pechat cannot work with, which must not keep others from being listed. */
+export function tryPublicKey(spki: Buffer): PublicKey | undefined {
+  return unlessRefused(() => readPublicKey(spki));
+}
+
+export function certifies(certificate: Certificate, key: PublicKey): boolean {
+  const certified = tryPublicKey(certificate.spki);
+  return certified !== undefined && isSameKey(certified, key);
+}
