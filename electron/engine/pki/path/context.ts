@@ -1,4 +1,5 @@
 // All that a validation may know of the world: whom to trust, what data is at hand, and how to get more.
+import type { Certificate } from '../certificate.ts';
 import type { Crl } from '../crl.ts';
 import type { ValidationData } from '../validation-data.ts';
 import type { OcspResponse } from '../ocsp.ts';
