@@ -21,10 +21,13 @@ type Placeholders<Text, Found = never> = Text extends `${string}{${infer Rest}`
   ? Placeholders<Rest, Found | NameAtStart<Rest>>
   : Found;
 
-/** The arguments that a template needs. A plural branch must hold `#` or a space, or it reads as a name. */
+/**
+ * The arguments that a template needs. A plural branch must hold `#` or a space, or it reads as a name.
+ * Further ones are for its hint, and for programs that read the command's JSON.
+ */
 export type ArgumentsOf<Template> = [Placeholders<Template>] extends [never]
-  ? [params?: Record<string, never>]
-  : [params: Record<Placeholders<Template> & string, Params[string]>];
+  ? [params?: Params]
+  : [params: Record<Placeholders<Template> & string, Params[string]> & Params];
 
 /** Makes a missing or stray translation a type error. */
 export type Translation<English> = Record<keyof English, string>;

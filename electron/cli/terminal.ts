@@ -3,7 +3,13 @@ import type { ArgumentsOf, Language, Notice } from '../api/catalogue.ts';
 import type { FileRef } from '../api/command.ts';
 import type { Call } from '../api/contract.ts';
 import type { Failure } from '../api/errors.ts';
-import { meansDamage, translate, type MessageCode, type MessageTemplates } from '../api/messages/index.ts';
+import {
+  hintFor,
+  meansDamage,
+  translate,
+  type MessageCode,
+  type MessageTemplates,
+} from '../api/messages/index.ts';
 import { visibleName } from '../api/wording.ts';
 import { homeFolder } from '../engine/io/home.ts';
 import type { Context } from '../engine/services/context.ts';
@@ -55,7 +61,8 @@ export class Terminal {
   }
 
   translate(notice: Notice): string {
-    return translate(notice, this.language);
+    const hint = hintFor(notice);
+    return (hint ? [notice, hint] : [notice]).map((one) => translate(one, this.language)).join(' ');
   }
 
   /** Prints `value` under `--json`, and otherwise the lines that `describe` gives. */

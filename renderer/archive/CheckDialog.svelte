@@ -30,6 +30,10 @@
     if (seals.length > 0) await check(seals);
   }
 
+  async function finishErasing(): Promise<void> {
+    if ((await task.run((control) => call('archive.compact', {}, control))) !== undefined) await check([]);
+  }
+
   onMount(() => {
     void check([]);
     return task.cancel;
@@ -52,9 +56,12 @@
         {#if problem.document}<strong>{problem.title ?? problem.document}:</strong>{/if}
         {say(problem)}
       </p>
+      {#if problem.code === 'disposal-unwiped'}
+        <div><Button onclick={finishErasing}>{t('archive-check-wipe')}</Button></div>
+      {/if}
     {/each}
     {#if problems.length > MOST_SHOWN}<p>
-        {t('archive-check-more', { count: problems.length - MOST_SHOWN })}
+        {t('archive-more', { count: problems.length - MOST_SHOWN })}
       </p>{/if}
     {#each seals as { entries, sealedAt, signer, verdict }, index (index)}
       <div class="row">

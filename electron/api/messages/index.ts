@@ -21,6 +21,16 @@ export function notice<Code extends MessageCode>(
   return { code, params };
 }
 
+/**
+ * What only the command adds to a message: the flag, variable or command that helps. It is the phrase
+ * `hint-CODE`, and takes the message's parameters. The window has buttons for that, and never shows it.
+ */
+export function hintFor({ code, params }: Notice): Notice | undefined {
+  const hint = `hint-${code}`;
+  const exists = Object.values(en).some((area) => 'phrases' in area && hint in area.phrases);
+  return exists ? { code: hint, params } : undefined;
+}
+
 export function meansDamage(code: ErrorCode): boolean {
   return Object.values(en).some((area) => 'damage' in area && code in (area.damage as object));
 }

@@ -1,10 +1,12 @@
 // Document types: the attributes that each defines, and which of them are requisites.
+import type { Language } from '../../api/catalogue.ts';
 import { failure } from '../../api/errors.ts';
 import {
   ServiceAttributes,
   type AttributeDefinition,
   type DocumentType,
   type ReferenceAttributes,
+  type TypeDefinition,
 } from '../../api/record.ts';
 import type { Connection } from './connection.ts';
 import { fold, readValue, type Conventions } from './values.ts';
@@ -62,6 +64,12 @@ export function typeNamed(types: DocumentType[], name: string): DocumentType {
   return type;
 }
 
+/** What people call an attribute, in whichever type has it. */
+export function attributeLabel(types: TypeDefinition[], name: string, language: Language): string {
+  const attribute = types.flatMap(({ attributes }) => attributes).find((one) => one.name === name);
+  return attribute?.label[language] ?? name;
+}
+
 export function refuseServiceName(name: string): void {
   if (SERVICE_NAMES.includes(fold(name))) throw failure('attribute-is-service', { name });
 }
@@ -79,7 +87,8 @@ export function readValues(
       if (definition) return [[definition.name, readValue(definition, value, conventions)]];
       if (value.trim() === '') return [[name, '']];
       const known = type.attributes.map((one) => one.name).join(', ');
-      throw failure('attribute-unknown', { name, type: type.label[conventions.language], known });
+      const label = conventions.labelOf?.(name) ?? name;
+      throw failure('attribute-unknown', { name, label, type: type.label[conventions.language], known });
     }),
   );
 }
@@ -94,8 +103,9 @@ export function completeReference(
   const values = new Map(Object.entries(readValues(type, typed, conventions)));
   const missing = type.attributes.filter(({ name, requisite }) => requisite && !values.get(name));
   if (missing.length > 0) {
+    const labels = missing.map(({ label }) => label[language]).join(', ');
     const names = missing.map(({ name, label }) => `${label[language]} (${name})`).join(', ');
-    throw failure('requisite-missing', { type: type.label[language], names });
+    throw failure('requisite-missing', { type: type.label[language], labels, names });
   }
   return Object.fromEntries(
     type.attributes.flatMap(({ name }) => (values.get(name) ? [[name, values.get(name)]] : [])),

@@ -2,7 +2,7 @@
 // its record is what that history leads to.
 import type { Notice } from '../../api/catalogue.ts';
 import { notice } from '../../api/messages/index.ts';
-import type { Action, Change, ServiceAttributes } from '../../api/record.ts';
+import { COMMON_ATTRIBUTES, type Action, type Change, type ServiceAttributes } from '../../api/record.ts';
 import type { Connection } from './connection.ts';
 import { entriesAbout, hashOfEntry, parseStored, readEntry, readHead, type StoredEntry } from './journal.ts';
 import { changesBetween, kindOfField, type State } from './state.ts';
@@ -79,13 +79,25 @@ function isAuthentic(db: Connection, entry: StoredEntry): boolean {
 /** How what is stored differs from what the journal leads to. */
 export function departures(expected: State, actual: State): Notice[] {
   return changesBetween(expected, actual).map(({ field, old, new: now }) => {
-    const [kind, name = ''] = field.split(':');
+    const [kind = '', name = ''] = field.split(':');
     if (kind === 'attribute' || kind === 'type')
-      return notice('record-attribute-altered', { name: name || kind, journal: old ?? '', found: now ?? '' });
+      return notice('record-attribute-altered', {
+        name: name || kind,
+        label: labelOf(name || kind),
+        journal: old ?? '',
+        found: now ?? '',
+      });
     if (kind === 'file')
       return notice('record-file-altered', {
         name: parseStored<ServiceAttributes>(old ?? now)?.fileName ?? '',
       });
-    return notice('record-field-altered', { field });
+    return notice('record-field-altered', { field, kind });
   });
+}
+
+/** A type's own attribute is named after its label. */
+function labelOf(name: string): Notice | string {
+  if (name === 'type') return notice('column-type');
+  const common = COMMON_ATTRIBUTES.find((one) => one === name);
+  return common ? notice(`label-${common}`) : name;
 }

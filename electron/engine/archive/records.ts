@@ -47,7 +47,8 @@ export function documentNamed(db: Connection, given: string): StoredDocument {
   if (another !== undefined) throw failure('document-ambiguous', { id: given });
   if (key !== undefined) return readDocument(db, key);
   const at = db.value<string>(`SELECT at FROM journal WHERE document = ? AND action = 'disposed'`, id);
-  throw at ? failure('document-disposed', { id: given, at }) : failure('document-unknown', { id: given });
+  if (!at) throw failure('document-unknown', { id: given });
+  throw failure('document-disposed', { id: given, title: lastTitleOf(db, id) ?? given, at });
 }
 
 export function readDocument(db: Connection, key: number): StoredDocument {
@@ -160,6 +161,16 @@ export function recordOf(db: Connection, document: StoredDocument, now: Date): D
     history: entriesAbout(db, document.id).map(readEntry),
     earlierHistory: document.earlierHistory,
   };
+}
+
+/** The journal keeps the title of a document that was disposed of. */
+export function lastTitleOf(db: Connection, id: string): string | undefined {
+  return (
+    titleOf(db, id) ??
+    entriesAbout(db, id)
+      .flatMap((entry) => readEntry(entry).changes)
+      .findLast(({ field }) => field === 'attribute:title')?.new
+  );
 }
 
 export function titleOf(db: Connection, id: string): string | undefined {

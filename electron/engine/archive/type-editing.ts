@@ -5,7 +5,7 @@ import type { AttributeDefinition, DocumentType, TypeDefinition } from '../../ap
 import { amendArchive } from './amendment.ts';
 import type { Transaction } from './archive.ts';
 import type { Connection } from './connection.ts';
-import { GENERAL_TYPE, readTypes, refuseServiceName, typeNamed } from './document-types.ts';
+import { attributeLabel, GENERAL_TYPE, readTypes, refuseServiceName, typeNamed } from './document-types.ts';
 import { fold, readValue } from './values.ts';
 
 /** The command and the register name a document's type, and its file, beside its attributes. */
@@ -46,14 +46,14 @@ export function saveType(tx: Transaction, given: TypeDefinition, language: Langu
   });
 }
 
-export function deleteType(tx: Transaction, wanted: string): void {
-  const { name, standard } = typeNamed(readTypes(tx.db), wanted);
+export function deleteType(tx: Transaction, wanted: string, language: Language): void {
+  const { name, label, standard } = typeNamed(readTypes(tx.db), wanted);
   if (standard) throw failure('type-standard', { name });
   const count = tx.db.value<number>(
     'SELECT count(*) FROM documents WHERE type = (SELECT key FROM document_types WHERE name = ?)',
     name,
   );
-  if (count) throw failure('type-in-use', { name, count });
+  if (count) throw failure('type-in-use', { name, label: label[language], count });
   amendArchive(tx, { action: 'type-deleted', note: name }, () => {
     tx.db.run('DELETE FROM document_types WHERE name = ?', name);
   });
@@ -110,6 +110,7 @@ function refuseMisfits(
       definition !== undefined && unlessRefused(() => readValue(definition, value, { language })) === value;
     const lacking = definition?.requisite ? documents - values.length : 0;
     const count = lacking + values.filter((value) => !fits(value)).length;
-    if (count > 0) throw failure('type-misfit', { name, count });
+    if (count > 0)
+      throw failure('type-misfit', { name, label: attributeLabel([type, old], name, language), count });
   }
 }

@@ -11,6 +11,8 @@ const MAX_YEARS = 999;
 export interface Conventions {
   language: Language;
   dateOrder?: 'dmy' | 'mdy';
+  /** For a message about an attribute that the document's type lacks. */
+  labelOf?(name: string): string;
 }
 
 const MONTHS = [

@@ -10,8 +10,8 @@ export const text = {
   'archive-backup-hint':
     'A backup is one file with every record and the journal. It holds no keys, and is not encrypted. You can go on working while it is made.',
   'archive-check': 'Check the archive',
-  'archive-check-more': 'And {count, number} more. “pechat archive check” lists them all.',
   'archive-check-title': 'Check of the archive',
+  'archive-check-wipe': 'Finish erasing',
   'archive-check-with-seal': 'Check against a saved seal…',
   'archive-choose': 'Choose files…',
   'archive-clear': 'Clear the search',

@@ -14,8 +14,8 @@ export const text: Translation<typeof en.text> = {
   'archive-backup-hint':
     'Резервная копия — один файл со всеми записями и журналом. Ключей в ней нет, и она не зашифрована. Пока она создаётся, можно работать.',
   'archive-check': 'Проверить архив',
-  'archive-check-more': 'И ещё {count, number}. Полный список даёт «pechat archive check».',
   'archive-check-title': 'Проверка архива',
+  'archive-check-wipe': 'Завершить стирание',
   'archive-check-with-seal': 'Сверить с сохранённым заверением…',
   'archive-choose': 'Выбрать файлы…',
   'archive-clear': 'Сбросить поиск',

@@ -1,7 +1,7 @@
 import { IntlMessageFormat } from 'intl-messageformat';
 import { describe, expect, test } from 'vitest';
 import * as en from '../../../electron/api/messages/en/index.ts';
-import { notice, translate } from '../../../electron/api/messages/index.ts';
+import { hintFor, notice, translate } from '../../../electron/api/messages/index.ts';
 import * as ru from '../../../electron/api/messages/ru/index.ts';
 import * as windowEn from '../../../renderer/text/en/index.ts';
 import * as windowRu from '../../../renderer/text/ru/index.ts';
@@ -40,12 +40,23 @@ describe.each(Object.entries(CATALOGUES))('the messages of %s', (_, catalogue) =
   });
 });
 
+test('what the window says of the archive names no flag, variable or command', () => {
+  const shown = [en, ru, windowEn, windowRu].flatMap(({ archive }) => entriesOf({ archive }));
+  expect(shown.filter(([, text]) => /(^|[ (])--[a-z]|PECHAT_|pechat [a-z]/.test(text))).toEqual([]);
+});
+
+test('the name of a field is told only in the command’s hint', () => {
+  const refusal = notice('input-invalid', { problem: 'name (!0)' });
+  expect(translate(refusal, 'en')).not.toContain('name');
+  expect(translate(hintFor(refusal)!, 'en')).toBe('See name (!0).');
+});
+
 test('a parameter stays text, whatever it holds', () => {
   const path = "<b>{limit}</b> '{x}'";
   expect(translate(notice('file-missing', { path }), 'en')).toBe(`“${path}” does not exist.`);
 });
 
 test('a parameter may be another message', () => {
-  const nested = notice('input-invalid', { problem: notice('cancelled') });
-  expect(translate(nested, 'ru')).toBe('Неверный запрос: Отменено.');
+  const nested = notice('register-row', { row: 2, reason: notice('cancelled') });
+  expect(translate(nested, 'ru')).toBe('Строка 2: Отменено.');
 });

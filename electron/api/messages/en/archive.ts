@@ -16,7 +16,7 @@ export const errors = {
   'attribute-number-ambiguous':
     '{name}: in “{value}” the separator may mark thousands or a fraction. Leave it out, or add a fourth decimal.',
   'attribute-too-long': '{name}: a value may have at most {limit, number} characters.',
-  'attribute-unknown': 'The type “{type}” has no attribute “{name}”. Clear it, or use one of these: {known}.',
+  'attribute-unknown': 'The type “{type}” has no attribute “{label}”. Clear it, or choose another type.',
   'bag-folder-used': '“{path}” is not empty. Choose a new folder for the bag.',
   'bag-unknown':
     '“{path}” is not a BagIt bag. Choose the folder that holds bagit.txt; unpack it first if it is in a ZIP file.',
@@ -25,9 +25,9 @@ export const errors = {
   'disposal-held': '“{title}” is under legal hold ({reason}). Nothing was disposed of.',
   'disposal-permanent': '“{title}” is to be kept permanently. Nothing was disposed of.',
   'disposal-wipe-failed':
-    'The documents are disposed of, but traces of them may remain in the archive’s file. {reason} Then run “pechat archive compact”.',
+    'The documents are disposed of, but traces of them may remain in the archive’s file. {reason} Then check the archive, and finish the erasing.',
   'document-ambiguous': 'Several documents begin with “{id}”. Give more of the identifier.',
-  'document-disposed': 'The document {id} was disposed of on {at, date, long}.',
+  'document-disposed': '“{title}” was disposed of on {at, date, long}.',
   'document-unknown': 'The archive has no document “{id}”.',
   'implementation-unknown': 'The document has no implementation “{id}”.',
   'intake-into-and-relation': 'Files are either part of a document or related to it. Choose one of the two.',
@@ -36,7 +36,7 @@ export const errors = {
   'intake-nothing': 'There are no files to put in the archive.',
   'intake-own-file': '“{path}” is one of Pechat’s own files, and cannot be put in the archive.',
   'intake-same-bytes':
-    'These very bytes are already filed as “{title}” ({id}). Copying a file does not make another document.',
+    'These very bytes are already filed as “{title}”. Copying a file does not make another document.',
   'inventory-too-long':
     'A printed inventory takes at most {limit, number} documents. Narrow the search, or save it as CSV.',
   'path-outside': '“{name}” leads outside the chosen folder, and was not used.',
@@ -72,17 +72,17 @@ export const errors = {
   'relation-loop': 'A document cannot have this relation to itself, directly or through others.',
   'relation-unknown': 'The document has no such relation.',
   'renewal-needless': '“{title}” has no signature that could be renewed.',
-  'requisite-missing': 'The type “{type}” needs these requisites: {names}.',
+  'requisite-missing': 'The type “{type}” needs these requisites: {labels}.',
   'restore-altered':
     'Another program has changed the structure of the backup “{path}” ({names}), so it is not safe to open. Restore another backup.',
   'restore-in-use': '“{path}” is an archive in use, not a backup. Make a backup of it, and restore that.',
-  'restore-unconfirmed': 'Restoring replaces the present archive. Confirm it (--yes).',
+  'restore-unconfirmed': 'Restoring replaces what is here now, and must be confirmed.',
   'type-in-use':
-    'The type “{name}” has {count, plural, one {# document} other {# documents}}, and cannot be deleted.',
+    'The type “{label}” has {count, plural, one {# document} other {# documents}}, and cannot be deleted.',
   'type-misfit':
-    'The type was not changed: the attribute “{name}” would no longer fit {count, plural, one {# document} other {# documents}}.',
+    'The type was not changed: the attribute “{label}” would no longer fit {count, plural, one {# document} other {# documents}}.',
   'type-standard': '“{name}” is a standard type, and cannot be changed. Make a type of your own.',
-  'type-unknown': 'There is no document type “{name}”. The types are: {known}.',
+  'type-unknown': 'There is no document type “{name}”.',
 } as const;
 
 export const damage = {
@@ -132,7 +132,7 @@ export const phrases = {
   'action-verified': 'Signatures verified again',
   'archive-file-damaged': 'The database file is damaged ({detail}).',
   'archive-links-broken':
-    'The table “{table}” refers to rows that are gone. Restore the archive from a backup.',
+    'Parts of the archive refer to others that are gone. Restore the archive from a backup.',
   'archive-schema-altered':
     'Another program has changed the structure of the archive ({names}), so its records were not checked. Undo that, or restore a backup.',
   'backup-done': 'The backup holds {count, plural, one {# document} other {# documents}}.',
@@ -158,8 +158,7 @@ export const phrases = {
   'column-signers': 'Signers',
   'column-type': 'Type',
   'column-verdict': 'Verdict',
-  'disposal-unwiped':
-    'A disposal was interrupted, and traces may remain in the file. Run “pechat archive compact”.',
+  'disposal-unwiped': 'A disposal was interrupted, and traces may remain in the file.',
   'export-done': '{count, plural, one {# document was} other {# documents were}} written to “{path}”.',
   'form-detached': 'With detached signatures',
   'form-encrypted': 'Encrypted',
@@ -170,13 +169,21 @@ export const phrases = {
   'history-forbidden': 'Journal entry {number} records an operation that was not allowed.',
   'intake-after-signing': 'It is signed, but was not put in the archive. {reason}',
   'intake-attribute-kept':
-    '{name}: the document already has “{kept}”, so “{given}” is not used. Edit the record to change it.',
+    '{label}: the document already has “{has}”, so “{offered}” is not used. Edit the record to change it.',
   'intake-invalid': 'It is in the archive, but has an invalid signature.',
   'intake-unreadable': 'It is kept as it is, but could not be read. {reason}',
   'inventory-text': '{count, plural, one {# document} other {# documents}}, as of {at, date, long}.',
   'inventory-title': 'Inventory of documents',
   'journal-entries-missing': 'Journal entries are missing: from {first} to {last}.',
   'journal-entry-altered': 'Journal entry {number} was altered.',
+  'label-addressee': 'Addressee',
+  'label-author': 'Author',
+  'label-caseFile': 'Case file',
+  'label-date': 'Date',
+  'label-number': 'Number',
+  'label-organisation': 'Organisation',
+  'label-retention': 'Retention',
+  'label-title': 'Title',
   'outcome-filed': 'Filed as a new document',
   'outcome-joined': 'Joined a document that was already there',
   'outcome-known': 'Already in the archive',
@@ -191,9 +198,10 @@ export const phrases = {
   'property-signature-broken': 'A signature of “{name}” does not match what the file holds.',
   'property-signature-unknown': 'A signature of “{name}” could not be checked.',
   'property-unreadable': '“{name}”: {reason}',
-  'record-attribute-altered': 'The attribute “{name}” is “{found}”, but by the journal it is “{journal}”.',
+  'record-attribute-altered': '“{label}” is “{found}”, but by the journal it is “{journal}”.',
   'record-evidence-damaged': 'A certificate or revocation data kept with it is damaged.',
-  'record-field-altered': 'The stored “{field}” is not what the journal says.',
+  'record-field-altered':
+    '{kind, select, hold {The legal hold} relation {A relation} report {A verification report} implementation {The list of files} filed {The time of filing} earlier {The earlier history} definition {A document type} act {A disposal act} seal {A seal} other {A part of the record}} is not what the journal says.',
   'record-file-altered': 'The service attributes of “{name}” are not what the journal says.',
   'record-missing': 'The document is gone, though it was never disposed of.',
   'record-not-indexed': 'The search index does not match the record.',

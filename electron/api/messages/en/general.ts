@@ -16,7 +16,7 @@ export const errors = {
   'file-read-only': '“{path}” is on a read-only disk. Choose another folder.',
   'file-too-large': '“{path}” is larger than the {limit, number} bytes that a file of its kind may have.',
   'handle-invalid': 'That file was not opened in this window. Open it again.',
-  'input-invalid': 'The request is not valid: {problem}',
+  'input-invalid': 'A value is missing, or cannot be used.',
   internal: 'Pechat met an unexpected problem ({reason}).',
   'output-is-input': '“{path}” is an input of this operation and cannot also be its output.',
   'secret-needed': 'A PIN or password is needed. Set PECHAT_PIN, give --pin-file, or run in a terminal.',
@@ -35,5 +35,6 @@ export const phrases = {
   'help-pin-file': 'read the PIN or key password from this file',
   'help-settings': 'show or change the settings',
   'help-version': 'show the version',
+  'hint-input-invalid': 'See {problem}.',
   'prompt-pin': 'PIN or key password: ',
 } as const;

@@ -19,8 +19,7 @@ export const errors: Translation<typeof en.errors> = {
   'attribute-number-ambiguous':
     '{name}: в «{value}» знак может отделять и тысячи, и дробную часть. Уберите его или допишите четвёртый знак дроби.',
   'attribute-too-long': '{name}: значение не может быть длиннее {limit, number} символов.',
-  'attribute-unknown':
-    'У вида «{type}» нет атрибута «{name}». Очистите его или возьмите один из этих: {known}.',
+  'attribute-unknown': 'У вида «{type}» нет атрибута «{label}». Очистите его или выберите другой вид.',
   'bag-folder-used': 'Папка «{path}» не пуста. Выберите для пакета новую папку.',
   'bag-unknown':
     '«{path}» — не пакет BagIt. Выберите папку с файлом bagit.txt; если она в ZIP-файле, сначала распакуйте её.',
@@ -29,9 +28,9 @@ export const errors: Translation<typeof en.errors> = {
   'disposal-held': 'На «{title}» наложен запрет уничтожения ({reason}). Ничего не уничтожено.',
   'disposal-permanent': '«{title}» хранится постоянно. Ничего не уничтожено.',
   'disposal-wipe-failed':
-    'Документы уничтожены, но в файле архива могли остаться их следы. {reason} Затем выполните «pechat archive compact».',
+    'Документы уничтожены, но в файле архива могли остаться их следы. {reason} Затем проверьте архив и завершите стирание.',
   'document-ambiguous': 'С «{id}» начинаются идентификаторы нескольких документов. Укажите больше знаков.',
-  'document-disposed': 'Документ {id} уничтожен {at, date, long}',
+  'document-disposed': 'Документ «{title}» уничтожен {at, date, long}',
   'document-unknown': 'В архиве нет документа «{id}».',
   'implementation-unknown': 'У документа нет реализации «{id}».',
   'intake-into-and-relation': 'Файлы либо входят в документ, либо связаны с ним. Выберите что-то одно.',
@@ -40,7 +39,7 @@ export const errors: Translation<typeof en.errors> = {
   'intake-nothing': 'Нет файлов, которые можно поместить в архив.',
   'intake-own-file': '«{path}» — собственный файл Pechat, его нельзя поместить в архив.',
   'intake-same-bytes':
-    'Точно такие же байты уже хранятся как «{title}» ({id}). Копирование файла не создаёт нового документа.',
+    'Точно такие же байты уже хранятся как «{title}». Копирование файла не создаёт нового документа.',
   'inventory-too-long':
     'В печатную опись входит не более {limit, number} документов. Сузьте поиск или сохраните опись в CSV.',
   'path-outside': '«{name}» ведёт за пределы выбранной папки и не будет использован.',
@@ -77,18 +76,18 @@ export const errors: Translation<typeof en.errors> = {
   'relation-loop': 'Документ не может быть так связан с самим собой ни прямо, ни через другие.',
   'relation-unknown': 'У документа нет такой связи.',
   'renewal-needless': 'У «{title}» нет подписей, которые можно продлить.',
-  'requisite-missing': 'Для вида «{type}» обязательны реквизиты: {names}.',
+  'requisite-missing': 'Для вида «{type}» обязательны реквизиты: {labels}.',
   'restore-altered':
     'Структуру резервной копии «{path}» изменила другая программа ({names}), открывать её небезопасно. Восстановите другую копию.',
   'restore-in-use':
     '«{path}» — работающий архив, а не резервная копия. Создайте его копию и восстановите её.',
-  'restore-unconfirmed': 'Восстановление заменит нынешний архив. Подтвердите это (--yes).',
+  'restore-unconfirmed': 'Восстановление заменит нынешние данные, его нужно подтвердить.',
   'type-in-use':
-    'Вид «{name}» нельзя удалить: у него {count, plural, one {# документ} few {# документа} other {# документов}}.',
+    'Вид «{label}» нельзя удалить: у него {count, plural, one {# документ} few {# документа} other {# документов}}.',
   'type-misfit':
-    'Вид не изменён: атрибут «{name}» перестал бы подходить {count, plural, one {# документу} other {# документам}}.',
+    'Вид не изменён: атрибут «{label}» перестал бы подходить {count, plural, one {# документу} other {# документам}}.',
   'type-standard': '«{name}» — стандартный вид, его нельзя изменить. Создайте собственный.',
-  'type-unknown': 'Вида документа «{name}» нет. Есть такие: {known}.',
+  'type-unknown': 'Вида документа «{name}» нет.',
 };
 
 export const damage: Translation<typeof en.damage> = {
@@ -137,7 +136,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'action-verified': 'Подписи проверены заново',
   'archive-file-damaged': 'Файл базы данных повреждён ({detail}).',
   'archive-links-broken':
-    'Таблица «{table}» ссылается на строки, которых нет. Восстановите архив из резервной копии.',
+    'Части архива ссылаются на другие, которых нет. Восстановите архив из резервной копии.',
   'archive-schema-altered':
     'Структуру архива изменила другая программа ({names}), поэтому записи не проверялись. Отмените изменение или восстановите резервную копию.',
   'backup-done':
@@ -165,8 +164,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'column-signers': 'Подписанты',
   'column-type': 'Вид',
   'column-verdict': 'Итог проверки',
-  'disposal-unwiped':
-    'Уничтожение было прервано, и в файле могли остаться следы. Выполните «pechat archive compact».',
+  'disposal-unwiped': 'Уничтожение было прервано, и в файле могли остаться следы.',
   'export-done':
     'В «{path}» {count, plural, one {записан # документ} few {записано # документа} other {записано # документов}}.',
   'form-detached': 'С отсоединёнными подписями',
@@ -178,7 +176,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'history-forbidden': 'Запись журнала {number} описывает недопустимую операцию.',
   'intake-after-signing': 'Файл подписан, но в архив не помещён. {reason}',
   'intake-attribute-kept':
-    '{name}: у документа уже задано «{kept}», поэтому «{given}» не записывается. Чтобы заменить, измените запись.',
+    '{label}: у документа уже задано «{has}», поэтому «{offered}» не записывается. Чтобы заменить, измените запись.',
   'intake-invalid': 'Файл в архиве, но у него недействительная подпись.',
   'intake-unreadable': 'Файл сохранён как есть, но прочитать его не удалось. {reason}',
   'inventory-text':
@@ -186,6 +184,14 @@ export const phrases: Translation<typeof en.phrases> = {
   'inventory-title': 'Опись документов',
   'journal-entries-missing': 'В журнале нет записей с {first} по {last}.',
   'journal-entry-altered': 'Запись журнала {number} изменена.',
+  'label-addressee': 'Адресат',
+  'label-author': 'Автор',
+  'label-caseFile': 'Дело',
+  'label-date': 'Дата',
+  'label-number': 'Номер',
+  'label-organisation': 'Организация',
+  'label-retention': 'Срок хранения',
+  'label-title': 'Заголовок',
   'outcome-filed': 'Принят как новый документ',
   'outcome-joined': 'Добавлен к уже хранимому документу',
   'outcome-known': 'Уже есть в архиве',
@@ -200,9 +206,10 @@ export const phrases: Translation<typeof en.phrases> = {
   'property-signature-broken': 'Подпись «{name}» не соответствует содержимому файла.',
   'property-signature-unknown': 'Подпись «{name}» проверить не удалось.',
   'property-unreadable': '«{name}»: {reason}',
-  'record-attribute-altered': 'Атрибут «{name}» равен «{found}», а по журналу — «{journal}».',
+  'record-attribute-altered': 'В поле «{label}» стоит «{found}», а по журналу — «{journal}».',
   'record-evidence-damaged': 'Повреждён сохранённый с ним сертификат или сведения об отзыве.',
-  'record-field-altered': 'Хранимое значение «{field}» расходится с журналом.',
+  'record-field-altered':
+    'С журналом расходится {kind, select, hold {запрет уничтожения} relation {связь} report {отчёт о проверке} implementation {список файлов} filed {время приёма} earlier {прежняя история} definition {вид документа} act {акт об уничтожении} seal {заверение журнала} other {часть записи}}.',
   'record-file-altered': 'Служебные атрибуты «{name}» расходятся с журналом.',
   'record-missing': 'Документа нет, хотя его не уничтожали.',
   'record-not-indexed': 'Поисковый индекс не соответствует записи.',

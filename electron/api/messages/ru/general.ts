@@ -20,7 +20,7 @@ export const errors: Translation<typeof en.errors> = {
   'file-read-only': '«{path}» находится на диске только для чтения. Выберите другую папку.',
   'file-too-large': 'Размер «{path}» превышает допустимый для таких файлов ({limit, number} байт).',
   'handle-invalid': 'Этот файл не был открыт в этом окне. Откройте его заново.',
-  'input-invalid': 'Неверный запрос: {problem}',
+  'input-invalid': 'Значение не задано или не подходит.',
   internal: 'В Pechat произошла непредвиденная ошибка ({reason}).',
   'output-is-input': '«{path}» — исходный файл этой операции, записать результат в него нельзя.',
   'secret-needed':
@@ -42,5 +42,6 @@ export const phrases: Translation<typeof en.phrases> = {
   'help-pin-file': 'прочитать PIN-код или пароль ключа из файла',
   'help-settings': 'показать или изменить настройки',
   'help-version': 'показать версию',
+  'hint-input-invalid': 'Проверьте {problem}.',
   'prompt-pin': 'PIN-код или пароль ключа: ',
 };

@@ -18,7 +18,7 @@ export const handlers: Handlers<'archive'> = {
     }),
   'archive.deleteType': ({ name }, context) =>
     archiveOf(context).write(context, (tx) => {
-      deleteType(tx, name);
+      deleteType(tx, name, context.language);
       return readTypes(tx.db);
     }),
 

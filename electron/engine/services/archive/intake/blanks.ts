@@ -40,8 +40,14 @@ export function planBlanks(
   const type = document.type === GENERAL_TYPE ? wanted : typeNamed(types, document.type);
   const warnings: Notice[] = [];
   if (type !== wanted && wanted.name !== GENERAL_TYPE) {
-    const [kept, given] = [type.label[language], wanted.label[language]];
-    warnings.push(notice('intake-attribute-kept', { name: notice('column-type'), kept, given }));
+    const worded = {
+      label: notice('column-type'),
+      has: type.label[language],
+      offered: wanted.label[language],
+    };
+    warnings.push(
+      notice('intake-attribute-kept', { name: 'type', kept: type.name, given: wanted.name, ...worded }),
+    );
   }
 
   const blanks: ReferenceAttributes = {};
@@ -49,13 +55,14 @@ export function planBlanks(
   for (const { name, label, dataType } of wanted.attributes) {
     const [kept, given] = [document.reference[name], Object.hasOwn(values, name) && values[name]];
     if (!given || given === kept) continue;
-    const worded = (value = ''): string | Notice =>
+    if (kept === undefined && type.attributes.some((one) => one.name === name)) {
+      blanks[name] = given;
+      continue;
+    }
+    const shown = (value = ''): string | Notice =>
       (dataType === 'retention' && retentionNotice(value)) || value;
-    if (kept === undefined && type.attributes.some((one) => one.name === name)) blanks[name] = given;
-    else
-      warnings.push(
-        notice('intake-attribute-kept', { name: label[language], kept: worded(kept), given: worded(given) }),
-      );
+    const worded = { label: label[language], has: shown(kept), offered: shown(given) };
+    warnings.push(notice('intake-attribute-kept', { name, kept: kept ?? '', given, ...worded }));
   }
   if (type.name === document.type && Object.keys(blanks).length === 0) return { warnings };
   const reference = completeReference(type, { ...document.reference, ...blanks }, conventions);

@@ -66,6 +66,7 @@ export async function readRegister(
     types,
     defaultType,
     columns,
+    labelOf: (name) => headings[columns.get(name) ?? -1] ?? name,
     headings,
     delimiter,
     find: finderIn(folder),
