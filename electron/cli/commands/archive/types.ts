@@ -60,7 +60,7 @@ function readAttributes(
   const known = [...common, ...attribute.map(nameIn)];
   const unknown = requisite.find((name) => !known.includes(name));
   if (unknown !== undefined)
-    throw failure('attribute-unknown', { label: name, type, name: unknown, known: known.join(', ') });
+    throw failure('attribute-unknown', { type, name: unknown, label: unknown, known: known.join(', ') });
 
   return [...common, ...attribute].map((definition) => {
     const name = nameIn(definition);
