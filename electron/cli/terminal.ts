@@ -61,8 +61,7 @@ export class Terminal {
   }
 
   translate(notice: Notice): string {
-    const hint = hintFor(notice);
-    return (hint ? [notice, hint] : [notice]).map((one) => translate(one, this.language)).join(' ');
+    return [notice, ...hintsWithin(notice)].map((one) => translate(one, this.language)).join(' ');
   }
 
   /** Prints `value` under `--json`, and otherwise the lines that `describe` gives. */
@@ -119,4 +118,10 @@ function languageOf(env: NodeJS.ProcessEnv): Language {
 /** Names from files and certificates must not start a line, move the cursor or reverse the text. */
 export function printable(line: string): string {
   return line.split('\t').map(visibleName).join('\t');
+}
+
+/** Its own hint, and those of the messages that it quotes. */
+function hintsWithin(notice: Notice): Notice[] {
+  const quoted = Object.values(notice.params).filter((value) => typeof value === 'object');
+  return [...quoted.flatMap(hintsWithin), hintFor(notice) ?? []].flat();
 }

@@ -10,7 +10,9 @@
 </script>
 
 {#if error}
-  {@const technical = [error.code, error.detail].filter(Boolean).join('\n')}
+  {@const technical = [error.code, error.code === 'input-invalid' && error.params.problem, error.detail]
+    .filter(Boolean)
+    .join('\n')}
   <Callout tone="bad">
     <p>{say(error)}</p>
     <details>

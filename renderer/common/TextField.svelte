@@ -7,6 +7,8 @@
   }
 
   let { label, hint, error, hideLabel, value = $bindable(), ...rest }: Props = $props();
+  /** A browser takes spaces alone for a value. */
+  const pattern = $derived(rest.required && rest.type !== 'password' ? '.*\\S.*' : undefined);
   let input = $state<HTMLInputElement>();
 
   export function focus(): void {
@@ -17,6 +19,14 @@
 
 <Field {label} {hint} {error} {hideLabel}>
   {#snippet children(attributes)}
-    <input class="control" autocomplete="off" {...attributes} {...rest} bind:value bind:this={input} />
+    <input
+      class="control"
+      autocomplete="off"
+      {pattern}
+      {...attributes}
+      {...rest}
+      bind:value
+      bind:this={input}
+    />
   {/snippet}
 </Field>

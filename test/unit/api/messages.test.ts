@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import * as en from '../../../electron/api/messages/en/index.ts';
 import { hintFor, notice, translate } from '../../../electron/api/messages/index.ts';
 import * as ru from '../../../electron/api/messages/ru/index.ts';
+import { Terminal } from '../../../electron/cli/terminal.ts';
 import * as windowEn from '../../../renderer/text/en/index.ts';
 import * as windowRu from '../../../renderer/text/ru/index.ts';
 
@@ -40,9 +41,36 @@ describe.each(Object.entries(CATALOGUES))('the messages of %s', (_, catalogue) =
   });
 });
 
-test('what the window says of the archive names no flag, variable or command', () => {
-  const shown = [en, ru, windowEn, windowRu].flatMap(({ archive }) => entriesOf({ archive }));
-  expect(shown.filter(([, text]) => /(^|[ (])--[a-z]|PECHAT_|pechat [a-z]/.test(text))).toEqual([]);
+describe.each([
+  ['English', en, windowEn],
+  ['Russian', ru, windowRu],
+])('in %s', (_, engine, window) => {
+  const FLAG = /(?<![\p{L}\d}])--?[a-z]/u;
+  const VARIABLE = /\b[A-Z]+_[A-Z]/;
+  const COMMAND = /\b(pechat|npm) [a-z]/;
+  const isTechnical = ([, text]) => [FLAG, VARIABLE, COMMAND].some((pattern) => pattern.test(text));
+
+  test('no message that the window can show names a flag, a variable or a command', () => {
+    const { openssl, usage, archiveCommand, ...shared } = engine;
+    // A browser that has lost its host can be brought back only from the terminal.
+    const forTerminal = /^(help-|hint-|line-|prompt-|bag-readme$|host-lost$|ui-refused$)/;
+    const shown = [...entriesOf(shared), ...entriesOf(window)].filter(([code]) => !forTerminal.test(code));
+    expect(shown.filter(isTechnical)).toEqual([]);
+  });
+
+  test('the command’s hints name them, each for a message that exists', () => {
+    const codes = entriesOf(engine).map(([code]) => code);
+    const hinted = codes.filter((code) => code.startsWith('hint-')).map((code) => code.slice('hint-'.length));
+    expect(codes).toEqual(expect.arrayContaining(hinted));
+    expect(entriesOf({ hints: engine.hints }).filter((hint) => !isTechnical(hint))).toEqual([]);
+  });
+});
+
+test('the command gives the hint of a message inside another', () => {
+  const nested = notice('register-row', { row: 2, reason: notice('pdf-password-needed') });
+  expect(new Terminal({ PECHAT_LANG: 'en' }).translate(nested)).toBe(
+    'Row 2: The PDF is protected by a password. Enter it. Or set PECHAT_PDF_PASSWORD.',
+  );
 });
 
 test('the name of a field is told only in the command’s hint', () => {

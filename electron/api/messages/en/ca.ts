@@ -4,17 +4,17 @@ export const errors = {
   'ca-expired': 'The certificate of the authority {name} has expired. Create a new authority.',
   'ca-issued-several':
     'Several certificates were issued to “{which}”. Name one by its serial number: {serials}.',
-  'ca-none': 'There is no office authority yet. Create one with “pechat ca init”.',
-  'ca-not-issued': 'This authority issued no certificate “{which}”. See “pechat ca list”.',
+  'ca-none': 'There is no office authority yet. Create one first.',
+  'ca-not-issued': 'This authority issued no certificate “{which}”.',
   'ca-own-name': 'The request bears the authority’s own name. Ask for one in its owner’s name.',
-  'ca-unclear': 'Name the authority with --ca. There are: {known}.',
+  'ca-unclear': 'Choose the authority. There are: {known}.',
   'ca-weak-key': 'The request’s key ({key}) is too weak. Ask for a request with a longer key.',
 } as const;
 
 export const phrases = {
   'ca-crl-made':
     'Revocation list no. {number} has {revoked, plural, one {# certificate} other {# certificates}}. Publish the next by {nextUpdate, date, medium}.',
-  'ca-publish-next': 'Others learn of it only from a new revocation list: run “pechat ca crl”.',
+  'ca-publish-next': 'Others learn of it only from a new revocation list, so publish one.',
   'ca-revoked-on': 'revoked on {time, date, medium}',
   'help-ca': 'run a small certification authority for an office',
   'help-ca-crl': 'sign a revocation list',

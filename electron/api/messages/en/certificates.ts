@@ -4,7 +4,7 @@ export const errors = {
     'The software store has no key for the certificate of {name}. If the key is on a token, import the certificate there; if it is someone else’s, import it into the category “other”.',
   'certificate-keyless-on-token':
     '“{token}” has no key for the certificate of {name}. Use the token on which the request was made; if the certificate is someone else’s, import it into the category “other”.',
-  'certificate-not-found': 'There is no certificate “{which}”. See “pechat cert list”, or plug its token in.',
+  'certificate-not-found': 'There is no certificate “{which}”. If it is on a token, plug that in.',
   'certificate-not-of-key':
     'The certificate of {name} is for another key. Choose the certificate that was issued for this one.',
   'request-absent':

@@ -1,6 +1,6 @@
 export const errors = {
   'addon-missing':
-    'The part of Pechat that does GOST cryptography could not be loaded. Install Pechat again, or run “npm run setup”.',
+    'The part of Pechat that does GOST cryptography could not be loaded. Install Pechat again.',
   'algorithm-name-unknown': 'There is no algorithm “{name}”. Choose one of: {known}.',
   'algorithm-unknown': 'Pechat does not know the algorithm {oid}.',
   'cipher-read-only':

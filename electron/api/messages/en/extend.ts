@@ -7,8 +7,7 @@ export const errors = {
   'level-unreachable': 'Level {level} cannot be reached, so nothing was written. {reason}',
   'timestamp-clock':
     'The time-stamp service states {time, date, long} {time, time, long}, far from this computer’s time. Check the clock, or choose another service.',
-  'timestamp-service-needed':
-    'Level {level} needs a time-stamp service. Give its address (--tsa), or set one in the settings.',
+  'timestamp-service-needed': 'Level {level} needs a time-stamp service. Name one in Settings.',
   'timestamp-unusable': 'The time-stamp from {url} cannot be used. {reason}',
 } as const;
 

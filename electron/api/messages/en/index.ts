@@ -2,6 +2,7 @@ export * as crypto from './crypto.ts';
 export * as enveloped from './enveloped.ts';
 export * as general from './general.ts';
 export * as keyFiles from './key-files.ts';
+export * as hints from './hints.ts';
 export * as host from './host.ts';
 export * as pdf from './pdf.ts';
 export * as pki from './pki.ts';

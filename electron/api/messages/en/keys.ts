@@ -1,24 +1,22 @@
 export const errors = {
-  'confirmation-needed': 'Nothing was deleted. Add --yes to confirm, or run the command in a terminal.',
+  'confirmation-needed': 'Nothing was deleted, because it was not confirmed.',
   'key-ambiguous': 'Several keys fit: {keys}. Name one by its id or its certificate’s fingerprint.',
-  'key-file-several':
-    '“{path}” holds several keys. Give the certificate of the one that you mean with --cert.',
+  'key-file-several': '“{path}” holds several keys. Choose the one that you mean by its certificate.',
   'key-holder-unable':
     '“{holder}” cannot {ability, select, openForSigning {sign documents} openForDecrypting {decrypt messages} generate {generate keys} deleteKey {delete keys} addCertificate {take certificates} other {delete certificates}} through Pechat.',
   'key-is-file': 'This key is a file, not a stored key. Import it first.',
-  'key-not-found': 'There is no key or key file “{key}”. See “pechat key list”, or plug its token in.',
+  'key-not-found': 'There is no key or key file “{key}”. If it is on a token, plug that in.',
   'key-not-on-token':
     '“{token}” holds no key “{key}”. Check that it is the right token, and choose the key again.',
   'key-public-unknown':
-    'The token does not tell the public part of the key “{key}”. Give its certificate with --cert.',
+    'The token does not tell the public part of the key “{key}”, so its certificate is needed.',
   'key-signed-wrongly':
     'The key made a signature that does not match the certificate of {name}, so nothing was written. Check that the certificate belongs to this key.',
   'key-stays-on-token':
     'A key on a token never leaves it, and is guarded by the token’s PIN. Export its certificate, or change that PIN, instead.',
-  'key-uncertified':
-    'The key “{key}” has no certificate. Import the one that was issued for it, or give it with --cert.',
+  'key-uncertified': 'The key “{key}” has no certificate. Import the one that was issued for it.',
   'key-unnamed': 'Name the key to delete: add object=… or id=… to the URI.',
-  'new-password-needed': 'A password is needed to protect the key. Enter one, or set PECHAT_NEW_PIN.',
+  'new-password-needed': 'A password is needed to protect the key. Enter one.',
   'parameter-set-unknown': '{algorithm} has no parameter set “{name}”. Choose one of: {known}.',
   'parameter-set-unwanted': '{algorithm} has no parameter sets. Leave that option out.',
   'secrets-differ': 'The two entries differ, so nothing was changed. Try again.',

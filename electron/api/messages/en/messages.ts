@@ -3,13 +3,13 @@ export const errors = {
     'A token encrypts only with GOST 28147-89, not with {cipher}. Leave out the cipher or the token.',
   'compressed-too-large':
     'The compressed content expands to more than the {limit, number} bytes that Pechat allows for a file of this size.',
-  'cosign-content-needed': 'The signed document was not found beside the signature. Choose it (--content).',
+  'cosign-content-needed': 'The signed document was not found beside the signature. Choose it.',
   'cosign-pdf': 'The signatures of a PDF are inside it. To add yours, sign the PDF.',
   'cosign-sealed':
     'This signature has a version 2 archive time-stamp, which adding to the file would break. Sign the document separately.',
   'cosign-unchecked': 'An earlier signature cannot be checked, so yours was not added. {reason}',
   'cosign-unsigned': 'The file has no signature to add to. Sign the document itself.',
-  'extract-key-needed': 'The content is encrypted. Give the key that opens it (--key).',
+  'extract-key-needed': 'The content is encrypted. Choose the key that opens it.',
   'extract-no-revision':
     'Signature {position} does not cover a whole version of this PDF, so there is none to extract.',
   'mail-header-break': 'The mail header “{name}” must be one line, without control characters.',
@@ -25,8 +25,7 @@ export const damage = {
   'compressed-damaged': 'The compressed content is damaged or cut short. Ask the sender for the file again.',
   'cosign-broken': 'An earlier signature is invalid, so yours was not added. {reason}',
   'digested-mismatch': 'The content does not match its digest: it was changed or damaged.',
-  'extract-invalid':
-    'A signature is invalid, so nothing was written. {reason} To get the content all the same, give --even-if-invalid.',
+  'extract-invalid': 'A signature is invalid, so nothing was written. {reason}',
 } as const;
 
 export const phrases = {

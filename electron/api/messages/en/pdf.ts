@@ -23,8 +23,7 @@ export const errors = {
     'The PDF is encrypted in a way that Pechat does not read ({method}). Ask for a copy with a password, or with none.',
   'pdf-not-pdf': 'The file is not a PDF.',
   'pdf-object-too-large': 'A part of the PDF is larger than the {limit, number} bytes that Pechat reads.',
-  'pdf-password-needed':
-    'The PDF is protected by a password. Enter it (for the command, set PECHAT_PDF_PASSWORD).',
+  'pdf-password-needed': 'The PDF is protected by a password. Enter it.',
   'pdf-password-wrong': 'That password does not open the PDF. Check it and try again.',
   'pdf-stream-too-large':
     'A part of the PDF unpacks to more than the {limit, number} bytes that Pechat reads.',

@@ -1,12 +1,12 @@
 export const errors = {
   'sign-copy-unsigned':
     'No detached signature of this PDF was found. Put the signature files beside it, or name them.',
-  'sign-image-needed': 'This stamp template needs a picture. Choose a PNG or JPEG file (--image).',
-  'sign-key-needed': 'Name the key to sign with (--key), or a profile that has one (--profile).',
+  'sign-image-needed': 'This stamp template needs a picture. Choose a PNG or JPEG file.',
+  'sign-key-needed': 'Choose the key to sign with, or a profile that has one.',
   'sign-needs-pdf':
     'Fields, locks and certification exist only in a signature inside a PDF. Sign without them.',
   'sign-nothing': 'The folder holds nothing to sign.',
-  'sign-one-output': 'One output file fits only one document. Choose an output folder instead (--out-dir).',
+  'sign-one-output': 'One output file fits only one document. Choose an output folder instead.',
   'sign-place-malformed':
     '“{place}” is not a place for a stamp. Write auto, PAGE:auto or PAGE:X,Y,W,H, in points, with sides of {least} or more.',
   'sign-profile-unknown': 'There is no signing profile “{name}”.',

@@ -3,7 +3,7 @@ export const errors = {
     'The administrator’s PIN of “{token}” is wrong. It has only a few tries, so check it before trying again.',
   'admin-pin-locked':
     'The administrator’s PIN of “{token}” is blocked. Only its vendor’s tool can reset the token, and that erases the keys.',
-  'admin-pin-needed': 'The administrator’s PIN of “{token}” is needed. Enter it, or set PECHAT_ADMIN_PIN.',
+  'admin-pin-needed': 'The administrator’s PIN of “{token}” is needed. Enter it.',
   'driver-architecture':
     'The driver “{path}” is built for {built}, and Pechat needs one for {needed}. Install that version of the driver.',
   'driver-crashed':
@@ -11,17 +11,17 @@ export const errors = {
   'driver-failed':
     'The driver “{path}” could not look for tokens. Check that it is set up and that the smart card service is running.',
   'driver-none':
-    'No token driver was found. Install the one from your token’s vendor, or add its PKCS#11 library in Settings or with “pechat token add-driver”.',
+    'No token driver was found. Install the one from your token’s vendor, or add its PKCS#11 library in Settings.',
   'driver-silent':
     'The token’s driver “{path}” did not answer in {seconds, number} s and was stopped. Plug the token in again and retry.',
   'driver-unloadable':
     '“{path}” is not a PKCS#11 library, or a library that it needs is missing. Choose another file, or install the driver again.',
-  'new-pin-needed': 'A new PIN for “{token}” is needed. Enter it, or set PECHAT_NEW_PIN.',
+  'new-pin-needed': 'A new PIN for “{token}” is needed. Enter it.',
   'pin-expired': 'The PIN of “{token}” has expired. Change it, then try again.',
   'pin-incorrect':
     'The PIN of “{token}” is wrong. Check the keyboard layout and Caps Lock: a few wrong tries block the token.',
   'pin-last-try':
-    'One more wrong PIN will block “{token}”, so it was not sent. Type it in a terminal, or add --last-try if you are sure of it.',
+    'One more wrong PIN will block “{token}”, so it was not sent. Enter it again if you are sure of it.',
   'pin-length': 'The PIN of “{token}” must be {min} to {max} characters long. Choose another.',
   'pin-locked':
     'The PIN of “{token}” is blocked after too many wrong tries. Unblock it with the administrator’s PIN.',
@@ -30,10 +30,9 @@ export const errors = {
   'pin-unset': '“{token}” has no user PIN yet. Set one by unblocking it with the administrator’s PIN.',
   'signature-pin-incorrect':
     'The signature PIN of “{token}” is wrong. It may differ from the token’s own PIN; check it before trying again.',
-  'signature-pin-needed':
-    'This key on “{token}” wants a PIN at each use. Enter its signature PIN, or set PECHAT_SIGNATURE_PIN.',
+  'signature-pin-needed': 'This key on “{token}” wants a PIN at each use. Enter its signature PIN.',
   'token-absent': 'The token “{token}” is not plugged in. Plug it in and try again.',
-  'token-ambiguous': 'Several tokens fit: {tokens}. Name one, as in --token “pkcs11:serial=…”.',
+  'token-ambiguous': 'Several tokens fit: {tokens}. Choose one, or unplug the others.',
   'token-busy': '“{token}” is in use by another program. Close that program and try again.',
   'token-certificate-damaged':
     'The certificate “{label}” on “{token}” is damaged and is not shown. Import it again.',
@@ -54,10 +53,8 @@ export const errors = {
   'token-unrecognised': 'The driver does not recognise “{token}”. Install the driver from its vendor.',
   'token-uri-attribute':
     'Pechat cannot find a token by “{name}”. Use token, serial, object, id or module-path.',
-  'token-uri-malformed':
-    'That is not a token’s URI. Write it as “pkcs11:token=Office;object=signer”, or copy it from “pechat token list”.',
-  'token-uri-pin':
-    'A PIN on the command line can be seen by other programs. Take pin-value out of the URI, and use PECHAT_PIN or --pin-file.',
+  'token-uri-malformed': 'That is not a token’s URI.',
+  'token-uri-pin': 'A PIN in a token’s URI can be seen by other programs. Take it out.',
 } as const;
 
 export const phrases = {

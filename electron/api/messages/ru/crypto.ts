@@ -2,8 +2,7 @@ import type { Translation } from '../../catalogue.ts';
 import type * as english from '../en/crypto.ts';
 
 export const errors: Translation<typeof english.errors> = {
-  'addon-missing':
-    'Не удалось загрузить модуль криптографии ГОСТ. Переустановите Pechat или выполните «npm run setup».',
+  'addon-missing': 'Не удалось загрузить модуль криптографии ГОСТ. Переустановите Pechat.',
   'algorithm-name-unknown': 'Алгоритма «{name}» нет. Выберите один из этих: {known}.',
   'algorithm-unknown': 'Алгоритм {oid} не поддерживается.',
   'cipher-read-only':

@@ -10,8 +10,7 @@ export const errors: Translation<typeof en.errors> = {
   'level-unreachable': 'Уровень {level} недостижим, поэтому ничего не записано. {reason}',
   'timestamp-clock':
     'Служба меток времени указала {time, date, long}, {time, time, long} — это сильно расходится с часами компьютера. Проверьте часы или выберите другую службу.',
-  'timestamp-service-needed':
-    'Для уровня {level} нужна служба меток времени. Укажите её адрес (--tsa) или задайте его в настройках.',
+  'timestamp-service-needed': 'Для уровня {level} нужна служба меток времени. Укажите её в настройках.',
   'timestamp-unusable': 'Метку времени от {url} использовать нельзя. {reason}',
 };
 

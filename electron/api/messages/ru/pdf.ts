@@ -28,7 +28,7 @@ export const errors: Translation<typeof en.errors> = {
     'PDF зашифрован способом, который Pechat не поддерживает ({method}). Запросите копию с паролем или без защиты.',
   'pdf-not-pdf': 'Этот файл — не PDF.',
   'pdf-object-too-large': 'Одна из частей PDF больше {limit, number} байт — предела, который читает Pechat.',
-  'pdf-password-needed': 'PDF защищён паролем. Введите его (для команды задайте PECHAT_PDF_PASSWORD).',
+  'pdf-password-needed': 'PDF защищён паролем. Введите его.',
   'pdf-password-wrong': 'Этот пароль не открывает PDF. Проверьте его и повторите попытку.',
   'pdf-stream-too-large':
     'Одна из частей PDF после распаковки больше {limit, number} байт — предела, который читает Pechat.',
