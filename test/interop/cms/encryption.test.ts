@@ -1,13 +1,11 @@
 // Encrypting and decrypting, judged by OpenSSL.
-import { spawn } from 'node:child_process';
 import { X509Certificate } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, statSync, truncateSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { file, scratchForFile } from '../../support/fixtures.ts';
 import { GostToken } from '../../support/gost-token.ts';
 import { Authority, daysFromNow, derOf } from '../../support/pki.ts';
-import { LAUNCHER } from '../../support/programs.ts';
+import { killWhileWriting } from '../../support/killing.ts';
 import { PIN } from '../../support/softhsm.ts';
 import { altered, BINARY } from './desk.ts';
 import { makeMessageDesk } from './message-desk.ts';
@@ -109,19 +107,13 @@ describe('decrypting', () => {
   });
 
   test('no plaintext outlives a killed process', async () => {
-    truncateSync(scratch.write('large', ''), 150_000_000);
+    truncateSync(scratch.write('large', ''), 20_000_000);
     await engine()('messages.encrypt', { files: [at('large')], recipients: [derOf(desk.ec.cert)] });
     const folder = scratch.path('killed');
     mkdirSync(folder);
-    const args = [LAUNCHER, 'decrypt', 'large.enc', '--key', 'ec.pem', '--out-dir', folder];
-    const child = spawn(process.execPath, args, {
-      cwd: scratch.folder,
-      env: { PECHAT_HOME: scratch.path('home') },
-      stdio: 'ignore',
-    });
-    while (readdirSync(folder).length === 0 && child.exitCode === null) await setTimeout(2);
-    child.kill('SIGKILL');
-    expect(readdirSync(folder)).toEqual([expect.stringMatching(/\.part$/)]);
+    const args = ['decrypt', scratch.path('large.enc'), '--key', scratch.path('ec.pem'), '--out-dir', folder];
+    const left = await killWhileWriting(args, { cwd: folder, env: { PECHAT_HOME: scratch.path('home') } });
+    expect(left).toEqual([expect.stringMatching(/\.part$/)]);
     await expect.poll(() => readdirSync(folder), { timeout: 20_000 }).toEqual([]);
   });
 

@@ -1,10 +1,7 @@
 // Every operation that writes, with something going wrong in the middle of it.
-import { spawn } from 'node:child_process';
 import { hash } from 'node:crypto';
-import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import { Engine } from '../../../electron/engine/services/engine.ts';
 import { plainFiles } from '../../../electron/engine/services/plain-files.ts';
@@ -12,6 +9,7 @@ import { engineForTest, file, scratchForFile, servicesForFile } from '../../supp
 import { GostToken } from '../../support/gost-token.ts';
 import { buildPdf, LETTER } from '../../support/pdf.ts';
 import { Authority, derOf, EXTENSIONS, opensslSign } from '../../support/pki.ts';
+import { killWhileWriting } from '../../support/killing.ts';
 import { LAUNCHER, openssl, ROOT, run, succeed } from '../../support/programs.ts';
 import { timestampRoute } from '../../support/services.ts';
 import { keyOf } from '../../support/signing.ts';
@@ -318,24 +316,17 @@ describe('a killed command leaves no temporary file', () => {
   const env = { PECHAT_HOME: elsewhere.path('killed'), PECHAT_DRIVERS: '' };
   const key = ['--key', signer.key, '--cert', signer.cert];
 
-  async function kill(args: string[], moment: () => boolean, signal: NodeJS.Signals = 'SIGKILL') {
+  async function kill(args: string[], signal?: NodeJS.Signals) {
     const before = real.readdirSync(scratch.folder);
-    const child = spawn(process.execPath, args, { cwd: scratch.folder, env, stdio: 'ignore' });
-    const ended = once(child, 'exit');
-    while (!moment() && child.exitCode === null) await setTimeout(2);
-    expect(temporaryFiles()).not.toEqual([]);
-    child.kill(signal);
-    await ended;
+    expect(await killWhileWriting(args, { cwd: scratch.folder, env }, signal)).not.toEqual([]);
     await expect.poll(() => real.readdirSync(scratch.folder), { timeout: 20_000 }).toEqual(before);
   }
 
   const large = elsewhere.write('large', '');
   real.truncateSync(large, 60_000_000);
-  const isHalfWritten = () =>
-    temporaryFiles().some((name) => real.statSync(scratch.path(name), { throwIfNoEntry: false })?.size > 2e6);
 
   test('of a large output', () =>
-    kill([LAUNCHER, 'sign', large, '--format', 'attached', '--out', 'large.p7m', ...key], isHalfWritten));
+    kill(['sign', large, '--format', 'attached', '--out', 'large.p7m', ...key]));
 
   test('of an output that was only just begun', async () => {
     const script = `const { produceFile } = await import(process.argv[1]);
@@ -352,15 +343,16 @@ describe('a killed command leaves no temporary file', () => {
   test('of decrypted content', async () => {
     const out = elsewhere.path('large.enc');
     await call('messages.encrypt', { files: [file(large)], recipients, out: file(out) });
-    await kill([LAUNCHER, 'decrypt', out, '--out', 'large.txt', ...key], isHalfWritten);
+    await kill(['decrypt', out, '--out', 'large.txt', ...key]);
   });
 
   test('of a backup or a bag', async () => {
-    await succeed(process.execPath, [LAUNCHER, 'archive', 'add', large], { env });
-    await kill([LAUNCHER, 'archive', 'backup', '--out', 'backup.sqlite'], isHalfWritten);
-    const isInPayload = () => temporaryFiles().some((name) => real.existsSync(scratch.path(name, 'data')));
+    // An export heeds SIGINT between documents, so another follows the large one.
+    for (const path of [large, scratch.path('text')])
+      await succeed(process.execPath, [LAUNCHER, 'archive', 'add', path], { env });
+    await kill(['archive', 'backup', '--out', 'backup.sqlite']);
     for (const signal of ['SIGKILL', 'SIGINT'] as const)
-      await kill([LAUNCHER, 'archive', 'export', '--out-dir', 'whole'], isInPayload, signal);
+      await kill(['archive', 'export', '--out-dir', 'whole'], signal);
   });
 });
 
