@@ -1,5 +1,6 @@
 // A certificate as the window and the command show it.
 import type { Notice } from './catalogue.ts';
+import type { RevocationReason } from './commands/ca.ts';
 
 export interface CertificateSummary {
   /** The owner's name, for a person to read. */
@@ -63,6 +64,8 @@ export interface CertificateView extends CertificateSummary {
   canSign: boolean;
   canEncrypt: boolean;
   purposes: Notice[];
+  /** In lists of keys and certificates: an office authority on this computer has revoked it. */
+  revoked?: { time: string; reason: RevocationReason };
   /** `family` and `bits` are absent for an algorithm that Pechat does not know. */
   key: { oid: string; title: string; family?: string; bits?: number };
   signatureAlgorithm: { oid: string; title: string };

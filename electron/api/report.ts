@@ -36,7 +36,7 @@ export function asFinding(check: Check, effect: Effect, { code, params }: Notice
 
 export interface RevocationStatus {
   status: 'good' | 'revoked' | 'unknown';
-  source?: 'crl' | 'ocsp';
+  source?: 'crl' | 'ocsp' | 'register';
   /** When the authority issued the answer. */
   issuedAt?: string;
   revokedAt?: string;

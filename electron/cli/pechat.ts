@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { CommanderError } from 'commander';
 import { toFailure, type Failure } from '../api/errors.ts';
+import { showDownloads } from './downloads.ts';
 import { createProgram } from './program.ts';
 import { ExitCode, exitCodeOf, Terminal } from './terminal.ts';
 import { usageFailure } from './usage.ts';
@@ -12,6 +13,7 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
 process.stdout.on('error', () => process.exit(ExitCode.refused));
 
 const terminal = new Terminal(process.env);
+showDownloads(terminal);
 void run();
 
 async function run(): Promise<void> {

@@ -28,6 +28,10 @@
   let { certificate, notes, children, after }: Props = $props();
   const task = new Task();
   let path = $state.raw<Result<'certificates.chain'>>();
+  // The card itself tells of a revocation by the office authority.
+  const fault = $derived(
+    path?.errors.find(({ code }) => !certificate.revoked || code !== 'certificate-revoked'),
+  );
 
   $effect(() => {
     // The chain depends on what is trusted and kept.
@@ -47,7 +51,7 @@
 
 <CertificateCard {certificate} chain={path?.chain} onselect={showLink}>
   {@render notes?.()}
-  {#if path?.errors[0]}<Callout tone="warn">{say(path.errors[0])}</Callout>{/if}
+  {#if fault}<Callout tone="warn">{say(fault)}</Callout>{/if}
   <ErrorNote error={task.error} />
   <div class="row wrap">
     <Button onclick={() => ask(ExportDialog, { certificate })}>{t('certs-export')}</Button>

@@ -13,7 +13,7 @@
   import { addKey, deleteCertificate, deleteKey, enrol, pickAndImport } from './actions.ts';
   import Browser from './Browser.svelte';
   import CertificateDetail from './CertificateDetail.svelte';
-  import { keptId, keyId, placeName, untilNote, type Entry } from './entries.ts';
+  import { keptId, keyId, placeName, revokedTag, untilNote, type Entry } from './entries.ts';
   import { keyring } from './keyring.svelte.ts';
   import PasswordDialog from './PasswordDialog.svelte';
 
@@ -26,6 +26,7 @@
       note: `${placeName(token)} · ${certificate ? untilNote(certificate) : formatAlgorithm(key.algorithm)}`,
       tags: [
         key.practice && { tone: 'warn', text: t('practice') },
+        revokedTag(certificate),
         expiry && { tone: expiry === 'soon' ? 'warn' : 'bad', text: t(`key-expiry-${expiry}`) },
         certificate?.authority && { tone: 'plain', text: t('certs-tab-office') },
         !certificate && { tone: 'plain', text: t('certs-no-certificate') },
@@ -35,7 +36,10 @@
   }
 
   function keylessEntry(kept: KeptCertificate): Entry<KeptCertificate> {
-    const tags: Entry<unknown>['tags'] = [{ tone: 'warn', text: t('certs-no-key') }];
+    const tags: Entry<unknown>['tags'] = [
+      { tone: 'warn', text: t('certs-no-key') },
+      revokedTag(kept.certificate),
+    ];
     return {
       id: keptId(kept),
       icon: FileBadge,

@@ -7,7 +7,7 @@
   import { deleteCertificate, pickAndImport } from './actions.ts';
   import Browser from './Browser.svelte';
   import CertificateDetail from './CertificateDetail.svelte';
-  import { expiredTag, keptId, placeName, untilNote } from './entries.ts';
+  import { expiredTag, keptId, placeName, revokedTag, untilNote } from './entries.ts';
   import { keyring } from './keyring.svelte.ts';
 
   const entries = $derived(
@@ -18,7 +18,7 @@
         icon: UserRound,
         title: kept.certificate.name,
         note: `${placeName(kept.token)} · ${untilNote(kept.certificate)}`,
-        tags: [expiredTag(kept.certificate)],
+        tags: [revokedTag(kept.certificate), expiredTag(kept.certificate)],
         subject: kept,
       }))
       .sort((one, other) => one.title.localeCompare(other.title)),

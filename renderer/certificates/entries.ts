@@ -26,6 +26,10 @@ export function expiredTag({ notAfter }: CertificateView): Entry<unknown>['tags'
   return new Date(notAfter) < new Date() && { tone: 'bad', text: t('key-expiry-expired') };
 }
 
+export function revokedTag(certificate: CertificateView | undefined): Entry<unknown>['tags'][number] {
+  return certificate?.revoked && { tone: 'bad', text: t('certs-revoked') };
+}
+
 /** One certificate may be kept in several places. */
 export function keptId({ certificate, token }: Pick<KeptCertificate, 'certificate' | 'token'>): string {
   return `${certificate.fingerprint} ${token?.uri ?? ''}`;

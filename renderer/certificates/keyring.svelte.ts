@@ -46,7 +46,11 @@ class Keyring {
     this.kept = kept?.certificates ?? [];
     this.trust = trust ?? { certificates: [], crls: [] };
     this.authorities = office?.authorities ?? [];
-    this.problems = [...problems, ...(keys?.problems ?? [])];
+    this.problems = [
+      ...problems,
+      ...(keys?.problems ?? []),
+      ...this.authorities.flatMap((one) => one.problems),
+    ];
     this.loaded = true;
   }
 

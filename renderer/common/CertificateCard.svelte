@@ -5,7 +5,7 @@
   import type { Snippet } from 'svelte';
   import type { CertificateView } from '../../electron/api/certificate.ts';
   import type { ChainLink } from '../../electron/api/report.ts';
-  import { formatAlgorithm, say, t } from '../text/index.ts';
+  import { formatAlgorithm, formatDate, say, t } from '../text/index.ts';
   import Callout from './Callout.svelte';
   import CertificateFields from './CertificateFields.svelte';
   import ChainGraph from './ChainGraph.svelte';
@@ -54,8 +54,16 @@
     </div>
   </div>
   {#if certificate.practice}<Callout tone="warn">{t('card-practice')}</Callout>{/if}
+  {#if certificate.revoked}
+    {@const { time, reason } = certificate.revoked}
+    <Callout tone="bad">
+      {t('certs-revoked-on', { date: formatDate(time), reason: t(`certs-reason-${reason}`) })}
+    </Callout>
+  {/if}
   {@render children?.()}
-  <ValidityBar notBefore={certificate.notBefore} notAfter={certificate.notAfter} />
+  {#if !certificate.revoked}
+    <ValidityBar notBefore={certificate.notBefore} notAfter={certificate.notAfter} />
+  {/if}
   <Facts {facts} />
   {#if chain.length > 0}
     <div class="part stack tight">

@@ -43,7 +43,7 @@
     value =
       offered.find((one) => identityId(one) === pickedId) ??
       offered.find((one) => one.certificate.fingerprint === preferred) ??
-      offered.find((one) => one.expiry !== 'expired' && !one.practice) ??
+      offered.find((one) => one.expiry !== 'expired' && !one.practice && !one.certificate.revoked) ??
       offered[0];
   });
 </script>
@@ -75,6 +75,7 @@
         </span>
         <span class="row">
           {#if identity.practice}<Tag tone="warn">{t('practice')}</Tag>{/if}
+          {#if certificate.revoked}<Tag tone="bad">{t('certs-revoked')}</Tag>{/if}
           {#if expiry}<Tag tone={expiry === 'soon' ? 'warn' : 'bad'}>{t(`key-expiry-${expiry}`)}</Tag>{/if}
         </span>
       </span>

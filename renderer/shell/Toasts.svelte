@@ -1,6 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { uploading } from '../bridge/files.ts';
+  import Downloads from '../certificates/Downloads.svelte';
   import Button from '../common/Button.svelte';
   import Callout from '../common/Callout.svelte';
   import ErrorNote from '../common/ErrorNote.svelte';
@@ -22,6 +23,7 @@
       {@render closer(() => (uploading.error = undefined))}
     </div>
   {/if}
+  <Downloads />
   {#each toasts as { id, text, tone, error, action } (id)}
     <div class="toast">
       {#if error}

@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
 import { daysFromNow, EXTENSIONS, type Authority, type Identity } from './pki.ts';
 import { openssl } from './programs.ts';
 
@@ -91,6 +92,17 @@ export class Services {
     });
     return this.add(timestampRoute(identity, authority.kind.startsWith('gost') ? 'md_gost12_256' : 'sha256'));
   }
+}
+
+/** Answers with `bytes` in twenty parts, spread over so many milliseconds. */
+export async function trickle(bytes: Buffer, milliseconds: number, response: ServerResponse) {
+  response.writeHead(200, { 'content-length': bytes.length });
+  const step = Math.ceil(bytes.length / 20);
+  for (let offset = 0; offset < bytes.length; offset += step) {
+    await setTimeout(milliseconds / 20);
+    response.write(bytes.subarray(offset, offset + step));
+  }
+  return void response.end();
 }
 
 export function timestampRoute(

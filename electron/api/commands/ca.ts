@@ -1,6 +1,8 @@
 import * as v from 'valibot';
+import type { Notice } from '../catalogue.ts';
 import type { CertificateView, NameField } from '../certificate.ts';
 import { command, FileRef, NoInput } from '../command.ts';
+import type { Failure } from '../errors.ts';
 import { KeyUse, Pin, TokenRef, type KeyRef } from '../key.ts';
 import { Subject } from '../subject.ts';
 import { Output } from './certificates.ts';
@@ -32,6 +34,8 @@ export interface OfficeAuthority {
   issued: IssuedCertificate[];
   /** The latest list. `outdated`: it has run out, or a certificate was revoked after it. */
   crl?: { number: number; nextUpdate: string; outdated: boolean };
+  /** Records that are damaged. They hide no others. */
+  problems: Failure[];
 }
 
 export interface RequestView {
@@ -39,6 +43,7 @@ export interface RequestView {
   subjectFields: NameField[];
   emails: string[];
   algorithm: string;
+  warnings: Notice[];
 }
 
 const Days = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_VALIDITY_DAYS));
@@ -76,8 +81,8 @@ export const caCommands = {
       request: FileRef,
       days: v.optional(Days, 365),
     }),
-  ).returns<{ certificate: CertificateView; pem: string }>(),
-  /** `which` is a serial number, a fingerprint or a name. Others learn of it from the next list. */
+  ).returns<{ certificate: CertificateView; pem: string; warnings: Notice[] }>(),
+  /** `which` is a serial number, a fingerprint or a name. It counts here at once; others learn of it from the next list. */
   'ca.revoke': command(
     v.object({
       authority: Which,
@@ -92,5 +97,7 @@ export const caCommands = {
     nextUpdate: string;
     revoked: number;
     pem: string;
+    /** Revocations whose details are lost. They are listed all the same. */
+    problems: Failure[];
   }>(),
 };

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { CertificateView } from '../certificate.ts';
-import { command, FileRef } from '../command.ts';
+import { command, FileRef, NoInput } from '../command.ts';
+import type { Download } from '../download.ts';
 import type { Failure } from '../errors.ts';
 import {
   CERTIFICATE_CATEGORIES,
@@ -69,6 +70,8 @@ export const certificatesCommands = {
   }>(),
   /** Leaves the key. */
   'certificates.delete': command(v.object({ ...Place, fingerprint: Hex })).returns<null>(),
+  /** Tells how far each slow download of a revocation list has come, until it is cancelled. */
+  'certificates.watchDownloads': command(NoInput).returns<null, Download>(),
   /** A PKCS#10 request. */
   'certificates.request': command(
     v.object({ ...KeyUse.entries, ...Output.entries, subject: Subject }),

@@ -86,6 +86,8 @@ export function registerCa(program: Command, terminal: Terminal): void {
       terminal.printResult(result, () =>
         result.authorities.flatMap((authority) => describe(terminal, authority)),
       );
+      for (const problem of result.authorities.flatMap(({ problems }) => problems))
+        terminal.complain(problem);
     });
 
   signingVerb('issue')
@@ -93,7 +95,8 @@ export function registerCa(program: Command, terminal: Terminal): void {
     .addOption(caOption)
     .action(async (path: string, options: Options) => {
       const request = terminal.file(path);
-      await terminal.call('ca.readRequest', { request });
+      const { warnings } = await terminal.call('ca.readRequest', { request });
+      for (const warning of warnings) terminal.complain(warning);
       const result = await terminal.call('ca.issue', { ...(await signingInput(options)), request });
       printObject(terminal, result, options, columns([issuedRow(terminal, result)]));
     });
@@ -121,6 +124,7 @@ export function registerCa(program: Command, terminal: Terminal): void {
       const result = await terminal.call('ca.crl', await signingInput(options));
       const { number, revoked, nextUpdate } = result;
       printObject(terminal, result, options, [terminal.say('ca-crl-made', { number, revoked, nextUpdate })]);
+      for (const problem of result.problems) terminal.complain(problem);
     });
 }
 

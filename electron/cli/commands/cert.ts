@@ -123,10 +123,14 @@ function summarise(terminal: Terminal, certificates: KeptCertificate[]): string[
       certificate.fingerprint.slice(0, 16),
       terminal.say(`category-${category}`),
       certificate.notAfter.slice(0, 10),
-      certificate.name,
+      markedName(terminal, certificate),
       token?.label,
     ]),
   );
+}
+
+function markedName(terminal: Terminal, { name, revoked }: CertificateView): string {
+  return revoked ? `${name} (${terminal.say('ca-revoked-on', revoked)})` : name;
 }
 
 function describe(terminal: Terminal, view: CertificateView): string[] {
@@ -148,5 +152,5 @@ function describe(terminal: Terminal, view: CertificateView): string[] {
     critical ? `${name} (${terminal.say('certificate-critical')})` : name,
     ...(lines.length > 0 ? lines : [hex]).map((line) => `  ${line}`),
   ]);
-  return [...columns(fields), ...extensions];
+  return [...(view.revoked ? [markedName(terminal, view)] : []), ...columns(fields), ...extensions];
 }

@@ -142,7 +142,9 @@ function describe(terminal: Terminal, keys: KeyView[], asked?: TokenRef): string
       const owner = certificate?.name ?? terminal.say('key-no-certificate');
       const query = asked?.driver && token ? `?module-path=${encodeURI(token.driver)}` : '';
       const name = token ? formatTokenUri(token.ref, id ? { id } : { label }) + query : id;
-      return [label, algorithm, practice ? `${owner} (${terminal.say('key-practice')})` : owner, name];
+      const revoked = certificate?.revoked && terminal.say('ca-revoked-on', certificate.revoked);
+      const mark = practice ? terminal.say('key-practice') : revoked;
+      return [label, algorithm, mark ? `${owner} (${mark})` : owner, name];
     }),
   );
 }

@@ -41,7 +41,7 @@ export const CRL_EXTENSIONS = {
   issuingDistributionPoint: { oid: '2.5.29.28', read: readIssuingPoint },
   expiredCertsOnCRL: { oid: '2.5.29.60', read: (value) => value.time() },
   /** Marks the lists of a Windows authority, which keeps one for each of its keys. */
-  caVersion: { oid: '1.3.6.1.4.1.311.21.1', read: () => true },
+  caVersion: { oid: '1.3.6.1.4.1.311.21.1' },
 } as const satisfies ExtensionTable;
 
 export const ENTRY_EXTENSIONS = {

@@ -102,5 +102,7 @@ function purposesOf(certificate: Certificate): Notice[] {
     issues && notice('purpose-issuing'),
     (keyUsage?.includes('cRLSign') ?? issues) && notice('purpose-revoking'),
     ...Object.entries(PURPOSE_PHRASES).map(([purpose, code]) => named.includes(purpose) && notice(code)),
+    // `purposeName` gives back the OID of a purpose that it does not know.
+    ...extKeyUsage.map((oid) => named.includes(oid) && notice('purpose-other', { oid })),
   ].filter((purpose) => purpose !== false);
 }

@@ -11,10 +11,11 @@ export interface Extension {
   value: Buffer;
 }
 
-export type ExtensionTable = Record<string, { oid: string; read: (value: Element) => unknown }>;
+/** A row without `read` is a mark: only its presence counts, whatever its issuer put in for a value. */
+export type ExtensionTable = Record<string, { oid: string; read?: (value: Element) => unknown }>;
 
 export type Decoded<Table extends ExtensionTable> = {
-  [Name in keyof Table]?: ReturnType<Table[Name]['read']>;
+  [Name in keyof Table]?: Table[Name] extends { read: (value: Element) => infer Value } ? Value : true;
 } & {
   all: Extension[];
   /** OIDs that forbid relying on the object: critical and unknown, repeated, or binding and unreadable. */
@@ -68,7 +69,7 @@ export const CERTIFICATE_EXTENSIONS = {
   inhibitAnyPolicy: { oid: '2.5.29.54', read: (value) => value.number() },
   authorityInfoAccess: { oid: '1.3.6.1.5.5.7.1.1', read: readAccessDescriptions },
   qcStatements: { oid: '1.3.6.1.5.5.7.1.3', read: readLeadingOids },
-  ocspNoCheck: { oid: '1.3.6.1.5.5.7.48.1.5', read: () => true },
+  ocspNoCheck: { oid: '1.3.6.1.5.5.7.48.1.5' },
   /** Windows repeats the purposes here, and marks both extensions critical or neither. */
   applicationPolicies: { oid: '1.3.6.1.4.1.311.21.10', read: readLeadingOids },
   subjectSignTool: { oid: '1.2.643.100.111', read: (value) => value.string() },
@@ -107,7 +108,7 @@ export function readExtensions<Table extends ExtensionTable>(
     }
     if (name in decoded) unusable.push(oid);
     try {
-      decoded[name] = row.read(parse(value));
+      decoded[name] = row.read ? row.read(parse(value)) : true;
     } catch (error) {
       if (!isFailure(error)) throw error;
       if (critical || BINDING.has(name)) unusable.push(oid);

@@ -15,7 +15,7 @@
   import Pair from '../../common/Pair.svelte';
   import { withPin } from '../../common/pin.ts';
   import TextField from '../../common/TextField.svelte';
-  import { formatAlgorithm, t } from '../../text/index.ts';
+  import { formatAlgorithm, say, t } from '../../text/index.ts';
   import { fileName } from '../entries.ts';
   import { isFieldLabel } from '../forms/subject.ts';
 
@@ -49,6 +49,7 @@
 
 <FormDialog title={t('certs-office-issue-title')} action={t('certs-office-issue-action')} {work} {close}>
   <Callout>{t('certs-office-issue-text', { name: authority.certificate.name })}</Callout>
+  {#each view.warnings as warning (warning)}<Callout tone="bad">{say(warning)}</Callout>{/each}
   <Facts {facts} />
   <Pair>
     <TextField

@@ -14,7 +14,7 @@
   import { issueCertificate } from '../actions.ts';
   import Browser from '../Browser.svelte';
   import CertificateDetail from '../CertificateDetail.svelte';
-  import { expiredTag, fileName, untilNote, type Entry } from '../entries.ts';
+  import { expiredTag, fileName, revokedTag, untilNote, type Entry } from '../entries.ts';
   import { keyring } from '../keyring.svelte.ts';
   import FoundDialog from './FoundDialog.svelte';
   import RevokeDialog from './RevokeDialog.svelte';
@@ -33,7 +33,7 @@
       note: issued
         ? `${untilNote(certificate)} · ${certificate.issuerName}`
         : `${t('certs-office-root')} · ${untilNote(certificate)}`,
-      tags: [issued?.revoked && { tone: 'bad', text: t('certs-revoked') }, expiredTag(certificate)],
+      tags: [revokedTag(certificate), expiredTag(certificate)],
       subject: { authority, issued },
     };
   }
@@ -87,12 +87,6 @@
     {@const { crl } = authority}
     <CertificateDetail certificate={(issued ?? authority).certificate}>
       {#snippet notes()}
-        {#if issued?.revoked}
-          {@const { time, reason } = issued.revoked}
-          <Callout tone="bad">
-            {t('certs-revoked-on', { date: formatDate(time), reason: t(`certs-reason-${reason}`) })}
-          </Callout>
-        {/if}
         {#if isListDue(authority)}
           <Callout tone="warn">{t('certs-office-publish-due')}</Callout>
         {:else if crl && !issued}

@@ -5,6 +5,7 @@
     type OfficeAuthority,
   } from '../../../electron/api/commands/ca.ts';
   import { call } from '../../bridge/engine.ts';
+  import { noteCriteriaChange } from '../../common/criteria.ts';
   import type { Closes } from '../../common/dialogs.svelte.ts';
   import FormDialog from '../../common/FormDialog.svelte';
   import Select from '../../common/Select.svelte';
@@ -20,12 +21,16 @@
   const options = $derived(
     RevocationReason.options.map((value) => ({ value, label: t(`certs-reason-${value}`) })),
   );
-  const work = (): Promise<IssuedCertificate> =>
-    call('ca.revoke', {
+
+  async function work(): Promise<IssuedCertificate> {
+    const revoked = await call('ca.revoke', {
       authority: authority.certificate.fingerprint,
       which: issued.certificate.fingerprint,
       reason,
     });
+    noteCriteriaChange();
+    return revoked;
+  }
 </script>
 
 <FormDialog

@@ -213,3 +213,13 @@ describe('strong authentication', () => {
     );
   });
 });
+
+test('a certificate’s purposes include, by OID, those that Pechat does not know', async () => {
+  const purposes = 'extendedKeyUsage=clientAuth,1.2.643.2.2.34.6';
+  const { handle } = await request('Purposes', EC, ['-x509', '-addext', purposes]);
+  const { certificates } = await call('certificates.read', { file: file(handle) });
+  expect(certificates[0].purposes.slice(-2)).toEqual([
+    { code: 'purpose-logging-in', params: {} },
+    { code: 'purpose-other', params: { oid: '1.2.643.2.2.34.6' } },
+  ]);
+});

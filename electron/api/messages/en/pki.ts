@@ -15,12 +15,15 @@ export const errors = {
 } as const;
 
 export const phrases = {
+  'download-progress': 'Downloading: {received, number} kB from {url}',
+  'download-progress-of': 'Downloading: {received, number} of {total, number} kB from {url}',
   'purpose-code': 'Signing programs',
   'purpose-encryption': 'Receiving encrypted documents',
   'purpose-issuing': 'Issuing certificates',
   'purpose-logging-in': 'Logging in',
   'purpose-mail': 'Protecting mail',
   'purpose-ocsp': 'Answering about certificates’ status',
+  'purpose-other': 'Another purpose ({oid})',
   'purpose-revoking': 'Signing revocation lists',
   'purpose-server': 'Identifying a server',
   'purpose-signing': 'Signing documents',

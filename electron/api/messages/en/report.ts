@@ -78,6 +78,7 @@ export const phrases = {
   'report-signer': 'Signer',
   'report-signing-reason': 'Signer’s reason',
   'report-size': 'Size',
+  'report-source-register': 'the office authority’s register',
   'report-source-crl': 'CRL',
   'report-source-ocsp': 'OCSP',
   'report-stated': 'Time-stamp’s time',

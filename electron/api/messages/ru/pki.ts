@@ -19,12 +19,15 @@ export const errors: Translation<typeof en.errors> = {
 };
 
 export const phrases: Translation<typeof en.phrases> = {
+  'download-progress': 'Загрузка: {received, number} КБ с {url}',
+  'download-progress-of': 'Загрузка: {received, number} из {total, number} КБ с {url}',
   'purpose-code': 'Подписание программ',
   'purpose-encryption': 'Получение зашифрованных документов',
   'purpose-issuing': 'Выпуск сертификатов',
   'purpose-logging-in': 'Вход в системы',
   'purpose-mail': 'Защита почты',
   'purpose-ocsp': 'Ответы о статусе сертификатов',
+  'purpose-other': 'Другое назначение ({oid})',
   'purpose-revoking': 'Подписание списков отзыва',
   'purpose-server': 'Подтверждение подлинности сервера',
   'purpose-signing': 'Подписание документов',

@@ -81,6 +81,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'report-signer': 'Подписант',
   'report-signing-reason': 'Причина подписания',
   'report-size': 'Размер',
+  'report-source-register': 'реестр своего удостоверяющего центра',
   'report-source-crl': 'список отзыва',
   'report-source-ocsp': 'OCSP',
   'report-stated': 'Время в метке',

@@ -1,6 +1,6 @@
 // All that a validation may know of the world: whom to trust, what data is at hand, and how to get more.
 import type { Certificate } from '../certificate.ts';
-import type { Crl } from '../crl.ts';
+import type { Crl, Revocation } from '../crl.ts';
 import type { ValidationData } from '../validation-data.ts';
 import type { OcspResponse } from '../ocsp.ts';
 import type { TrustSource } from './trust-source.ts';
@@ -13,6 +13,11 @@ export interface ValidationContext {
   /** The real present, which a dated answer cannot be ahead of. */
   now: Date;
   revocation: 'try' | 'require' | 'off';
+  /**
+   * What this computer's own authorities have revoked, by serial number, whether or not a CRL says so yet.
+   * Without a time, a certificate counts as revoked from its start.
+   */
+  officeRevocations?: ReadonlyMap<bigint, Pick<Revocation, 'reason'> & Partial<Revocation>>;
   /** Absent when no connection may be made. */
   fetcher?: RevocationFetcher;
   options?: PathOptions;
@@ -20,11 +25,24 @@ export interface ValidationContext {
   spare?: { steps: number };
 }
 
+/** One of several addresses being asked. */
+export interface Attempt {
+  /** Aborted when another has answered. */
+  signal: AbortSignal;
+  /** This one has gone quiet, so the next is worth asking. */
+  onStall: () => void;
+}
+
 /** Each call rejects with a `PechatError` that names the cause. */
 export interface RevocationFetcher {
   /** Both give what the address serves now, then what it served before: anyone on the way can forge the first. */
-  crl: (url: string) => Promise<Crl[]>;
-  ocsp?: (url: string, certificate: Certificate, issuer: Certificate) => Promise<OcspResponse[]>;
+  crl: (url: string, attempt?: Attempt) => Promise<Crl[]>;
+  ocsp?: (
+    url: string,
+    certificate: Certificate,
+    issuer: Certificate,
+    attempt?: Attempt,
+  ) => Promise<OcspResponse[]>;
   /** Told of each answer that proved authentic and decided a status, since only those are worth keeping. */
   keep: (answer: Crl | OcspResponse) => Promise<void>;
 }

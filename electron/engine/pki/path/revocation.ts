@@ -12,9 +12,10 @@ import { isSoundlySignedBy } from '../signature.ts';
 import { allowsUsage } from '../usage.ts';
 import type { ValidationContext, RevocationFetcher } from './context.ts';
 import { crlStatements, type Authenticate } from './crl-statements.ts';
+import { askMirrors, type Mirror, type Reply } from './mirrors.ts';
 import { ocspStatements } from './ocsp-statements.ts';
 import type { Link } from './path.ts';
-import { statusFrom, type CertificateStatus } from './statement.ts';
+import { statusFrom, type CertificateStatus, type Statement } from './statement.ts';
 import type { AnchorIndex } from './trust-source.ts';
 
 /** Of each kind, for one certificate. */
@@ -34,10 +35,7 @@ export type StatusAnswer = CertificateStatus & { obstacle?: Notice };
 
 type RevocationData = Pick<ValidationData, 'crls' | 'ocsp'>;
 
-interface Source {
-  url: string;
-  fetch(): Promise<Partial<RevocationData>>;
-}
+type Source = Mirror<Partial<RevocationData>>;
 
 export async function learnStatus(certificate: Certificate, inquiry: Inquiry): Promise<StatusAnswer> {
   const { validationData, fetcher } = inquiry.context;
@@ -45,23 +43,29 @@ export async function learnStatus(certificate: Certificate, inquiry: Inquiry): P
   let known = await weigh(certificate, data, inquiry);
   if (isSettled(known, inquiry.moment)) return known;
 
-  const hasAddress = hasRevocationAddress(certificate);
-  let obstacle: Notice = notice(hasAddress ? 'status-offline' : 'status-no-address');
-  for (const { url, fetch } of fetcher ? sourcesOf(certificate, inquiry.issuer, fetcher) : []) {
+  let obstacle = obstacleWithoutAsking(certificate);
+  for await (const reply of fetcher ? askSources(certificate, inquiry.issuer, fetcher) : []) {
     try {
-      const { crls = [], ocsp = [] } = await fetch();
+      if ('error' in reply) throw reply.error;
+      const { crls = [], ocsp = [] } = reply.answer;
       data = { crls: [...crls, ...data.crls], ocsp: [...ocsp, ...data.ocsp] };
       known = await weigh(certificate, data, inquiry);
       const decisive = [...crls, ...ocsp].filter((answer) => restsOn(known, answer));
       for (const answer of decisive) await fetcher?.keep(answer);
       if (decisive.length > 0) return known;
-      obstacle = notice('status-unusable', { url });
+      obstacle = notice('status-unusable', { url: reply.mirror.url });
     } catch (error) {
       if (!isFailure(error)) throw error;
       obstacle = noticeOf(error);
     }
   }
   return { ...known, obstacle };
+}
+
+function obstacleWithoutAsking(certificate: Certificate): Notice {
+  if (hasRevocationAddress(certificate)) return notice('status-offline');
+  const addresses = textsOf('uri', fullNames(certificate.extensions.cRLDistributionPoints ?? []));
+  return notice(addresses.some((url) => /^ldaps?:/i.test(url)) ? 'status-ldap-only' : 'status-no-address');
 }
 
 export function hasRevocationAddress(certificate: Certificate): boolean {
@@ -112,28 +116,54 @@ async function weigh(
       });
     },
   });
-  return statusFrom([...fromOcsp, ...fromCrls], { moment, now: context.now, notAfter: certificate.notAfter });
+  const statements = [...fromOcsp, ...fromCrls, ...registerStatements(certificate, context)];
+  return statusFrom(statements, { moment, now: context.now, notAfter: certificate.notAfter });
 }
 
-/** OCSP first: its answers are small and recent. */
-function sourcesOf(certificate: Certificate, issuer: Link, { crl, ocsp }: RevocationFetcher): Source[] {
-  const responders = webUrls(accessUrls(certificate, 'ocsp')).flatMap((url) =>
-    ocsp ? { url, fetch: async () => ({ ocsp: await ocsp(url, certificate, issuer.certificate) }) } : [],
+/** The register only revokes. It is not signed, so its "good" could not be shown to anyone else. */
+function registerStatements({ serial, notBefore }: Certificate, context: ValidationContext): Statement[] {
+  const entry = context.officeRevocations?.get(serial);
+  if (!entry) return [];
+  const revocation = { time: entry.time ?? notBefore, reason: entry.reason };
+  const thisUpdate = revocation.time;
+  return [
+    { source: 'register', thisUpdate, revocation, clears: [], remembersFrom: notBefore, validationData: [] },
+  ];
+}
+
+/** OCSP first: its answers are small and recent, so a slow responder is not overtaken by an older list. */
+async function* askSources(
+  certificate: Certificate,
+  issuer: Link,
+  { crl, ocsp }: RevocationFetcher,
+): AsyncGenerator<Reply<Partial<RevocationData>>> {
+  const responders = webUrls(accessUrls(certificate, 'ocsp')).flatMap((url): Source[] =>
+    ocsp
+      ? [
+          {
+            url,
+            fetch: async (attempt) => ({ ocsp: await ocsp(url, certificate, issuer.certificate, attempt) }),
+          },
+        ]
+      : [],
   );
-  const lists = urlsOf(certificate.extensions.cRLDistributionPoints).map((url) => ({
+  const lists = urlsOf(certificate.extensions.cRLDistributionPoints).map((url): Source => ({
     url,
-    async fetch() {
-      const served = await crl(url);
+    async fetch(attempt) {
+      const served = await crl(url, attempt);
       // A list's own addresses are followed only once it is known to be the issuer's.
       const own = served.find(({ signed }) => isSoundlySignedBy(signed, issuer.spki));
       const deltaUrls = own ? urlsOf(own.extensions.freshestCRL ?? certificate.extensions.freshestCRL) : [];
-      const deltas = await Promise.allSettled(deltaUrls.map((one) => crl(one)));
+      const deltas = await Promise.allSettled(
+        deltaUrls.map((one) => crl(one, { ...attempt, onStall: () => {} })),
+      );
       return {
         crls: [...served, ...deltas.flatMap((delta) => (delta.status === 'fulfilled' ? delta.value : []))],
       };
     },
   }));
-  return [...responders, ...lists];
+  yield* askMirrors(responders);
+  yield* askMirrors(lists);
 }
 
 function urlsOf(points: DistributionPoint[] = []): string[] {

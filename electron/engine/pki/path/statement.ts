@@ -8,9 +8,9 @@ export const CLOCK_SKEW_MS = 5 * 60 * 1000;
 /** How long an answer that names no next update is taken as current. */
 const DEFAULT_FRESHNESS_MS = 60 * 60 * 1000;
 
-/** Its signature and its issuer's authority have been checked. */
+/** Its signature and its issuer's authority have been checked, unless it is from this computer's own register. */
 export interface Statement {
-  source: 'crl' | 'ocsp';
+  source: 'crl' | 'ocsp' | 'register';
   thisUpdate: Date;
   nextUpdate?: Date;
   revocation?: Revocation;

@@ -1,7 +1,9 @@
+import type { Notice } from '../../../api/catalogue.ts';
 import type { FileRef } from '../../../api/command.ts';
 import { REVOCATION_REASONS, type OfficeAuthority } from '../../../api/commands/ca.ts';
-import { failure } from '../../../api/errors.ts';
+import { failure, type Failure } from '../../../api/errors.ts';
 import type { KeyRef } from '../../../api/key.ts';
+import { notice } from '../../../api/messages/index.ts';
 import { readSmallFile } from '../../io/source.ts';
 import { knownDrivers } from '../../keys/pkcs11/devices.ts';
 import { certifies, type Secrets } from '../../keys/provider.ts';
@@ -9,10 +11,11 @@ import { answersTo, certificateAnswersTo } from '../../keys/selection.ts';
 import { ownerName, serialHex, type Certificate } from '../../pki/certificate.ts';
 import { describeCertificate } from '../../pki/describe.ts';
 import { DAY, issueToPerson, validFor } from '../../pki/issuing/certificate.ts';
-import { issueCrl } from '../../pki/issuing/crl.ts';
+import { issueCrl, type Revoked } from '../../pki/issuing/crl.ts';
 import { readRequest, type CertificationRequest } from '../../pki/issuing/request.ts';
 import { attributeLabel, displayName } from '../../pki/name.ts';
 import type { Signer } from '../../pki/signer.ts';
+import { markRevoked } from '../../trust/office-revocations.ts';
 import { prepareOutput } from '../certificates/output.ts';
 import type { Context, Handlers } from '../context.ts';
 import { withSigningKey } from '../keys/unlock.ts';
@@ -29,9 +32,11 @@ export const handlers: Handlers<'ca'> = {
   'ca.init': async (input, context) => describe(await foundAuthority(input, context), context),
 
   'ca.readRequest'(input, context) {
-    const { subject, emails, publicKey } = loadRequest(input.request, context);
+    const request = loadRequest(input.request, context);
+    const { subject, emails, publicKey } = request;
     const subjectFields = subject.attributes.map((field) => ({ ...field, label: attributeLabel(field.oid) }));
-    return { name: displayName(subject), subjectFields, emails, algorithm: publicKey.title };
+    const warnings = warnOfCompromise(request, context);
+    return { name: displayName(subject), subjectFields, emails, algorithm: publicKey.title, warnings };
   },
 
   async 'ca.issue'(input, context) {
@@ -39,6 +44,7 @@ export const handlers: Handlers<'ca'> = {
     const own = register.certificate;
     const request = loadRequest(input.request, context);
     checkRequest(request, own, context.now());
+    const warnings = warnOfCompromise(request, context);
     const deliver = prepareOutput(input, context, [context.files.pathOf(input.request)]);
 
     const { notBefore, notAfter } = validFor(input.days, context.now());
@@ -55,6 +61,7 @@ export const handlers: Handlers<'ca'> = {
     return {
       certificate: describeCertificate(certificate),
       pem: await deliver('CERTIFICATE', certificate.der),
+      warnings,
     };
   },
 
@@ -62,7 +69,7 @@ export const handlers: Handlers<'ca'> = {
     const register = findRegister(context.home, authority);
     const certificate = findIssued(register, which);
     const revoked = { time: context.now().toISOString(), reason };
-    if (!(await register.recordRevocation(certificate, revoked)))
+    if (!(await register.revocations.add(certificate.serial, revoked)))
       throw failure('ca-already-revoked', { name: ownerName(certificate) });
     return { certificate: describeCertificate(certificate), revoked };
   },
@@ -71,20 +78,19 @@ export const handlers: Handlers<'ca'> = {
     const register = findRegister(context.home, input.authority);
     const deliver = prepareOutput(input, context);
     return asAuthority(register, input, context, async (signer) => {
+      await register.revocations.mend();
       for (;;) {
         // The number is read before the revocations, so a higher number never lists fewer of them.
-        const number = (register.latestCrl()?.number ?? 0) + 1;
-        const revoked = [...register.revocations()].map(([serial, { time, reason }]) => ({
-          serial,
-          time: new Date(time),
-          reason: REVOCATION_REASONS[reason],
-        }));
+        const number = register.revocations.latestCrlNumber() + 1;
+        const problems: Failure[] = [];
+        const revoked = entriesOfCrl(register, problems);
         const thisUpdate = context.now();
         const nextUpdate = new Date(thisUpdate.getTime() + input.days * DAY);
         const crl = await issueCrl({ number, thisUpdate, nextUpdate, revoked }, signer);
-        const record = { nextUpdate: nextUpdate.toISOString(), revoked: revoked.length };
-        if (await register.recordCrl(number, record))
-          return { number, ...record, pem: await deliver('X509 CRL', crl) };
+        const serials = revoked.map(({ serial }) => serial);
+        if (!(await register.revocations.recordCrl(number, nextUpdate, serials))) continue;
+        const pem = await deliver('X509 CRL', crl);
+        return { number, nextUpdate: nextUpdate.toISOString(), revoked: revoked.length, pem, problems };
       }
     });
   },
@@ -101,6 +107,34 @@ function checkRequest({ subject, publicKey }: CertificationRequest, own: Certifi
   // GOST 2001 counts as weak, but older tokens can make nothing else.
   if (publicKey.weak && publicKey.family !== 'gost2001')
     throw failure('ca-weak-key', { key: publicKey.title });
+}
+
+/** A key that was stolen stays stolen under a new certificate. One revoked for a reason now lost may have been. */
+function warnOfCompromise({ publicKey }: CertificationRequest, { home }: Context): Notice[] {
+  return allRegisters(home).flatMap((register) => {
+    const revocations = register.revocations.read();
+    const compromised = register.issued().find((certificate) => {
+      const revocation = revocations.get(certificate.serial);
+      const isSuspect = revocation && (revocation.reason === 'keyCompromise' || !revocation.time);
+      return isSuspect && certifies(certificate, publicKey);
+    });
+    return compromised ? notice('ca-key-compromised', { name: ownerName(compromised) }) : [];
+  });
+}
+
+function entriesOfCrl(register: Register, problems: Failure[]): Revoked[] {
+  const last = register.revocations.latestCrl();
+  const revocations = register.revocations.read(problems);
+  // The first release recorded only how many certificates a list named.
+  if (last && revocations.size < last.revoked)
+    throw failure('ca-revocations-missing', { number: last.number, count: last.revoked - revocations.size });
+  const startOf = (serial: bigint): Date =>
+    (register.issued().find((one) => one.serial === serial) ?? register.certificate).notBefore;
+  return [...revocations].map(([serial, { time = startOf(serial), reason }]) => ({
+    serial,
+    time,
+    reason: REVOCATION_REASONS[reason],
+  }));
 }
 
 function findIssued(register: Register, which: string): Certificate {
@@ -137,21 +171,25 @@ function keyOf({ record: { keyId: id, token } }: Register, context: Context): Ke
 }
 
 function describe(register: Register, context: Context): OfficeAuthority {
-  const revocations = register.revocations();
-  const crl = register.latestCrl();
-  const issued = register.issued().sort((one, other) => other.notBefore.getTime() - one.notBefore.getTime());
+  const problems: Failure[] = [];
+  const revocations = register.revocations.read(problems);
+  const crl = register.revocations.latestCrl();
+  const issued = register
+    .issued(problems)
+    .sort((one, other) => other.notBefore.getTime() - one.notBefore.getTime());
   return {
     certificate: describeCertificate(register.certificate),
     key: keyOf(register, context),
     crlUrl: register.record.crlUrl,
-    issued: issued.map((one) => ({
-      certificate: describeCertificate(one),
-      revoked: revocations.get(one.serial),
-    })),
+    issued: issued.map((one) => {
+      const certificate = markRevoked(describeCertificate(one), revocations);
+      return { certificate, revoked: certificate.revoked };
+    }),
     crl: crl && {
       number: crl.number,
       nextUpdate: crl.nextUpdate,
       outdated: crl.revoked < revocations.size || new Date(crl.nextUpdate) < context.now(),
     },
+    problems,
   };
 }

@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import type { KeptCertificate } from '../../../api/commands/certificates.ts';
 import { failure } from '../../../api/errors.ts';
+import { watchDownloads } from '../../io/network/downloads.ts';
 import {
   ableTo,
   takeInventory,
@@ -15,6 +17,11 @@ import { describeCertificate } from '../../pki/describe.ts';
 import { buildName } from '../../pki/issuing/name.ts';
 import { buildRequest } from '../../pki/issuing/request.ts';
 import { formatName } from '../../pki/name.ts';
+import {
+  markRevoked,
+  readOfficeRevocations,
+  type OfficeRevocations,
+} from '../../trust/office-revocations.ts';
 import type { Handlers } from '../context.ts';
 import { keyFilesOf, withSigningKey } from '../keys/unlock.ts';
 import { importCertificates, inChainOrder } from './importing.ts';
@@ -24,8 +31,9 @@ import { prepareOutput } from './output.ts';
 export const handlers: Handlers<'certificates'> = {
   async 'certificates.list'(input, context) {
     const inventories = await survey(input, context);
+    const revocations = readOfficeRevocations(context.home);
     const certificates = inventories.flatMap(({ holder, certificates }) =>
-      certificates.map((held) => describeKept(held, holder)),
+      certificates.map((held) => describeKept(held, holder, revocations)),
     );
     return { certificates, problems: problemsOf(inventories) };
   },
@@ -38,16 +46,16 @@ export const handlers: Handlers<'certificates'> = {
     const found = token ? (await survey({ token }, context)).flatMap(pick) : await search(context, pick);
     if (!found[0]) throw failure('certificate-not-found', { which });
     const all = distinct(found.map(({ certificate }) => certificate));
-    if (all.length === 1) return describeKept(found[0], found[0].holder);
+    if (all.length === 1) return describeKept(found[0], found[0].holder, readOfficeRevocations(context.home));
     const certificates = all.map((one) => `${ownerName(one)} (${one.fingerprint.slice(0, 16)})`).join(', ');
     throw failure('certificate-ambiguous', { certificates });
   },
 
-  'certificates.read': ({ file }, context) => ({
-    certificates: inChainOrder(givenCertificates({ certificate: file }, context)).map((one) =>
-      describeCertificate(one),
-    ),
-  }),
+  'certificates.read'({ file }, context) {
+    const certificates = inChainOrder(givenCertificates({ certificate: file }, context));
+    const revocations = readOfficeRevocations(context.home);
+    return { certificates: certificates.map((one) => markRevoked(describeCertificate(one), revocations)) };
+  },
 
   'certificates.recognise': recognise,
 
@@ -56,7 +64,8 @@ export const handlers: Handlers<'certificates'> = {
   async 'certificates.import'(input, context) {
     const holder = await destinationOf(input.token, context);
     const imported = await importCertificates(input, holder, context);
-    return { certificates: imported.map((held) => describeKept(held, holder)) };
+    const revocations = readOfficeRevocations(context.home);
+    return { certificates: imported.map((held) => describeKept(held, holder, revocations)) };
   },
 
   async 'certificates.export'(input, context) {
@@ -75,6 +84,13 @@ export const handlers: Handlers<'certificates'> = {
     return null;
   },
 
+  async 'certificates.watchDownloads'(_, { signal }, emit) {
+    const stop = watchDownloads(emit);
+    if (!signal.aborted) await once(signal, 'abort');
+    stop();
+    return null;
+  },
+
   async 'certificates.request'(input, context) {
     const subject = buildName(input.subject);
     const deliver = prepareOutput(input, context, keyFilesOf(input.key, context));
@@ -83,6 +99,10 @@ export const handlers: Handlers<'certificates'> = {
   },
 };
 
-function describeKept({ certificate, category }: HeldCertificate, { place }: KeyHolder): KeptCertificate {
-  return { certificate: describeCertificate(certificate), category, ...place };
+function describeKept(
+  { certificate, category }: HeldCertificate,
+  { place }: KeyHolder,
+  revocations: OfficeRevocations,
+): KeptCertificate {
+  return { certificate: markRevoked(describeCertificate(certificate), revocations), category, ...place };
 }

@@ -15,6 +15,7 @@ import {
 import { SoftwareStore } from '../../keys/store/software-store.ts';
 import { describeKey, describeKeys } from '../../keys/view.ts';
 import { isPractice } from '../../pki/certificate.ts';
+import { markRevoked, readOfficeRevocations } from '../../trust/office-revocations.ts';
 import { removeFromTrustStore } from '../../trust/store.ts';
 import type { Context, Handlers } from '../context.ts';
 import { makePracticeIdentity } from './practice.ts';
@@ -23,13 +24,13 @@ import { changePassword, exportKey, importKeys } from './transfer.ts';
 export const handlers: Handlers<'keys'> = {
   async 'keys.identities'(_, context) {
     const keys = (await survey({}, context)).flatMap((inventory) => describeKeys(inventory, context.now()));
-    return { identities: keys.filter(isIdentity) };
+    return { identities: keys.map(revocationMarker(context)).filter(isIdentity) };
   },
 
   async 'keys.list'(input, context) {
     const inventories = await survey(input, context);
     const keys = inventories.flatMap((inventory) => describeKeys(inventory, context.now()));
-    return { keys, problems: problemsOf(inventories) };
+    return { keys: keys.map(revocationMarker(context)), problems: problemsOf(inventories) };
   },
 
   async 'keys.find'({ which }, context) {
@@ -44,7 +45,8 @@ export const handlers: Handlers<'keys'> = {
     );
     if (!found[0]) throw failure('key-not-found', { key: which });
     if (found.length > 1) throw ambiguity(found.map(({ key }) => key));
-    return describeKey(found[0].inventory, found[0].key, found[0].certificate, context.now());
+    const { inventory, key, certificate } = found[0];
+    return revocationMarker(context)(describeKey(inventory, key, certificate, context.now()));
   },
 
   'keys.prompt': ({ key, pin }, context) => promptFor(key, pin, context),
@@ -103,6 +105,11 @@ export const handlers: Handlers<'keys'> = {
   },
 };
 
+function revocationMarker({ home }: Context): (key: KeyView) => KeyView {
+  const revocations = readOfficeRevocations(home);
+  return (key) => ({ ...key, certificate: key.certificate && markRevoked(key.certificate, revocations) });
+}
+
 function isIdentity(key: KeyView): key is Identity {
   return key.certificate !== undefined && (key.certificate.canSign || key.certificate.canEncrypt);
 }
@@ -110,5 +117,6 @@ function isIdentity(key: KeyView): key is Identity {
 async function viewOf(id: string, holder: KeyHolder, context: Context): Promise<KeyView> {
   const inventory = await takeInventory(holder);
   const key = selectKey({ id }, inventory);
-  return describeKey(inventory, key, byPreference(key.certificates, context.now())[0], context.now());
+  const [certificate] = byPreference(key.certificates, context.now());
+  return revocationMarker(context)(describeKey(inventory, key, certificate, context.now()));
 }

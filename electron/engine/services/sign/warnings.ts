@@ -25,10 +25,14 @@ export async function warnOfCertificate(
     { moment: now },
     { ...validationContext, validationData },
   );
+  // The register counts even where its authority is not trusted.
+  const isRevoked =
+    statuses.get(fingerprint)?.status === 'revoked' ||
+    !!validationContext.officeRevocations?.has(certificate.serial);
   return [
     now > notAfter && notice('sign-certificate-expired', { time: notAfter.toISOString() }),
     now < notBefore && notice('sign-certificate-early', { time: notBefore.toISOString() }),
-    statuses.get(fingerprint)?.status === 'revoked' && notice('sign-certificate-revoked'),
+    isRevoked && notice('sign-certificate-revoked'),
     !canSign(certificate) && notice('sign-certificate-unfit'),
   ].filter((warning) => warning !== false);
 }

@@ -3,6 +3,7 @@ import type { Criteria } from '../../../api/commands/verify.ts';
 import type { ValidationContext } from '../../pki/path/context.ts';
 import { mergeValidationData, parseValidationData } from '../../pki/validation-data.ts';
 import { readBundles, readTrustedBundles } from '../../trust/bundles.ts';
+import { readOfficeRevocations } from '../../trust/office-revocations.ts';
 import { createFetcher, type FetchPolicy } from '../../trust/revocation-fetcher.ts';
 import { openTrust, type TrustChoices } from '../../trust/sources.ts';
 import { readStoredCrls } from '../../trust/store.ts';
@@ -17,7 +18,7 @@ export interface UserValidationContext extends ValidationContext {
 /** A validation context in a form that can be sent to another thread. */
 export interface PackedValidationContext extends Pick<
   UserValidationContext,
-  'at' | 'now' | 'revocation' | 'choices' | 'fetching'
+  'at' | 'now' | 'revocation' | 'choices' | 'officeRevocations' | 'fetching'
 > {
   crls: Uint8Array[];
 }
@@ -52,14 +53,23 @@ export function readValidationContext(
     at: criteria.at === undefined ? now : new Date(criteria.at),
     now,
     revocation: criteria.revocation ?? settings.revocation ?? 'try',
+    officeRevocations: readOfficeRevocations(home),
     fetching,
     fetcher: createFetcher({ ...fetching, signal }),
   };
 }
 
 export function packValidationContext(context: UserValidationContext): PackedValidationContext {
-  const { choices, validationData, at, now, revocation, fetching } = context;
-  return { choices, crls: validationData.crls.map(({ der }) => der), at, now, revocation, fetching };
+  const { choices, validationData, at, now, revocation, officeRevocations, fetching } = context;
+  return {
+    choices,
+    crls: validationData.crls.map(({ der }) => der),
+    at,
+    now,
+    revocation,
+    officeRevocations,
+    fetching,
+  };
 }
 
 export function unpackValidationContext({ crls, ...rest }: PackedValidationContext): UserValidationContext {
