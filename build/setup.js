@@ -2,9 +2,18 @@
 // plain JavaScript and imports no package.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  realpathSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -42,11 +51,32 @@ function installPackages() {
   // With the local headers named, node-gyp does not try to download them.
   const prefix = dirname(dirname(process.execPath));
   const headers = existsSync(join(prefix, 'include/node/node_api.h')) ? { npm_config_nodedir: prefix } : {};
+  // What a global installation was told does not hold for the project's own packages.
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^npm_config_(global|location|allow_scripts)$/i.test(name),
+  );
   const verb = existsSync(join(ROOT, 'node_modules')) ? 'install --no-save' : 'ci';
   execute(`npm ${verb} --include=dev --no-audit --no-fund --loglevel=error`, [], {
     shell: true,
-    env: { ...headers, ...process.env },
+    env: { ...headers, ...Object.fromEntries(inherited) },
   });
+}
+
+/**
+ * For `npm install --global GIT-URL`, npm prepares its clone with a second npm, which inherits `--global`. So that
+ * one installs nothing in the clone, and puts a link to the clone where Pechat is about to be unpacked. This makes
+ * up for both. The link also sweeps away all that was unpacked before it; a package with `bundleDependencies` is
+ * unpacked ahead of its other dependencies, which is why package.json has one.
+ * @returns {void}
+ */
+function prepareGlobalClone() {
+  if (!existsSync(NODE_24)) installPackages();
+  const isSecondNpm = process.env._PACOTE_NO_PREPARE_ !== undefined;
+  const prefix = process.env.npm_config_global_prefix ?? '';
+  const destination = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/pechat');
+  if (isSecondNpm || !existsSync(destination) || realpathSync(destination) !== realpathSync(ROOT)) return;
+  unlinkSync(destination);
+  mkdirSync(destination);
 }
 
 /** @returns {string[]} */
@@ -110,6 +140,9 @@ function fingerprint(inputs) {
   }
   return hash.digest('hex');
 }
+
+const isGlobal = process.env.npm_config_global === 'true' || process.env.npm_config_location === 'global';
+if (isGlobal && basename(ROOT).startsWith('git-clone')) prepareGlobalClone();
 
 // Given names, only those steps run: installing Pechat as a package builds just the addon.
 const named = process.argv.slice(2);

@@ -8,6 +8,9 @@ const { existsSync, readFileSync, renameSync, rmSync, writeFileSync } = require(
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
 
+const ADVICE = `In a clone, run "npm run setup". If npm blocked the install scripts, run:
+npm rebuild --global pechat node pkcs11js --ignore-scripts=false --dangerously-allow-all-scripts`;
+
 /** @returns {void} */
 function handOver() {
   const { spawn } = require('node:child_process');
@@ -21,7 +24,7 @@ function handOver() {
   }
   child.on('exit', (status) => process.exit(status ?? 2));
   child.on('error', (error) => {
-    console.error(`pechat: cannot start its runtime (${error.message}). Run "npm run setup".`);
+    console.error(`pechat: cannot start its runtime (${error.message}).\n${ADVICE}`);
     process.exit(2);
   });
 }

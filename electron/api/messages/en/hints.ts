@@ -1,6 +1,7 @@
 // What the command adds to a message that the window and the reports show too: its flags and variables.
 export const phrases = {
-  'hint-addon-missing': 'In a checkout, run “npm run setup”.',
+  'hint-addon-missing':
+    'In a checkout, run “npm run setup”. If npm blocked the install scripts, run “npm rebuild --global pechat node pkcs11js --ignore-scripts=false --dangerously-allow-all-scripts”.',
   'hint-admin-pin-needed': 'Or set PECHAT_ADMIN_PIN.',
   'hint-ca-none': 'Run “pechat ca init”.',
   'hint-ca-not-issued': 'See “pechat ca list”.',

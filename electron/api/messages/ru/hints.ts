@@ -2,7 +2,8 @@ import type { Translation } from '../../catalogue.ts';
 import type * as en from '../en/hints.ts';
 
 export const phrases: Translation<typeof en.phrases> = {
-  'hint-addon-missing': 'В папке с исходным кодом выполните «npm run setup».',
+  'hint-addon-missing':
+    'В папке с исходным кодом выполните «npm run setup». Если npm заблокировал сценарии установки, выполните «npm rebuild --global pechat node pkcs11js --ignore-scripts=false --dangerously-allow-all-scripts».',
   'hint-admin-pin-needed': 'Или задайте PECHAT_ADMIN_PIN.',
   'hint-ca-none': 'Выполните «pechat ca init».',
   'hint-ca-not-issued': 'Посмотрите «pechat ca list».',
