@@ -15,6 +15,8 @@ import type { KeyEnvironment } from './environment.ts';
 export interface KeyProvider<Ref extends KeyRef = KeyRef> {
   /** The holders that are at hand. Absent where a holder is only ever named, as a file is. */
   discover?(environment: KeyEnvironment): Promise<KeyHolder[]>;
+  /** Its holders may be pulled out at any moment, so one that cannot be listed must not hide the others. */
+  isRemovable?: boolean;
   /** The holder of the key that a reference names. It asks for no secret. */
   locate(ref: Ref, environment: KeyEnvironment): Promise<KeyHolder>;
   /** What the key is read from, so that no output replaces it. */

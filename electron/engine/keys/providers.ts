@@ -62,13 +62,13 @@ export function problemsOf(inventories: Inventory[]): Failure[] {
   return inventories.flatMap(({ problems }) => problems);
 }
 
-/** A holder that fails has only `problems`, and hides no other. */
+/** A removable holder that fails has only `problems`. */
 async function surveyProvider(provider: KeyProvider, environment: KeyEnvironment): Promise<Inventory[]> {
   const holders = (await provider.discover?.(environment)) ?? [];
   return Promise.all(
     holders.map((holder) =>
       takeInventory(holder).catch((error: unknown) => {
-        if (!isFailure(error)) throw error;
+        if (!provider.isRemovable || !isFailure(error)) throw error;
         return { holder, keys: [], certificates: [], problems: [toFailure(error)] };
       }),
     ),

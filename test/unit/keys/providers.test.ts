@@ -1,9 +1,10 @@
 // The seam, tried with a holder like a system's store: it asks for the PIN itself, and can only sign.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { generateKey } from '../../../electron/engine/crypto/private-key.ts';
 import { chooseScheme } from '../../../electron/engine/crypto/signatures.ts';
 import { openForDecrypting, openForSigning } from '../../../electron/engine/keys/opening.ts';
 import { ableTo, promptOf, whileOpen } from '../../../electron/engine/keys/provider.ts';
+import { engineForTest, scratchForTest } from '../../support/fixtures.ts';
 
 const [key, otherKey] = await Promise.all([generateKey('p256'), generateKey('p256')]);
 const { publicKey } = key;
@@ -37,4 +38,11 @@ describe('a holder that only signs, behind the system’s dialog', () => {
     await expect(signWith(key)).resolves.toBeInstanceOf(Buffer);
     await expect(signWith(otherKey)).rejects.toMatchObject({ code: 'key-signed-wrongly' });
   });
+});
+
+test('a software store that cannot be listed is an error, not a store without keys', async () => {
+  const scratch = scratchForTest();
+  scratch.write('keys', 'a file in the folder’s place');
+  vi.stubEnv('PECHAT_DRIVERS', '');
+  await expect(engineForTest(scratch.folder)('keys.identities', {})).rejects.toThrow(scratch.path('keys'));
 });

@@ -5,6 +5,7 @@ import { answeringDrivers, findToken, scanDrivers, tokensOf } from './devices.ts
 import { TokenHolder } from './token-holder.ts';
 
 export const tokens: KeyProvider<Extract<KeyRef, { kind: 'token' }>> = {
+  isRemovable: true,
   async discover(environment) {
     const scans = await scanDrivers(answeringDrivers(environment), environment);
     return tokensOf(scans).map((token) => new TokenHolder(token, environment.home));
