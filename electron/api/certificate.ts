@@ -1,6 +1,6 @@
 // A certificate as the window and the command show it.
 import type { Notice } from './catalogue.ts';
-import type { RevocationReason } from './commands/ca.ts';
+import type { RevocationReason } from './revocation.ts';
 
 export interface CertificateSummary {
   /** The owner's name, for a person to read. */

@@ -4,20 +4,9 @@ import type { CertificateView, NameField } from '../certificate.ts';
 import { command, FileRef, NoInput } from '../command.ts';
 import type { Failure } from '../errors.ts';
 import { KeyUse, Pin, TokenRef, type KeyRef } from '../key.ts';
+import { RevocationReason } from '../revocation.ts';
 import { Subject } from '../subject.ts';
 import { Output } from './certificates.ts';
-
-/** The reasons that an office has for revoking, with their codes in RFC 5280 §5.3.1. */
-export const REVOCATION_REASONS = {
-  unspecified: 0,
-  keyCompromise: 1,
-  affiliationChanged: 3,
-  superseded: 4,
-  cessationOfOperation: 5,
-  privilegeWithdrawn: 9,
-} as const;
-export type RevocationReason = keyof typeof REVOCATION_REASONS;
-export const RevocationReason = v.picklist(Object.keys(REVOCATION_REASONS) as RevocationReason[]);
 
 export const MAX_VALIDITY_DAYS = 36_500;
 

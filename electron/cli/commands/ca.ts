@@ -1,12 +1,8 @@
 import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
-import {
-  REVOCATION_REASONS,
-  type IssuedCertificate,
-  type OfficeAuthority,
-  type RevocationReason,
-} from '../../api/commands/ca.ts';
+import type { IssuedCertificate, OfficeAuthority } from '../../api/commands/ca.ts';
 import { notice } from '../../api/messages/index.ts';
+import { REVOCATION_REASONS, type RevocationReason } from '../../api/revocation.ts';
 import { columns } from '../columns.ts';
 import {
   addPinOptions,

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import type { CertificateView } from '../../api/certificate.ts';
 import { Moment } from '../../api/command.ts';
-import { RevocationReason } from '../../api/commands/ca.ts';
 import { failure, isFailure, toFailure, type Failure } from '../../api/errors.ts';
+import { RevocationReason } from '../../api/revocation.ts';
 import { RecordFolder } from '../io/record-folder.ts';
 import { onFile } from '../io/system-errors.ts';
 

@@ -1,9 +1,6 @@
 <script lang="ts">
-  import {
-    RevocationReason,
-    type IssuedCertificate,
-    type OfficeAuthority,
-  } from '../../../electron/api/commands/ca.ts';
+  import type { IssuedCertificate, OfficeAuthority } from '../../../electron/api/commands/ca.ts';
+  import { RevocationReason } from '../../../electron/api/revocation.ts';
   import { call } from '../../bridge/engine.ts';
   import { noteCriteriaChange } from '../../common/criteria.ts';
   import type { Closes } from '../../common/dialogs.svelte.ts';

@@ -4,16 +4,11 @@ import { readBlocks, type Block } from '../../asn1/armour.ts';
 import { parsePrefix } from '../../asn1/element.ts';
 import { Tag } from '../../asn1/tags.ts';
 import type { PrivateKey } from '../../crypto/private-key.ts';
+import type { KeyFile } from './contents.ts';
 import { asSequence } from './decrypted.ts';
 import { spellingsOf, type Password } from './password.ts';
 import { readPkcs12 } from './pkcs12-reader.ts';
 import { decryptKey, decryptPemKey, readPlainKey } from './pkcs8.ts';
-
-export interface KeyFile {
-  /** Empty only for a PKCS #12 file of certificates alone. */
-  keys: { key: PrivateKey; name?: string }[];
-  certificates: Buffer[];
-}
 
 type Kind = 'pkcs12' | 'encrypted-key' | 'encrypted-pem' | 'plain-key' | 'certificate';
 

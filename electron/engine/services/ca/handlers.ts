@@ -1,9 +1,10 @@
 import type { Notice } from '../../../api/catalogue.ts';
 import type { FileRef } from '../../../api/command.ts';
-import { REVOCATION_REASONS, type OfficeAuthority } from '../../../api/commands/ca.ts';
+import type { OfficeAuthority } from '../../../api/commands/ca.ts';
 import { failure, type Failure } from '../../../api/errors.ts';
 import type { KeyRef } from '../../../api/key.ts';
 import { notice } from '../../../api/messages/index.ts';
+import { REVOCATION_REASONS } from '../../../api/revocation.ts';
 import { readSmallFile } from '../../io/source.ts';
 import { knownDrivers } from '../../keys/pkcs11/devices.ts';
 import { certifies, type Secrets } from '../../keys/provider.ts';
