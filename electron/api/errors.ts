@@ -75,8 +75,12 @@ export function isFailure(error: unknown, ...codes: ErrorCode[]): error is Pecha
 }
 
 /** Whether this error says that the input is damaged, or not of the kind that was wanted. */
+export function isAboutInput({ code }: Failure): boolean {
+  return ['refusal', 'damage'].includes(categoryOf(code));
+}
+
 export function isRefusal(error: unknown): error is PechatError {
-  return isFailure(error) && (error.category === 'refusal' || error.category === 'damage');
+  return isFailure(error) && isAboutInput(error);
 }
 
 /** Gives `undefined` where `work` refuses its input. An I/O failure, or a fault of our own, still throws. */

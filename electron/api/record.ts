@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import type { Notice } from './catalogue.ts';
 import type { Failure } from './errors.ts';
-import type { FileVerdict, SignatureReport } from './report.ts';
+import type { FileVerdict, InnerReport, SignatureReport } from './report.ts';
 
 export const DATA_TYPES = ['text', 'date', 'number', 'retention'] as const;
 export type DataType = (typeof DATA_TYPES)[number];
@@ -81,6 +81,7 @@ export interface KeptReport {
   verdict: FileVerdict;
   error?: Failure;
   signatures: SignatureReport[];
+  inner?: InnerReport;
   /** The SHA-256 of each certificate, CRL and OCSP response that it relied on. The archive has them all. */
   evidence: Record<EvidenceKind, string[]>;
 }

@@ -101,7 +101,7 @@ export interface FileFacts {
 }
 
 export interface FileReport extends FileFacts {
-  format: 'pdf' | 'cms' | 'smime' | 'other';
+  format: 'pdf' | 'cms' | 'smime' | 'xml' | 'asic' | 'ooxml' | 'odf' | 'other';
   verdict: FileVerdict;
   error?: Failure;
   /** The document that a detached signature was checked against. */
@@ -109,12 +109,23 @@ export interface FileReport extends FileFacts {
   /** Of a CMS message: whether it carries its document. */
   attached?: boolean;
   signatures: SignatureReport[];
+  /** On signed content that is itself signed. The file's verdict is the worse of the two. */
+  inner?: InnerReport;
+  /** The names of the parts that no signature covers. */
+  unsignedParts?: string[];
   /** PDF: the size of the file at the end of each revision, oldest first. */
   revisions?: number[];
   /** Present when `certificates` was asked for: every certificate of every chain, by fingerprint. */
   certificates?: Record<string, CertificateView>;
   /** Present when `revocation` was asked for: the CRLs and OCSP responses relied on, in Base64. */
   revocationData?: { crls: string[]; ocsp: string[] };
+}
+
+/** `path` is a name within the outer file. */
+export interface InnerReport extends Omit<FileReport, 'file' | 'content'> {
+  content?: Pick<FileFacts, 'path'>;
+  /** Where the content holds several signed files, as a ZIP file or a letter may: the report on each. */
+  members?: InnerReport[];
 }
 
 export interface Report {
@@ -132,8 +143,32 @@ export function worstVerdict<Given extends FileVerdict>(verdicts: Given[]): Give
   return verdicts.toSorted((one, other) => order.indexOf(one) - order.indexOf(other))[0];
 }
 
+/** The reports on the signed files inside a file, the outermost first. */
+export function innerReports({ inner }: Pick<FileReport, 'inner'>): InnerReport[] {
+  return (inner?.members ?? (inner ? [inner] : [])).flatMap((one) => [one, ...innerReports(one)]);
+}
+
+/** A file's own signatures, and then those inside it. */
+export function allSignatures(report: Pick<FileReport, 'signatures' | 'inner'>): SignatureReport[] {
+  return [report, ...innerReports(report)].flatMap(({ signatures }) => signatures);
+}
+
 /** The one finding that best explains a file's verdict, if anything needs explaining. */
-export function chiefReason(report: FileReport): Notice | undefined {
+export function chiefReason(
+  report: Pick<FileReport, 'verdict' | 'error' | 'signatures' | 'inner'>,
+): Notice | undefined {
+  const own = worstVerdict(report.signatures.map(({ verdict }) => verdict));
+  const culprit =
+    own === report.verdict
+      ? undefined
+      : innerReports(report).find(({ verdict }) => verdict === report.verdict);
+  const inside = culprit && !report.error && chiefReason(culprit);
+  if (inside)
+    return {
+      code: 'reason-inside',
+      params: { name: culprit.path, reason: { code: inside.code, params: inside.params } },
+    };
+
   const findings = report.signatures.flatMap((signature) => signature.findings);
   return (
     report.error ??

@@ -1,5 +1,5 @@
 // Verification reports as text for a terminal.
-import type { FileReport, SignatureReport } from '../api/report.ts';
+import type { FileReport, InnerReport, SignatureReport } from '../api/report.ts';
 import { meansDamage } from '../api/messages/index.ts';
 import { ExitCode, type Terminal } from './terminal.ts';
 
@@ -11,14 +11,17 @@ export function exitCodeOfReport({ verdict, error }: Pick<FileReport, 'verdict' 
   return verdict === 'valid' ? ExitCode.done : ExitCode.indeterminate;
 }
 
-export function describeFile(report: FileReport, terminal: Terminal): string[] {
-  const { path, verdict, error, content, signatures } = report;
+export function describeFile(report: InnerReport, terminal: Terminal, title = report.path): string[] {
+  const { verdict, error, content, signatures, inner } = report;
   const details = [
-    ...(error ? [terminal.translate(error)] : []),
+    ...(error && !inner ? [terminal.translate(error)] : []),
     ...(content ? [terminal.say('line-document', { path: content.path })] : []),
     ...signatures.flatMap((signature, index) => describeSignature(signature, `${index + 1}.`, terminal)),
+    ...(inner?.members ?? (inner ? [inner] : [])).flatMap((one) =>
+      describeFile(one, terminal, terminal.say('line-inner', { path: one.path })),
+    ),
   ];
-  return [`${path}: ${terminal.say(`verdict-${verdict}`)}`, ...details.map(indent)];
+  return [`${title}: ${terminal.say(`verdict-${verdict}`)}`, ...details.map(indent)];
 }
 
 export function describeSignature(signature: SignatureReport, label: string, terminal: Terminal): string[] {

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { listZip } from '../../electron/engine/io/zip.ts';
 import { succeed } from '../support/programs.ts';
 import { expect, test, type App } from './app.ts';
@@ -62,7 +62,9 @@ test('a record is filed, found, edited, exported and disposed of by keyboard alo
   await press('Export this record…');
   await app.expectAccessible();
   const bag = await app.save('bag.zip', () => press('Export'));
-  expect((await listZip(bag)).map(({ name }) => name).join()).toMatch(/documents\/.*\/1\/scan\.txt/);
+  expect((await listZip(readFileSync(bag))).map(({ name }) => name).join()).toMatch(
+    /documents\/.*\/1\/scan\.txt/,
+  );
 
   await press('Dispose of…');
   await expect(dialog).toContainText('scan.txt');

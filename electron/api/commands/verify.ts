@@ -61,8 +61,8 @@ const VerifyAndReport = v.object({ ...VerifyInput.entries, ...ReportOrder.entrie
 export const verifyCommands = {
   /** A document with detached signatures beside it gives one report for each of those. */
   'verify.run': command(VerifyInput).returns<Report, VerifyEvent>(),
-  /** Refuses what `verify.report` would refuse of the destination, so that no PIN is asked for in vain. */
-  'verify.checkReport': command(VerifyAndReport).returns<null>(),
+  /** Refuses what `report.run` would refuse of the destination, so that no PIN is asked for in vain. */
+  'report.check': command(VerifyAndReport).returns<null>(),
   /** Verifies, and writes the report. The destination and the key are tried before the work. */
-  'verify.report': command(VerifyAndReport).returns<WrittenReport & { report: Report }, VerifyEvent>(),
+  'report.run': command(VerifyAndReport).returns<WrittenReport & { report: Report }, VerifyEvent>(),
 };

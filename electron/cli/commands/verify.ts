@@ -65,7 +65,7 @@ async function verifyAndReport(
     options.key === undefined ? undefined : { ...options, key: options.key, cert: undefined };
   const order = { ...request, out: terminal.file(path), replace: options.force };
   const key = keyOptions && (await readKeyRef(terminal, keyOptions));
-  await terminal.call('verify.checkReport', { ...order, signer: key && { key } });
+  await terminal.call('report.check', { ...order, signer: key && { key } });
 
   const signer = keyOptions && (await readKeyUse(terminal, keyOptions));
   let written = await writeReport({ ...order, signer }, terminal);
@@ -79,14 +79,11 @@ async function verifyAndReport(
 }
 
 /** Here `--cert` may be given many times, so a key that has no certificate is tried with each. */
-async function writeReport(
-  order: Input<'verify.report'>,
-  terminal: Terminal,
-): Promise<Result<'verify.report'>> {
+async function writeReport(order: Input<'report.run'>, terminal: Terminal): Promise<Result<'report.run'>> {
   const untried = [...(order.certificates ?? [])];
   for (let { signer } = order; ;) {
     try {
-      return await terminal.call('verify.report', { ...order, signer });
+      return await terminal.call('report.run', { ...order, signer });
     } catch (error) {
       const certificate = untried.pop();
       if (!signer || !certificate || !isFailure(error, 'key-uncertified', 'certificate-not-of-key'))

@@ -6,7 +6,9 @@ import { writeFile } from '../../engine/io/output.ts';
 import { openFile, type ByteSource, type Content, type FileSource } from '../../engine/io/source.ts';
 import { spool } from '../../engine/io/spool.ts';
 import { explainFileError, onFile } from '../../engine/io/system-errors.ts';
-import { storedIn, type Stored } from '../../engine/services/messages/stored.ts';
+import { expectMessage } from '../../engine/formats/cms/file.ts';
+import { openSigned } from '../../engine/formats/table.ts';
+import type { Stored } from '../../engine/services/messages/stored.ts';
 import { headerLines } from '../../engine/smime/headers.ts';
 import { opaqueMail, type MailForm } from '../../engine/smime/write.ts';
 import type { Terminal } from '../terminal.ts';
@@ -65,7 +67,7 @@ export class Session implements Disposable {
   async openMessage(path?: string): Promise<Stored> {
     const source = await this.open(path);
     return stage(Status.unreadable, async () => {
-      const stored = storedIn(source);
+      const { stored } = expectMessage(await openSigned(source));
       if (path === undefined && this.options.has('certsout'))
         await writeCertificates(enclosedCertificates(stored.ber), 'certsout', this);
       return stored;

@@ -19,7 +19,7 @@ import { chooseScheme, type SchemeOptions } from '../../engine/crypto/signatures
 import { bufferSource, type ByteSource } from '../../engine/io/source.ts';
 import type { Signer } from '../../engine/pki/signer.ts';
 import { withSigner } from '../../engine/services/keys/unlock.ts';
-import { checkSender } from '../../engine/services/verify/message.ts';
+import { checkSender } from '../../engine/formats/smime/sender.ts';
 import { ASCII_TEXT_TYPE } from '../../engine/smime/canonical.ts';
 import { addressesIn } from '../../engine/smime/mail.ts';
 import { clearSignedMail, smimeTypeOf } from '../../engine/smime/write.ts';

@@ -1,5 +1,5 @@
 // Reading: random access for parsers, and chunks for whatever may be too large to hold.
-import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, lstatSync, openSync, readSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { failure } from '../../api/errors.ts';
 import { noteRead } from './garbage.ts';
@@ -98,7 +98,8 @@ function isLiveArchive(path: string): boolean {
 
 function describeOpenFile(path: string, descriptor: number, pipeLimit: number): FileSource {
   const opened = fstatSync(descriptor);
-  if (opened.isDirectory()) throw failure('file-is-folder', { path });
+  if (opened.isDirectory())
+    throw failure(lstatSync(path).isSymbolicLink() ? 'folder-is-link' : 'file-is-folder', { path });
   const close = (): void => closeSync(descriptor);
 
   if (!opened.isFile()) {

@@ -1,20 +1,22 @@
 // Reading the members of a ZIP file. Nothing is unpacked to disk, so a member's name is only ever a label.
 import { isUtf8 } from 'node:buffer';
-import { crc32, inflateRawSync } from 'node:zlib';
+import { constants, crc32, inflateRawSync } from 'node:zlib';
 import type { Entry } from 'yauzl';
 import { failure, isFailure } from '../../api/errors.ts';
 import { isSystemFile } from './folder.ts';
 import { bufferSource, sliceSource, type ByteSource } from './source.ts';
 
-const MAX_ZIP_MEMBERS = 50_000;
+export const MAX_ZIP_MEMBERS = 50_000;
 /** A compressed member is unpacked in memory. */
 const MAX_MEMBER_SIZE = 512 * 1024 * 1024;
-const MAX_UNPACKED_SIZE = 8 * 1024 * 1024 * 1024;
+export const MAX_UNPACKED_SIZE = 8 * 1024 * 1024 * 1024;
 
 const STORED = 0;
 const DEFLATED = 8;
 const UTF8_FLAG = 0x800;
 const UNICODE_PATH_FIELD = 0x7075;
+
+type ReadCallback = (error: Error | null, count?: number) => void;
 
 export interface ZipMember {
   name: string;
@@ -32,7 +34,7 @@ export function isZip(source: ByteSource): boolean {
 }
 
 /** Folders and system files are left out. */
-export async function listZip(file: string | Buffer): Promise<ZipMember[]> {
+export async function listZip(file: ByteSource | Buffer): Promise<ZipMember[]> {
   const { default: yauzl } = await import('yauzl');
   function nameOf(entry: Entry): string {
     const { generalPurposeBitFlag: flags, fileNameRaw, extraFields } = entry;
@@ -42,10 +44,21 @@ export async function listZip(file: string | Buffer): Promise<ZipMember[]> {
     return declared && isDocumentName(declared) ? declared : guessName(fileNameRaw);
   }
   try {
+    const source = Buffer.isBuffer(file) ? bufferSource(file) : file;
+    const reader = new (class extends yauzl.RandomAccessReader {
+      override read(
+        into: Buffer,
+        offset: number,
+        length: number,
+        position: number,
+        done: ReadCallback,
+      ): void {
+        const copied = Promise.try(() => source.read(position, length).copy(into, offset));
+        copied.then((count) => done(null, count), done);
+      }
+    })();
     const options = { decodeStrings: false, autoClose: false };
-    const zip = await (Buffer.isBuffer(file)
-      ? yauzl.fromBufferPromise(file, options)
-      : yauzl.openPromise(file, options));
+    const zip = await yauzl.fromRandomAccessReaderPromise(reader, source.size, options);
     using resources = new DisposableStack();
     resources.defer(() => zip.close());
     if (zip.entryCount > MAX_ZIP_MEMBERS) throw failure('zip-too-many-members', { limit: MAX_ZIP_MEMBERS });
@@ -73,6 +86,29 @@ export function openMember(zip: ByteSource, member: ZipMember): ByteSource {
   const bytes = inflate(packed.read(0, packed.size), member.size);
   if (bytes.length !== member.size || crc32(bytes) !== member.checksum) throw failure('zip-damaged');
   return bufferSource(bytes);
+}
+
+/** Up to `size` bytes from the start of a member, without unpacking the rest. None if it cannot be read. */
+export function peekMember(zip: ByteSource, member: ZipMember, size: number): Buffer {
+  const none = Buffer.alloc(0);
+  if (member.encrypted) return none;
+  if (member.method === STORED) return zip.read(member.offset, Math.min(size, member.packedSize));
+  // A block's code tables take a few hundred bytes, and Deflate expands at most a thousandfold.
+  const packed = zip.read(member.offset, Math.min(size + 512, member.packedSize));
+  try {
+    return inflateRawSync(packed, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, size);
+  } catch {
+    // Opening it will say what is wrong.
+    return none;
+  }
+}
+
+export function isCompressed({ method }: ZipMember): boolean {
+  return method !== STORED;
+}
+
+export function isReadable({ encrypted, method }: ZipMember): boolean {
+  return !encrypted && (method === STORED || method === DEFLATED);
 }
 
 function inflate(packed: Buffer, size: number): Buffer {

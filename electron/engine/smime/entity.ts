@@ -4,7 +4,7 @@ import { base64Source } from '../io/base64.ts';
 import { sliceSource, type ByteSource } from '../io/source.ts';
 
 const MAX_HEADER_SIZE = 512 * 1024;
-const MAX_PARTS = 1000;
+export const MAX_PARTS = 1000;
 const WINDOW_SIZE = 256 * 1024;
 /** White space that transport may add after a boundary. */
 const MAX_PADDING = 256;
@@ -65,10 +65,10 @@ export function readEntity(source: ByteSource): Entity | undefined {
   };
 }
 
-/** The body of an entity that holds binary data, which is Base64 unless it says otherwise. */
-export function binaryBody({ headers, body }: Entity): ByteSource {
-  const [encoding = 'base64'] = headers.get('content-transfer-encoding') ?? [];
-  return /^(binary|8bit)/i.test(encoding) && body.read(0, 1)[0] === 0x30 ? body : base64Source(body);
+/** The body of an entity that holds binary data, as it stands or in Base64. */
+export function binaryBody(entity: Entity): ByteSource {
+  // BER starts with 0x30 and its Base64 with "M", whatever the header says or leaves out.
+  return !isInBase64(entity) && entity.body.read(0, 1)[0] === 0x30 ? entity.body : base64Source(entity.body);
 }
 
 export function isInBase64({ headers }: Entity): boolean {

@@ -67,7 +67,7 @@ function holdsMessage({ type, parameters, headers }: Entity): boolean {
   return names.some((name) => /\.p7[mscz]\b/i.test(name));
 }
 
-function asNarrowText(file: ByteSource): ByteSource {
+export function asNarrowText(file: ByteSource): ByteSource {
   const start = file.read(0, 512);
   if (detectTextForm(start).encoding === 'utf-8' || file.size > MAX_WIDE_MAIL) return file;
   const narrow = (bytes: Buffer): ByteSource => bufferSource(Buffer.from(decodeText(bytes)));

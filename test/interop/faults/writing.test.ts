@@ -100,7 +100,7 @@ const WRITING = {
   encrypting: () => call('messages.encrypt', { ...saving, files: [at('text')], recipients }),
   decrypting: (more) => call('messages.decrypt', { ...own, ...saving, files: [at('text.enc')], ...more }),
   extracting: () => call('messages.extract', { ...saving, file: at('text.p7m') }),
-  reporting: (more) => call('verify.report', { ...saving, files: [at('text.p7m')], format: 'json', ...more }),
+  reporting: (more) => call('report.run', { ...saving, files: [at('text.p7m')], format: 'json', ...more }),
   'making a copy to print': () =>
     call('sign.copy', { ...saving, trust, offline: true, file: at('letter.pdf') }),
   'saving a copy': () => call('workspace.copy', { ...saving, file: at('letter.pdf') }),

@@ -7,13 +7,13 @@ import { Tag } from '../../../electron/engine/asn1/tags.ts';
 import { encodeAttribute, readAttributes } from '../../../electron/engine/cms/attributes.ts';
 import { AttributeType } from '../../../electron/engine/cms/oids.ts';
 import { signedContent } from '../../../electron/engine/cms/signed-content.ts';
-import { verifyMessage } from '../../../electron/engine/cms/verification/signature.ts';
+import { verifyMessage } from '../../../electron/engine/formats/cms/signatures.ts';
 import { bufferSource } from '../../../electron/engine/io/source.ts';
 import { readCertificate, readCertificates } from '../../../electron/engine/pki/certificate.ts';
 import { mergeValidationData } from '../../../electron/engine/pki/validation-data.ts';
 import { listedSource } from '../../../electron/engine/pki/path/trust-source.ts';
 import type { ValidationContext } from '../../../electron/engine/pki/path/context.ts';
-import { MAX_GUESSES, pairAmong } from '../../../electron/engine/services/verify/pairing.ts';
+import { matchNames, MAX_GUESSES } from '../../../electron/engine/containers/names.ts';
 import { scratchForFile } from '../../support/fixtures.ts';
 import { addUnsigned, loadMessage, opensslToken } from '../../support/messages.ts';
 import { Authority, EXTENSIONS, opensslSign } from '../../support/pki.ts';
@@ -47,7 +47,7 @@ test('a list of too many items is refused, and so are attributes with too many v
 
 test('a signature is tried with only a few of many files that have one name', () => {
   const namesakes = Array.from({ length: 1000 }, () => ({ name: 'a.txt' }));
-  expect(pairAmong(namesakes)({ name: 'a.txt.sig' })).toHaveLength(MAX_GUESSES);
+  expect(matchNames(namesakes)({ name: 'a.txt.sig' }).documents).toHaveLength(MAX_GUESSES);
 });
 
 test('the signatures of one file share the steps that path building may take', async () => {

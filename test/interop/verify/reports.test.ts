@@ -46,12 +46,11 @@ afterAll(() => services.stop());
 
 const pechat = pechatIn(scratch.folder);
 
-async function reportAs(format: string, more: Partial<Input<'verify.report'>> = {}) {
+async function reportAs(format: string, more: Partial<Input<'report.run'>> = {}) {
   const criteria = { trust: [file(root.cert)], offline: true, at: MOMENT };
   const out = file(scratch.path(`${++count}.${format}`));
-  return (
-    await engine()('verify.report', { files: [file(scratch.path('inbox'))], ...criteria, out, ...more })
-  ).output.handle;
+  return (await engine()('report.run', { files: [file(scratch.path('inbox'))], ...criteria, out, ...more }))
+    .output.handle;
 }
 
 const nodesOf = (node) => [node, ...(node.childNodes ?? []).flatMap(nodesOf)];
@@ -235,7 +234,7 @@ test('a bad destination or key is refused before any file is checked, and nothin
   const anchor = scratch.write('anchor.json', readFileSync(root.cert));
   const key = scratch.write('key.pdf', readFileSync(signer.key));
   const at = (name: string) => file(scratch.path(name));
-  const cases: [Partial<Input<'verify.report'>>, string][] = [
+  const cases: [Partial<Input<'report.run'>>, string][] = [
     [{ out: file(scratch.write('old.csv', 'mine')), replace: false }, 'file-exists'],
     [{ out: at('inbox/contract.pdf') }, 'output-is-input'],
     [{ out: at('inbox/act.txt'), format: 'csv', files: [at('inbox/act.txt.sig')] }, 'output-is-input'],
@@ -255,7 +254,7 @@ test('a bad destination or key is refused before any file is checked, and nothin
     const events: unknown[] = [];
     const input = { files: [at('inbox')], replace: true, out: order.out!, ...order };
     await expect(
-      engine()('verify.report', input, { onEvent: (event) => events.push(event) }),
+      engine()('report.run', input, { onEvent: (event) => events.push(event) }),
     ).rejects.toMatchObject({ code });
     expect([events, contentNow()]).toEqual([[], before]);
   }

@@ -17,8 +17,8 @@ import { ContentType } from '../../../electron/engine/cms/oids.ts';
 import { printMessage } from '../../../electron/engine/cms/print/print.ts';
 import { signContent } from '../../../electron/engine/cms/sign.ts';
 import { encodeSignedData, readSignedData } from '../../../electron/engine/cms/signed-data.ts';
-import { chooseContent } from '../../../electron/engine/cms/verification/candidates.ts';
-import { checkIntegrity } from '../../../electron/engine/cms/verification/integrity.ts';
+import { chooseContent } from '../../../electron/engine/formats/cms/content.ts';
+import { checkIntegrity } from '../../../electron/engine/formats/cms/integrity.ts';
 import { CIPHERS } from '../../../electron/engine/crypto/ciphers.ts';
 import { digestNamed } from '../../../electron/engine/crypto/digests.ts';
 import {

@@ -80,7 +80,7 @@ test('a folder comes back as a ZIP file', async () => {
   const { value } = JSON.parse((await post('upload?batch=3&path=bag/data/a.txt', 'text')).text);
   const response = await fetch(`${origin}${base}download?handle=${value.handle}`, { headers: { cookie } });
   expect(response.headers.get('content-disposition')).toContain('bag.zip');
-  const members = await listZip(scratch.write('bag.zip', await response.bytes()));
+  const members = await listZip(Buffer.from(await response.bytes()));
   expect(members.map(({ name }) => name)).toEqual(['data/a.txt']);
 });
 

@@ -1,4 +1,5 @@
 export const errors = {
+  'extend-format': 'Pechat extends only PDF and CMS signatures. To protect this file, sign it as a whole.',
   'extend-mail':
     'The signature of a mail cannot be extended. Save the signed document, and have it signed as a file.',
   'extend-unsigned': 'The file has no signature to extend.',

@@ -15,6 +15,7 @@ export const errors = {
   'file-missing': '“{path}” does not exist.',
   'file-read-only': '“{path}” is on a read-only disk. Choose another folder.',
   'file-too-large': '“{path}” is larger than the {limit, number} bytes that a file of its kind may have.',
+  'folder-is-link': '“{path}” is a link to another folder, and was not followed. Choose that folder itself.',
   'handle-invalid': 'That file was not opened in this window. Open it again.',
   'input-invalid': 'A value is missing, or cannot be used.',
   internal: 'Pechat met an unexpected problem ({reason}).',

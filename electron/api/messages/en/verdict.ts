@@ -32,13 +32,21 @@ export const findings = {
   'content-missing': 'The signed document was not found. Choose the original file.',
   'content-type-mismatch': 'The kind of content differs from the one that the signer stated.',
   'content-type-unprotected': 'The signature does not cover the stated kind of its content.',
+  'content-uncertain':
+    'The signature does not match “{names}”. Either that was changed, or the signature is for another document. Choose the original file.',
+  'content-unopened':
+    '“{name}”, inside the signature, could not be searched for signatures of its own. {reason}',
   'countersignature-broken': 'The countersignature of {name} is not valid.',
   'countersignature-doubtful': 'The countersignature of {name} cannot be confirmed.',
   'data-after-document': 'The file goes on after the signed message, and what follows is not signed.',
   'data-after-signature': 'The signature file holds other data besides the signature.',
+  'dated-after-validation':
+    'It is dated {claimed, date, long} {claimed, time, short}, which is after the moment of validation.',
   'digest-mismatch': 'The document differs from the one that was signed.',
   'extension-unusable':
     'The certificate of {name} has a binding extension that Pechat cannot interpret ({oid}).',
+  'format-unsupported':
+    'The file is signed in a format whose signatures Pechat does not check: {format}. Check it in the program that made it.',
   'issuer-missing':
     'The certificate of {issuer}, who issued that of {name}, was not found. Get it, and trust it if you know it to be genuine.',
   'issuer-not-authority': '{name} issued a certificate, but is not a certification authority.',
@@ -88,6 +96,7 @@ export const findings = {
   'timestamp-subject-missing':
     'The file that this time-stamp was issued for was not found. Choose the original file.',
   'timestamp-unbound': 'The time-stamp does not name the certificate of its service, as it must.',
+  'unsigned-parts': 'No signature covers these parts: {names}.',
   'untrusted-root':
     'The chain ends at {name}, whom you do not trust. Add that root if you know it to be genuine.',
 } as const;

@@ -2,11 +2,16 @@ export const errors = {
   'cms-encrypted': 'The file is encrypted. Decrypt it, then check what is inside.',
   'file-unusable': '“{path}” cannot be used. {reason}',
   'folder-too-large': '“{path}” holds more than the {limit, number} files that Pechat takes at once.',
+  'folder-unlisted':
+    'The file has no signature in it, and its folder could not be searched for one. {reason}',
   'mime-malformed': 'The mail is not well-formed S/MIME.',
   'mime-too-many-parts': 'The mail has more than the {limit, number} parts that Pechat reads.',
   'mime-truncated': 'The mail ends before its last part: it was probably cut short.',
   'nothing-to-verify': 'There are no files to check there.',
+  'office-encrypted': 'This Office document has a password, so Pechat cannot see whether it is signed.',
   'pdf-name-only': 'The file is named as a PDF, but is not one.',
+  'signature-beside-damaged': 'Its signature, “{name}”, is damaged. {reason}',
+  'signature-beside-unreadable': 'Its signature, “{name}”, could not be read. {reason}',
   'signature-file-unknown':
     'The file is named as a signature, but holds none that Pechat can read. It may be damaged, or of another kind than CMS.',
   'trust-ambiguous': '“{which}” fits several entries of the trust store. Give more of the fingerprint.',
@@ -17,6 +22,8 @@ export const errors = {
   'zip-encrypted': 'This member of the ZIP file has a password. Unpack it first.',
   'zip-method':
     'This member of the ZIP file is packed by a method that Pechat does not read ({method}). Unpack it first.',
+  'zip-too-deep':
+    'ZIP files are packed in one another more than {limit} deep. Unpack this one yourself, and check the folder.',
   'zip-too-large':
     'Unpacking this would give more than {limit, number} bytes. Unpack it yourself, and check the folder.',
   'zip-too-many-members': 'The ZIP file has more than the {limit, number} members that Pechat reads.',
@@ -40,12 +47,14 @@ export const phrases = {
   'line-claimed-time': 'Signed at {time}, by the signer’s clock',
   'line-crl': 'revocation list of {name}, issued {thisUpdate, date, medium}',
   'line-document': 'Document: {path}',
+  'line-inner': 'Inside it, {path}',
   'line-proven-time': 'Proven to exist at {time}',
   'line-signature': 'Signature of {name}',
   'line-stated-time': 'States {time}',
   'line-timestamp': 'Time-stamp of {name}',
   'moment-invalid': 'Write a time as 2026-03-01 or 2026-03-01T12:00:00Z.',
   'prompt-trust': 'Compare the fingerprints with a source that you rely on. Add these? [y/N] ',
+  'reason-inside': 'Inside it, in “{name}”: {reason}',
   'signer-unknown': 'an unknown signer',
   'verdict-error': 'could not be checked',
   'verdict-indeterminate': 'cannot tell',

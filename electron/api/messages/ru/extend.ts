@@ -2,6 +2,8 @@ import type { Translation } from '../../catalogue.ts';
 import type * as en from '../en/extend.ts';
 
 export const errors: Translation<typeof en.errors> = {
+  'extend-format':
+    'Pechat усиливает только подписи PDF и CMS. Чтобы защитить этот файл, подпишите его целиком.',
   'extend-mail':
     'Подпись письма усовершенствовать нельзя. Сохраните подписанный документ и подпишите его как файл.',
   'extend-unsigned': 'В файле нет подписи, которую можно усовершенствовать.',

@@ -19,6 +19,8 @@ export const errors: Translation<typeof en.errors> = {
   'file-missing': '«{path}» не существует.',
   'file-read-only': '«{path}» находится на диске только для чтения. Выберите другую папку.',
   'file-too-large': 'Размер «{path}» превышает допустимый для таких файлов ({limit, number} байт).',
+  'folder-is-link':
+    '«{path}» — ссылка на другую папку, и Pechat по ней не переходил. Выберите саму эту папку.',
   'handle-invalid': 'Этот файл не был открыт в этом окне. Откройте его заново.',
   'input-invalid': 'Значение не задано или не подходит.',
   internal: 'В Pechat произошла непредвиденная ошибка ({reason}).',

@@ -4,17 +4,20 @@ import type { CheckedInput } from '../../../api/contract.ts';
 import { isFailure, noticeOf } from '../../../api/errors.ts';
 import { notice } from '../../../api/messages/index.ts';
 import type { Implementation, Properties } from '../../../api/record.ts';
+import { allSignatures } from '../../../api/report.ts';
 import type { Connection } from '../../archive/connection.ts';
 import { isWhole } from '../../archive/contents.ts';
 import { departures, replay } from '../../archive/history.ts';
 import { documentNamed, filesOf } from '../../archive/records.ts';
 import { stateOf } from '../../archive/state.ts';
 import { readSignedData } from '../../cms/signed-data.ts';
+import { isMessage } from '../../formats/cms/file.ts';
+import type { NamedSource } from '../../formats/format.ts';
 import { isZip } from '../../io/zip.ts';
 import { openPdf } from '../../pdf/document.ts';
 import { readPageTree } from '../../pdf/pages.ts';
 import type { Context } from '../context.ts';
-import { isEncrypted, kindOf, layersOf, type Layer } from './intake/layers.ts';
+import { formatOf, layersOf } from './intake/layers.ts';
 import { mediaTypeOf } from './intake/media-type.ts';
 import { textOf } from './intake/text.ts';
 import { archiveOf } from './open.ts';
@@ -87,23 +90,23 @@ async function observe(
 }
 
 /** At most one observation. */
-async function tryOpening(file: Layer, { password, watch }: Verifying): Promise<Observation[]> {
-  const core = layersOf(file).at(-1) ?? file;
+async function tryOpening(file: NamedSource, { password, watch }: Verifying): Promise<Observation[]> {
+  const { core, isEncrypted } = await layersOf(file);
   const { name, source } = core;
   const unknown = (finding: Notice): Observation[] => [{ holds: null, finding }];
-  const kind = kindOf(source);
-  if (isEncrypted(source)) return unknown(notice('property-encrypted', { name: file.name }));
-  if ('ber' in kind) {
-    readSignedData(kind.ber);
+  const opened = await formatOf(source);
+  if (isEncrypted) return unknown(notice('property-encrypted', { name: file.name }));
+  if (isMessage(opened)) {
+    readSignedData(opened.stored.ber);
     return [failed(notice('property-no-document', { name: file.name }))];
   }
-  if (kind.format === 'pdf' || /\.pdf$/i.test(name)) {
+  if (opened?.format === 'pdf' || /\.pdf$/i.test(name)) {
     const { pages } = readPageTree(openPdf(source, { password }).latest);
     return pages.length > 0 ? [] : [failed(notice('property-no-document', { name: file.name }))];
   }
   const { text } = await textOf(core, watch);
   if (text !== '') return [];
-  const mediaType = isZip(source) ? 'application/zip' : mediaTypeOf(core);
+  const mediaType = isZip(source) ? 'application/zip' : await mediaTypeOf(core);
   return unknown(notice('property-format-unknown', { name: file.name, mediaType }));
 }
 
@@ -122,7 +125,7 @@ async function checkIntegrity(
   const evidence = evidenceOf(implementation.reports, (hash) => readEvidence(db, hash));
   const { report } = await makeReport(storedFiles(db, implementation), withEvidence(verifying, evidence));
   const name = implementation.service.fileName;
-  const observations = report.signatures.flatMap(({ intact, findings }): Observation[] => {
+  const observations = allSignatures(report).flatMap(({ intact, findings }): Observation[] => {
     const spoiling = findings.find(
       ({ check, verdict }) => verdict === 'invalid' && (check === 'content' || check === 'changes'),
     );

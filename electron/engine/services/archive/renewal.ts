@@ -9,11 +9,13 @@ import { isWhole } from '../../archive/contents.ts';
 import { lapsesOf } from '../../archive/expiry.ts';
 import { addReport, type NewReport } from '../../archive/implementations.ts';
 import { documentNamed, filesOf, readDocument } from '../../archive/records.ts';
+import type { Extending } from '../../formats/extending.ts';
+import type { CandidateDocument } from '../../formats/format.ts';
 import type { ByteSource, Content } from '../../io/source.ts';
 import { spool } from '../../io/spool.ts';
 import type { Context } from '../context.ts';
 import { extend } from '../extend/extend.ts';
-import { prepareExtending, type Extending } from '../extend/extending.ts';
+import { prepareExtending } from '../extend/extending.ts';
 import { amend } from './editing.ts';
 import { fileEach } from './intake/batch.ts';
 import type { OfferedFile } from './intake/bundles.ts';
@@ -101,13 +103,17 @@ async function extendFiles(
   keep: (content: Content) => Promise<ByteSource>,
 ): Promise<Files> {
   const [main, ...detached] = storedFiles(db, implementation);
-  const raise = async ({ name, source }: OfferedFile, documents: ByteSource[]): Promise<OfferedFile> => ({
+  const extendOne = async (
+    { name, source }: OfferedFile,
+    documents: CandidateDocument[],
+  ): Promise<OfferedFile> => ({
     name,
-    source: await keep(await extend({ source, documents, pdfPassword }, extending)),
+    source: await keep(await extend(source, { documents, password: pdfPassword }, extending)),
   });
-  if (detached.length === 0) return [await raise(main, [])];
+  if (detached.length === 0) return [await extendOne(main, [])];
   const files: Files = [main];
-  for (const signature of detached) files.push(await raise(signature, [main.source]));
+  for (const signature of detached)
+    files.push(await extendOne(signature, [{ name: main.name, source: () => main.source }]));
   return files;
 }
 

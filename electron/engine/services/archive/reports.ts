@@ -1,29 +1,29 @@
 // Verifies an implementation, on disk or in the archive, into a report that can be kept.
 import type { Reading } from '../../../api/commands/archive.ts';
-import { failure, isFailure, toFailure, type Failure } from '../../../api/errors.ts';
+import { failure, ignoreRefusal, isAboutInput, PechatError, toFailure } from '../../../api/errors.ts';
 import {
   EVIDENCE_KINDS,
   type EvidenceKind,
   type Implementation,
   type KeptReport,
 } from '../../../api/record.ts';
-import { worstVerdict, type FileVerdict, type SignatureReport } from '../../../api/report.ts';
+import { worstVerdict } from '../../../api/report.ts';
 import type { Connection } from '../../archive/connection.ts';
 import { openContent, sha256Of } from '../../archive/contents.ts';
 import type { NewReport } from '../../archive/implementations.ts';
-import { reliedOn, withEmbedded } from '../../cms/verification/signature.ts';
-import type { Verification } from '../../cms/verification/timestamp.ts';
+import { containerOf } from '../../containers/container.ts';
+import type { NamedSource } from '../../formats/format.ts';
 import type { Watch } from '../../io/source.ts';
-import { openPdf } from '../../pdf/document.ts';
-import { parseValidationData, type EncodedValidationData } from '../../pki/validation-data.ts';
+import {
+  mergeValidationData,
+  parseValidationData,
+  type EncodedValidationData,
+} from '../../pki/validation-data.ts';
 import type { ValidationContext } from '../../pki/path/context.ts';
+import { reliedOn } from '../../validation/signature.ts';
 import type { Context } from '../context.ts';
 import { readValidationContext } from '../trust/validation-context.ts';
-import { verifyStoredMessage } from '../verify/message.ts';
-import { refuseMisnamed, reportsUnderName } from '../verify/naming.ts';
-import { verifyPdf } from '../verify/pdf.ts';
-import { recognise, type Recognised } from '../verify/recognise.ts';
-import type { Layer } from './intake/layers.ts';
+import { verifyFile, verifyMembers, type FileVerification } from '../verify/file.ts';
 
 export interface Verifying {
   /** As of this moment, which moves on through a batch. */
@@ -43,11 +43,12 @@ export function prepareVerifying(reading: Partial<Reading>, context: Context): V
 
 /** What earlier reports relied on may no longer be had from anywhere else. It is not trusted for that. */
 export function withEvidence(verifying: Verifying, evidence: EncodedValidationData): Verifying {
-  const validationData = parseValidationData(evidence);
-  return {
-    ...verifying,
-    validationContext: () => withEmbedded(verifying.validationContext(), validationData),
-  };
+  const kept = parseValidationData(evidence);
+  function validationContext(): ValidationContext {
+    const current = verifying.validationContext();
+    return { ...current, validationData: mergeValidationData([current.validationData, kept]) };
+  }
+  return { ...verifying, validationContext };
 }
 
 export function evidenceOf(
@@ -66,8 +67,11 @@ export function readEvidence(db: Connection, hash: string): Buffer {
   return bytes;
 }
 
-export function storedFiles(db: Connection, { service, detached }: Implementation): [Layer, ...Layer[]] {
-  const open = ({ fileName, sha256 }: typeof service): Layer => ({
+export function storedFiles(
+  db: Connection,
+  { service, detached }: Implementation,
+): [NamedSource, ...NamedSource[]] {
+  const open = ({ fileName, sha256 }: typeof service): NamedSource => ({
     name: fileName,
     source: openContent(db, sha256, fileName),
   });
@@ -76,66 +80,51 @@ export function storedFiles(db: Connection, { service, detached }: Implementatio
 
 /** Whatever is wrong with the files themselves goes into the report. */
 export async function makeReport(
-  [main, ...detached]: [Layer, ...Layer[]],
+  files: [NamedSource, ...NamedSource[]],
   verifying: Verifying,
 ): Promise<NewReport> {
   const validationContext = verifying.validationContext();
-  const verifications: Verification[] = [];
-  const signatures: SignatureReport[] = [];
-  let error: Failure | undefined;
-  for (const file of [main, ...detached]) {
-    try {
-      const recognised = recognise(file.source);
-      const found = await verifyFile(
-        { ...file, recognised },
-        file === main ? undefined : main,
-        validationContext,
-        verifying,
-      );
-      verifications.push(...found);
-      signatures.push(...reportsUnderName(file.name, recognised.format, found));
-    } catch (cause) {
-      verifying.watch.signal?.throwIfAborted();
-      if (!isFailure(cause) || isFailure(cause, 'file-changed', 'file-failed', 'archive-content-damaged'))
-        throw cause;
-      error ??= { ...toFailure(cause), detail: undefined };
-    }
+  const { entries, opener } = containerOf(files);
+  const options = { pdfPassword: verifying.password, include: [] };
+  const verifier = { options, validationContext, opener, watch: { signal: verifying.watch.signal } };
+  const verified: FileVerification[] = [];
+  for (const [index, file] of entries.entries()) {
+    const documents = entries.slice(0, Math.min(index, 1));
+    verified.push(
+      ofOwnDocument(await verifyFile({ file, documents, pairedBy: 'user' }, verifier), index > 0),
+    );
   }
+  const [main] = entries;
+  const members = main && (await verifyMembers(main, verifier).catch(ignoreRefusal));
 
-  const verdicts: FileVerdict[] = [
-    ...signatures.map(({ verdict }) => verdict),
-    ...(error ? (['error'] as const) : []),
-  ];
-  const relied = reliedOn(verifications);
+  const outcomes = verified.map(({ outcome }) => outcome);
+  const signatures = outcomes.flatMap((outcome) => outcome.signatures);
+  const inner = members?.inner ?? outcomes.find((outcome) => outcome.inner)?.inner;
+  const error = [...outcomes, inner].find((one) => one?.error)?.error;
+  const verdicts = [...outcomes, ...(inner ? [inner] : [])].map(({ verdict }) => verdict);
+  const own = verdicts.filter((verdict) => verdict !== 'unsigned');
+  const relied = reliedOn([...verified, ...(members ? [members] : [])].flatMap((one) => one.verifications));
   const hashes = (kind: EvidenceKind): string[] => relied[kind].map(({ der }) => sha256Of(der));
   return {
     report: {
       verifiedAt: validationContext.now.toISOString(),
-      verdict: worstVerdict(verdicts) ?? 'unsigned',
-      error,
+      // Signed members do not make a ZIP file signed, but a broken one must show.
+      verdict: worstVerdict(signatures.length > 0 ? own : verdicts) ?? 'unsigned',
+      error: error && { ...error, detail: undefined },
       signatures,
+      inner,
       evidence: { certificates: hashes('certificates'), crls: hashes('crls'), ocsp: hashes('ocsp') },
     },
     evidence: EVIDENCE_KINDS.flatMap((kind) => relied[kind].map(({ der }) => der)),
   };
 }
 
-async function verifyFile(
-  { name, source, recognised }: Layer & { recognised: Recognised },
-  document: Layer | undefined,
-  validationContext: ValidationContext,
-  { password, watch }: Verifying,
-): Promise<Verification[]> {
-  const quietly = { signal: watch.signal };
-  if ('ber' in recognised) {
-    const documents = document ? [{ name: document.name, source: () => document.source }] : [];
-    return (await verifyStoredMessage(recognised, { documents, isGiven: true }, validationContext, quietly))
-      .verifications;
-  }
+/** A failure to read says nothing about the file, and is not kept. */
+function ofOwnDocument(verified: FileVerification, isDetached: boolean): FileVerification {
+  const { outcome } = verified;
+  if (outcome.error && !isAboutInput(outcome.error)) throw new PechatError(outcome.error);
+  if (!isDetached || outcome.error || outcome.format === 'cms' || outcome.format === 'smime') return verified;
   // A PDF given as a detached signature must not lend its own signatures to another file.
-  if (document) throw failure('signature-file-unknown');
-  if (recognised.format === 'pdf')
-    return verifyPdf(openPdf(source, { password }), validationContext, quietly);
-  refuseMisnamed(name);
-  return [];
+  const error = toFailure(failure('signature-file-unknown'));
+  return { outcome: { ...outcome, verdict: 'error', error, signatures: [] }, verifications: [] };
 }

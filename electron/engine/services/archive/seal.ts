@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { Notice } from '../../../api/catalogue.ts';
 import type { SealReport } from '../../../api/commands/archive.ts';
 import type { CheckedInput } from '../../../api/contract.ts';
-import { failure, isFailure } from '../../../api/errors.ts';
+import { failure, ignoreRefusal, unlessRefused } from '../../../api/errors.ts';
 import { type KeyUse } from '../../../api/key.ts';
 import { notice } from '../../../api/messages/index.ts';
 import { amendArchive } from '../../archive/amendment.ts';
@@ -11,14 +11,15 @@ import { auditChain } from '../../archive/audit.ts';
 import type { Connection } from '../../archive/connection.ts';
 import { hashAt, parseStored, readHead } from '../../archive/journal.ts';
 import { signContent } from '../../cms/sign.ts';
-import { encodeSignedData } from '../../cms/signed-data.ts';
+import { signedContent } from '../../cms/signed-content.ts';
+import { encodeSignedData, readSignedData } from '../../cms/signed-data.ts';
+import { verifyMessage } from '../../formats/cms/signatures.ts';
 import { digest } from '../../crypto/digests.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
 import { bufferSource, collect } from '../../io/source.ts';
 import type { ValidationContext } from '../../pki/path/context.ts';
 import type { Context } from '../context.ts';
 import { readValidationContext } from '../trust/validation-context.ts';
-import { verifyStoredMessage } from '../verify/message.ts';
 import { archiveOf } from './open.ts';
 
 /** `value` is a detached CMS signature, or a time-stamp token, over the statement. */
@@ -76,7 +77,7 @@ async function stamp(
   context: Context,
 ): Promise<Buffer> {
   const { prepareExtending } = await import('../extend/extending.ts');
-  const { requestTimestamp } = await import('../extend/timestamp-client.ts');
+  const { requestTimestamp } = await import('../../formats/cms/timestamp-client.ts');
   const { service, validationContext } = prepareExtending({ ...input, level: 'T' }, context);
   return requestTimestamp(
     (algorithm) => digest(algorithm, statement),
@@ -100,14 +101,12 @@ export async function checkSeal(
   const [, archive, count, hash, sealedAt] = STATEMENT.exec(statement) ?? [];
   if (sealedAt === undefined) return broken;
 
-  const documents = [{ name, source: () => bufferSource(Buffer.from(statement)) }];
-  const outcome = await verifyStoredMessage(
-    { ber: bufferSource(Buffer.from(value, 'base64')) },
-    { documents, isGiven: true },
-    validationContext,
-  ).catch((error: unknown) => (isFailure(error) ? undefined : Promise.reject(error)));
-  const signature = outcome?.verifications[0]?.report;
-  if (!outcome?.document || !signature?.intact) return broken;
+  const message = unlessRefused(() => readSignedData(bufferSource(Buffer.from(value, 'base64'))));
+  const content = signedContent(bufferSource(Buffer.from(statement)));
+  const verifications =
+    message && (await verifyMessage(message, content, validationContext).catch(ignoreRefusal));
+  const signature = verifications?.[0]?.report;
+  if (!signature?.intact) return broken;
 
   const entries = Number(count);
   if (archive !== readHead(db).archive) return { fault: notice('seal-foreign', { name }) };

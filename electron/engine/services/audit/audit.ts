@@ -7,7 +7,7 @@ import type { CheckedInput } from '../../../api/contract.ts';
 import { failure, noticeOf } from '../../../api/errors.ts';
 import { chiefReason, type FileFacts, type FileReport, type Report } from '../../../api/report.ts';
 import type { Context, FileAccess } from '../context.ts';
-import { keyOf, locate } from '../verify/located.ts';
+import { keyOf, locate } from '../../containers/located.ts';
 import type { Job } from '../verify/plan.ts';
 import { anchorsOf, type Plan } from '../verify/run.ts';
 
@@ -25,7 +25,7 @@ export function rowKey({ file }: Job): string {
 export function supplemented(job: Job, { content, pdfPassword }: Supplement, { files }: Context): Job {
   const given = content && {
     documents: [locate(files.pathOf(content))],
-    isDocumentGiven: true,
+    pairedBy: 'user' as const,
     besideOf: undefined,
   };
   return { ...job, ...given, pdfPassword };

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { failure } from '../../../api/errors.ts';
 import { produceFile, type Destination } from '../../io/output.ts';
 import { chunks, type Watch } from '../../io/source.ts';
-import { open } from '../verify/located.ts';
+import { Opener } from '../../containers/located.ts';
 import type { Entry } from './audit.ts';
 
 /** The whole file is hashed as it is read, so what is written is a part of what the verdict is about. */
@@ -13,7 +13,7 @@ export async function copyRevision(
   destination: Destination,
   watch: Watch,
 ): Promise<void> {
-  using source = open(job.file);
+  using source = new Opener().open(job.file);
   await produceFile(destination, async (sink) => {
     const hasher = createHash('sha256');
     let passed = 0;

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { AuditEvent, AuditRow, AuditTerms, Supplement } from '../../../api/commands/audit.ts';
 import { failure } from '../../../api/errors.ts';
+import { openFile } from '../../io/source.ts';
 import { listZip } from '../../io/zip.ts';
 import type { Context } from '../context.ts';
 import { createFetcher } from '../../trust/revocation-fetcher.ts';
@@ -73,10 +74,14 @@ export async function recheck(audit: Audit, supplement: Supplement, context: Con
 
 /** A member is found by its offset, which a ZIP file that was packed anew no longer has. */
 async function assertMembersInPlace({ file, documents }: Job): Promise<void> {
-  if (!file.member) return;
-  const members = await listZip(file.path);
-  for (const { member, path } of [file, ...documents]) {
-    if (member && !members.some((one) => isDeepStrictEqual(one, member)))
+  if (file.members.length === 0) return;
+  using zip = openFile(file.path);
+  const listed = await listZip(zip);
+  for (const {
+    members: [outermost],
+    path,
+  } of [file, ...documents]) {
+    if (outermost && !listed.some((one) => isDeepStrictEqual(one, outermost)))
       throw failure('file-changed', { path });
   }
 }

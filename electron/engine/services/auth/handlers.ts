@@ -9,7 +9,7 @@ import { ContentType } from '../../cms/oids.ts';
 import { signContent } from '../../cms/sign.ts';
 import { signedContent } from '../../cms/signed-content.ts';
 import { encodeSignedData, readSignedData, type SignedData } from '../../cms/signed-data.ts';
-import { verifyMessage } from '../../cms/verification/signature.ts';
+import { verifyMessage } from '../../formats/cms/signatures.ts';
 import { bufferSource, collect, readSmallFile } from '../../io/source.ts';
 import { describeCertificate } from '../../pki/describe.ts';
 import { prepareOutput } from '../certificates/output.ts';
@@ -47,7 +47,7 @@ export const handlers: Handlers<'auth'> = {
     );
     if (!verified) throw failure('auth-not-response');
     const { verdict, findings } = verified.report;
-    const signer = verified.validation?.links[0].certificate;
+    const signer = verified.path?.links[0].certificate;
     const fault = findings.find(({ severity }) => severity === 'error');
     if (verdict !== 'valid' || !signer) throw failure('auth-unproven', { reason: fault ?? '' });
     // A time-stamp can vouch for an old signature, but logging in needs a certificate that is good today.

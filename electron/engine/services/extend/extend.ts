@@ -1,69 +1,45 @@
 // Extends the signatures of a file, other people's too, into a new file.
-import { join, parse } from 'node:path';
+import { basename, join, parse } from 'node:path';
 import type { ExtendInput } from '../../../api/commands/extend.ts';
 import { failure } from '../../../api/errors.ts';
-import { notice } from '../../../api/messages/index.ts';
-import { encodeMessage } from '../../cms/encoding.ts';
-import { ContentType } from '../../cms/oids.ts';
-import { encodeSignedData, readSignedData } from '../../cms/signed-data.ts';
-import { chooseContent } from '../../cms/verification/candidates.ts';
+import type { Extending } from '../../formats/extending.ts';
+import type { ReadOptions } from '../../formats/format.ts';
+import { openSigned } from '../../formats/table.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
-import { chunks, openFile, type ByteSource, type Content } from '../../io/source.ts';
+import { openFile, type ByteSource, type Content } from '../../io/source.ts';
 import type { Context } from '../context.ts';
-import { documentsBeside } from '../verify/plan.ts';
-import { recognise } from '../verify/recognise.ts';
-import { extendMessage } from './cades.ts';
-import { extendPdf } from './pades.ts';
-import { prepareExtending, type Extending } from './extending.ts';
-
-export interface Extensible {
-  source: ByteSource;
-  /** What a detached signature may be over. */
-  documents: ByteSource[];
-  pdfPassword?: string;
-}
+import { findDocuments } from '../verify/plan.ts';
+import { prepareExtending } from './extending.ts';
 
 export async function extendFile(input: ExtendInput, context: Context): Promise<string> {
-  const path = context.files.pathOf(input.file);
+  const { files } = context;
+  const path = files.pathOf(input.file);
   const { dir, name, ext } = parse(path);
-  const documents = input.content ? [context.files.pathOf(input.content)] : documentsBeside(path);
-  const destination = {
-    path: input.out ? context.files.pathOf(input.out) : join(dir, `${name}.extended${ext}`),
-    replace: input.replace,
-    inputs: [path, ...documents],
-  };
   const extending = prepareExtending(input, context);
 
   using resources = new DisposableStack();
   const source = resources.use(openFile(path));
-  const opened = documents.map((document) => resources.use(openFile(document)));
+  const found = await findDocuments(path, input.content && files.pathOf(input.content), context);
+  const opened = found.documents.map((document) => resources.use(openFile(document.path)));
+  const destination = {
+    path: input.out ? files.pathOf(input.out) : join(dir, `${name}.extended${ext}`),
+    replace: input.replace,
+    inputs: [path, ...opened.map((document) => document.path)],
+  };
   checkDestination(destination);
-  const content = await extend({ source, documents: opened, pdfPassword: input.pdfPassword }, extending);
+  const documents = opened.map((document) => ({ name: basename(document.path), source: () => document }));
+  const content = await extend(source, { documents, password: input.pdfPassword }, extending);
   await writeFile(destination, content, [source, ...opened]);
   return destination.path;
 }
 
 /** Gives the bytes of the extended file, in the form that it had. */
 export async function extend(
-  { source, documents, pdfPassword }: Extensible,
+  source: ByteSource,
+  options: ReadOptions,
   extending: Extending,
 ): Promise<Content> {
-  const recognised = recognise(source);
-  if (recognised.format === 'pdf')
-    return chunks(await extendPdf(source, { password: pdfPassword }, extending), extending);
-  if (recognised.format === 'smime') throw failure('extend-mail');
-  if (recognised.format !== 'cms') throw failure('extend-unsigned');
-
-  const message = readSignedData(recognised.ber);
-  if (message.signers.length === 0 || message.contentType === ContentType.timestampInfo)
-    throw failure('extend-unsigned');
-  const [first, ...others] = message.content ? [message.content] : documents;
-  if (!first)
-    throw failure('level-unreachable', { level: extending.level, reason: notice('content-missing') });
-  const extended = await extendMessage(
-    message,
-    await chooseContent(message, [first, ...others], extending),
-    extending,
-  );
-  return encodeMessage(encodeSignedData(extended).bytes(extending), recognised.encoding);
+  const file = await openSigned(source);
+  if (!file?.extend) throw failure(file ? 'extend-format' : 'extend-unsigned');
+  return file.extend(options, extending);
 }

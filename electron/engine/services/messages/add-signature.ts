@@ -14,22 +14,25 @@ import type { SignedContent } from '../../cms/signed-content.ts';
 import { withinLimits, type SignedData } from '../../cms/signed-data.ts';
 import type { SignerInfo } from '../../cms/signer-info.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
-import { openFile, type FileSource, type Watch } from '../../io/source.ts';
+import { openFile, type Watch } from '../../io/source.ts';
 import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
 import { keyFilesOf, withSigner } from '../keys/unlock.ts';
-import { extendMessage, stampSigners } from '../extend/cades.ts';
-import { prepareExtending, type Extending } from '../extend/extending.ts';
+import { extendMessage, stampSigners } from '../../formats/cms/extend.ts';
+import { prepareExtending } from '../extend/extending.ts';
 import { watchProgress, type Emit } from '../progress.ts';
 import { warnOfCertificate } from '../sign/warnings.ts';
 import { readValidationContext } from '../trust/validation-context.ts';
-import { verifyStoredMessage } from '../verify/message.ts';
-import { documentsBeside } from '../verify/plan.ts';
-import { recognise } from '../verify/recognise.ts';
-import { withMark } from './names.ts';
-import { inSameForm, type Stored } from './stored.ts';
+import { expectMessage, type MessageFile } from '../../formats/cms/file.ts';
+import type { Extending } from '../../formats/extending.ts';
+import type { ReadOptions } from '../../formats/format.ts';
+import { validateSignatures } from '../../validation/validate.ts';
+import { findDocuments } from '../verify/plan.ts';
+import { openSigned } from '../../formats/table.ts';
+import { withMark } from '../../formats/names.ts';
+import { inSameForm } from './stored.ts';
 
-interface Checked {
+interface CheckedMessage {
   message: SignedData;
   content: SignedContent;
   warnings: Notice[];
@@ -52,9 +55,15 @@ export async function addSignature(
   const { level } = input;
   using resources = new DisposableStack();
   const file = resources.use(openFile(files.pathOf(input.file)));
-  const stored = recognise(file);
-  if (!('ber' in stored)) throw failure(stored.format === 'pdf' ? 'cosign-pdf' : 'message-unknown');
-  const paths = input.content ? [files.pathOf(input.content)] : documentsBeside(file.path);
+  const opened = await openSigned(file);
+  if (opened?.format === 'pdf') throw failure('cosign-pdf');
+  const signed = expectMessage(opened);
+  const { pairedBy, ...found } = await findDocuments(
+    file.path,
+    input.content && files.pathOf(input.content),
+    context,
+  );
+  const paths = found.documents.map(({ path }) => path);
   const documents = paths.map((path) => resources.use(openFile(path)));
   const destination = {
     path: input.out
@@ -66,7 +75,8 @@ export async function addSignature(
   checkDestination(destination);
   const extending = level === 'B' ? undefined : prepareExtending({ ...input, level }, context);
   const watch = watchProgress(2 * file.size + (documents[0]?.size ?? 0), context, emit);
-  const checked = await check(stored, documents, input, context, watch);
+  const candidates = documents.map((source) => ({ name: basename(source.path), source: () => source }));
+  const checked = await check(signed, { documents: candidates, pairedBy, watch }, input, context);
   const chosen = choose(checked.message, input.signatures);
 
   const { message, warnings } = await withSigner(input, context, async (signer) => {
@@ -81,36 +91,26 @@ export async function addSignature(
       message: await (kind === 'cosign' ? cosign(checked, signing) : countersign(checked, chosen, signing)),
     };
   });
-  const content = inSameForm(file, stored, message, checked.content.source, watch);
+  const content = inSameForm(file, signed.stored, message, checked.content.source, watch);
   await writeFile(destination, content, [file, ...documents]);
   return { output: files.refer(destination.path), level, warnings };
 }
 
 /** Whom to trust is the reader's concern, so only what is wrong with the message itself stops the work. */
 async function check(
-  stored: Stored,
-  sources: FileSource[],
-  input: AddSignatureInput,
+  file: MessageFile,
+  options: ReadOptions,
+  { trust }: AddSignatureInput,
   context: Context,
-  watch: Watch,
-): Promise<Checked> {
-  const documents = sources.map((source) => ({ name: basename(source.path), source: () => source }));
-  const validationContext = readValidationContext(
-    { trust: input.trust, offline: true, revocation: 'off' },
-    context,
-  );
-  const { verifications, signed } = await verifyStoredMessage(
-    stored,
-    { documents, isGiven: input.content !== undefined },
-    validationContext,
-    watch,
-  );
-  const { message, content } = signed;
+): Promise<CheckedMessage> {
+  const validationContext = readValidationContext({ trust, offline: true, revocation: 'off' }, context);
+  const read = await file.readSignatures(options);
+  const { message, content } = read;
   if (message.signers.length === 0 || message.contentType === ContentType.timestampInfo)
     throw failure('cosign-unsigned');
   if (hasArchiveTimestampV2(message)) throw failure('cosign-sealed');
   if (!content) throw failure('cosign-content-needed');
-  const reports = verifications.map(({ report }) => report);
+  const reports = (await validateSignatures(read, validationContext)).map(({ report }) => report);
   for (const report of reports) refuseFaulty(report);
   const differing = reports[0]?.findings.filter(({ code }) => code === 'content-differs') ?? [];
   return { message, content, warnings: differing.map(noticeOf) };
@@ -136,7 +136,7 @@ function choose({ signers }: SignedData, positions: number[] | undefined): Signe
 
 /** The level is the new signature's alone, so that the earlier ones keep their bytes. */
 async function cosign(
-  { message, content }: Checked,
+  { message, content }: CheckedMessage,
   { signer, time, extending, watch }: Signing,
 ): Promise<SignedData> {
   const hashed = signer.digestContent ? contentFor(signer, content.source, watch) : content;
@@ -147,7 +147,7 @@ async function cosign(
 
 /** A countersignature lives in the signature that it is on, so above level T both are extended. */
 async function countersign(
-  { message, content }: Checked,
+  { message, content }: CheckedMessage,
   chosen: SignerInfo[],
   { signer, time, extending }: Signing,
 ): Promise<SignedData> {

@@ -5,6 +5,8 @@ import { decryptEnvelope } from '../../cms/enveloped/decrypt.ts';
 import { readEnvelope } from '../../cms/enveloped/envelope.ts';
 import type { Credentials } from '../../cms/enveloped/parties.ts';
 import { readCipher } from '../../crypto/ciphers.ts';
+import { expectMessage } from '../../formats/cms/file.ts';
+import { openSigned } from '../../formats/table.ts';
 import { chunks, readSmallFile } from '../../io/source.ts';
 import { readCertificates } from '../../pki/certificate.ts';
 import type { Context } from '../context.ts';
@@ -12,8 +14,7 @@ import { keyFilesOf, withRecipient } from '../keys/unlock.ts';
 import { type Emit } from '../progress.ts';
 import { convertEach, type Conversion } from './batch.ts';
 import { keptCertificates } from './kept.ts';
-import { innerName, unlike } from './names.ts';
-import { storedIn } from './stored.ts';
+import { innerName, unlike } from '../../formats/names.ts';
 
 export function decryptFiles(input: DecryptInput, context: Context, emit: Emit): Promise<Converted[]> {
   return withCredentials(input, context, (credentials) => {
@@ -23,7 +24,7 @@ export function decryptFiles(input: DecryptInput, context: Context, emit: Emit):
       inputs: keyFilesOf(input.key, context),
       private: true,
       async convert(source, watch) {
-        const envelope = readEnvelope(storedIn(source).ber);
+        const envelope = readEnvelope(expectMessage(await openSigned(source)).stored.ber);
         const plaintext = await decryptEnvelope(envelope, credentials, watch);
         return { content: chunks(plaintext, watch), cipher: readCipher(envelope.algorithm).cipher.title };
       },

@@ -5,17 +5,13 @@ import type { Result } from '../../../api/contract.ts';
 import { failure, noticeOf } from '../../../api/errors.ts';
 import { worstVerdict } from '../../../api/report.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
-import { chunks, openFile, sliceSource, type ByteSource } from '../../io/source.ts';
-import { openPdf } from '../../pdf/document.ts';
-import { readSignatures } from '../../pdf/signatures.ts';
+import { chunks, openFile, type ByteSource } from '../../io/source.ts';
 import type { Context } from '../context.ts';
 import { keyFilesOf } from '../keys/unlock.ts';
 import { watchProgress, type Emit } from '../progress.ts';
-import { readValidationContext } from '../trust/validation-context.ts';
-import { verifyPdf } from '../verify/pdf.ts';
-import { recognise } from '../verify/recognise.ts';
-import { unwrap, signedLayer, withoutMime, type UnwrappedDocument, type Unwrapping } from './layers.ts';
-import { unlike, withMark } from './names.ts';
+import { openSigned } from '../../formats/table.ts';
+import { unwrap, checkLayer, withoutMime, type UnwrappedDocument, type Unwrapping } from './unwrapping.ts';
+import { unlike, withMark } from '../../formats/names.ts';
 
 export async function extract(
   input: ExtractInput,
@@ -33,13 +29,14 @@ export async function extract(
   if (input.out) checkDestination({ ...saving, path: files.pathOf(input.out) });
   const watch = watchProgress(2 * file.size, context, emit);
   const unwrapping = { input, context, watch, resources };
-  const { format } = recognise(file);
-  if (format === 'other') throw failure('message-unknown');
+  const opened = await openSigned(file);
+  if (!opened?.asSigned && !opened?.unwrap) throw failure('message-unknown');
 
-  const { layers, content, name, locked } =
-    format === 'pdf'
-      ? await signedRevision(file, own, input.signature ?? 1, unwrapping)
-      : withoutMime(await unwrap(file, own, input.all ? Infinity : 1, unwrapping));
+  const position = input.signature ?? 1;
+  const revision = opened.asSigned?.(position, { password: input.pdfPassword });
+  const { layers, content, name, locked } = revision
+    ? await signedRevision(revision, own, position, unwrapping)
+    : withoutMime(await unwrap(file, own, input.all ? Infinity : 1, unwrapping));
   if (locked) throw failure('extract-key-needed');
   if (layers.length === 0) throw failure('message-detached');
   if (!input.evenIfInvalid) refuseInvalid(layers);
@@ -56,24 +53,15 @@ export async function extract(
 
 /** The revision is verified as a file of its own, since that is what the user gets. */
 async function signedRevision(
-  file: ByteSource,
+  content: ByteSource,
   name: string,
   position: number,
-  { input, context, watch }: Unwrapping,
+  unwrapping: Unwrapping,
 ): Promise<UnwrappedDocument> {
-  const options = { password: input.pdfPassword };
-  const signatures = readSignatures(openPdf(file, options));
-  const signature = signatures[position - 1];
-  if (!signature) throw failure('signature-absent', { position, count: signatures.length });
-  if (!signature.signedBytes) throw failure('extract-no-revision', { position });
-  const content = sliceSource(file, 0, signature.signedSize);
-  const verifications = await verifyPdf(
-    openPdf(content, options),
-    readValidationContext(input, context),
-    watch,
-  );
-  if (verifications.length === 0) throw failure('extract-no-revision', { position });
-  return { layers: [signedLayer(verifications)], content, name: withMark(name, 'as-signed') };
+  const revision = await openSigned(content);
+  const layer = revision && (await checkLayer(revision, unwrapping));
+  if (!layer?.signatures.length) throw failure('extract-no-revision', { position });
+  return { layers: [layer], content, name: withMark(name, 'as-signed') };
 }
 
 function signedOf(layers: Layer[]): SignedLayer[] {

@@ -1,20 +1,13 @@
-// A message in a file, and writing it again in the form that it had.
-import { failure } from '../../../api/errors.ts';
+// Writes a message again in the form that it had.
 import { encodeMessage } from '../../cms/encoding.ts';
 import { encodeSignedData, type SignedData } from '../../cms/signed-data.ts';
+import type { MessageFile } from '../../formats/cms/file.ts';
 import type { ByteSource, Content, Watch } from '../../io/source.ts';
 import { decodeText } from '../../io/text.ts';
 import { splitMail } from '../../smime/headers.ts';
 import { clearSignedMail, opaqueMail, smimeTypeOf } from '../../smime/write.ts';
-import { recognise, type Recognised } from '../verify/recognise.ts';
 
-export type Stored = Extract<Recognised, { ber: ByteSource }>;
-
-export function storedIn(file: ByteSource): Stored {
-  const recognised = recognise(file);
-  if (!('ber' in recognised)) throw failure('message-unknown');
-  return recognised;
-}
+export type Stored = MessageFile['stored'];
 
 /** `content` is what the signatures cover, which a clear-signed mail carries beside them. */
 export function inSameForm(

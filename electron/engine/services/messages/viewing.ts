@@ -2,20 +2,17 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import type { Held, Layer, Letter, Opened, UnwrapInput } from '../../../api/commands/messages.ts';
-import { failure, isFailure } from '../../../api/errors.ts';
+import { failure, isRefusal } from '../../../api/errors.ts';
 import { isRecipient } from '../../cms/enveloped/decrypt.ts';
 import type { Envelope } from '../../cms/enveloped/envelope.ts';
 import { bufferSource, openFile, type ByteSource, type FileSource } from '../../io/source.ts';
-import { openPdf } from '../../pdf/document.ts';
 import { isLetter, readHeading, readLetter } from '../../smime/letter.ts';
 import type { Context, Resource } from '../context.ts';
 import { survey } from '../../keys/providers.ts';
 import { watchProgress, type Emit } from '../progress.ts';
-import { readValidationContext } from '../trust/validation-context.ts';
-import { verifyPdf } from '../verify/pdf.ts';
-import { recognise } from '../verify/recognise.ts';
-import { unwrap, signedLayer, withoutMime, type UnwrappedDocument, type Unwrapping } from './layers.ts';
-import { unlike } from './names.ts';
+import { openSigned } from '../../formats/table.ts';
+import { unwrap, checkLayer, withoutMime, type UnwrappedDocument, type Unwrapping } from './unwrapping.ts';
+import { unlike } from '../../formats/names.ts';
 
 /** Beyond this many, the oldest is forgotten: a window that was reloaded never closes its own. */
 const MAX_VIEWS = 8;
@@ -100,16 +97,16 @@ async function letterOf(
   return { ...readHeading(mail), text, attachments: held };
 }
 
-/** A PDF inside a message may be signed itself. */
-async function ownSignatures(content: ByteSource, { input, context, watch }: Unwrapping): Promise<Layer[]> {
+/** A document inside a message may be signed itself. */
+async function ownSignatures(content: ByteSource, unwrapping: Unwrapping): Promise<Layer[]> {
   try {
-    if (recognise(content).format !== 'pdf') return [];
-    const document = openPdf(content, { password: input.pdfPassword });
-    const verifications = await verifyPdf(document, readValidationContext(input, context), watch);
-    return verifications.length > 0 ? [signedLayer(verifications)] : [];
+    const file = await openSigned(content);
+    // A message that holds nothing is a detached signature, whose document is not here.
+    const layer = file && !file.unwrap ? await checkLayer(file, unwrapping) : undefined;
+    return layer?.signatures.length ? [layer] : [];
   } catch (error) {
     // The viewer asks for the password, or tells of the damage.
-    if (isFailure(error) && error.code.startsWith('pdf-')) return [];
+    if (isRefusal(error)) return [];
     throw error;
   }
 }

@@ -7,8 +7,7 @@ import { layOutPdf, type Block } from '../../pdf/drawing/layout.ts';
 import { planSignature } from '../../pdf/signing/plan.ts';
 import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
-import { signPdf } from '../sign/formats.ts';
-import { prepareLevel } from '../sign/level.ts';
+import { signPdf } from '../../formats/pdf/sign.ts';
 import { loadTemplate } from '../sign/stamp.ts';
 import { outline } from './outline.ts';
 import { Words } from './words.ts';
@@ -39,7 +38,7 @@ async function sign(pdf: Buffer, signer: Signer, context: Context): Promise<Cont
   const job: SignJob = { files: [], stamp: STAMP };
   const document = openPdf(bufferSource(pdf));
   const makeStamp = await loadTemplate(job, context);
-  const steps = await prepareLevel(job, context);
-  const signing = { job, signer, makeStamp, steps, context, watch: { signal: context.signal } };
+  const { language, now, signal } = context;
+  const signing = { job, signer, makeStamp, language, now, watch: { signal } };
   return signPdf({ document, plan: planSignature(document, job) }, signing);
 }

@@ -7,7 +7,7 @@ import { planVerification, verifyPlanned, type Plan } from '../verify/run.ts';
 import { chooseTarget, inputsOf, type ReportTarget } from './destination.ts';
 import { withReportWriter } from './writer.ts';
 
-type Input = CheckedInput<'verify.report'>;
+type Input = CheckedInput<'report.run'>;
 
 export async function checkReport(input: Input, context: Context): Promise<null> {
   await prepare(input, context);
@@ -18,7 +18,7 @@ export async function verifyAndReport(
   input: Input,
   context: Context,
   emit: (event: VerifyEvent) => void,
-): Promise<Result<'verify.report'>> {
+): Promise<Result<'report.run'>> {
   const { plan, target } = await prepare(input, context);
   return withReportWriter({ ...input, ...target }, context, async (write) => {
     const report = await verifyPlanned(plan, context, (event) => emit(event));

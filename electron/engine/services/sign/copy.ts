@@ -3,6 +3,7 @@ import type { CheckedInput, Result } from '../../../api/contract.ts';
 import { failure, PechatError } from '../../../api/errors.ts';
 import { notice, translate } from '../../../api/messages/index.ts';
 import type { FileReport, SignatureReport } from '../../../api/report.ts';
+import type { StampMaker } from '../../formats/signing.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
 import { fleetingChunks, openFile } from '../../io/source.ts';
 import { openPdf } from '../../pdf/document.ts';
@@ -10,7 +11,7 @@ import { stampedCopy } from '../../pdf/drawing/copy.ts';
 import type { Stamp } from '../../pdf/drawing/stamp.ts';
 import type { Context } from '../context.ts';
 import { verifyFiles } from '../verify/run.ts';
-import { loadTemplate, type StampMaker } from './stamp.ts';
+import { loadTemplate } from './stamp.ts';
 
 type Request = CheckedInput<'sign.copy'>;
 

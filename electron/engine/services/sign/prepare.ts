@@ -1,28 +1,24 @@
 // All that is decided about a file before a key is needed. The check and the signing share it.
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { Notice } from '../../../api/catalogue.ts';
 import type { SignFormat, SignJob } from '../../../api/commands/sign.ts';
 import { failure } from '../../../api/errors.ts';
 import type { KeyRef } from '../../../api/key.ts';
-import { notice } from '../../../api/messages/index.ts';
 import { digestContent, digestNamed } from '../../crypto/digests.ts';
+import type { SigningPlan } from '../../formats/signing.ts';
+import { SIGNATURE_FORMS } from '../../formats/table.ts';
 import { checkDestination, type Destination } from '../../io/output.ts';
 import { fleetingChunks, type FileSource } from '../../io/source.ts';
-import { isPdf, openPdf, type PdfDocument } from '../../pdf/document.ts';
-import { describePdf, planSignature, withScanRead, type SignaturePlan } from '../../pdf/signing/plan.ts';
+import { isPdf, type PdfDocument } from '../../pdf/document.ts';
 import type { Context } from '../context.ts';
 import { keyFilesOf } from '../keys/unlock.ts';
 import { listTargets, outputPathOf, type Target } from './targets.ts';
 
 export type Job = SignJob & { key?: KeyRef };
 
-export interface FilePlan {
-  source: FileSource;
+export interface FilePlan extends SigningPlan {
   format: SignFormat;
   destination: Destination;
-  pdf?: { document: PdfDocument; plan: SignaturePlan };
-  warnings: Notice[];
 }
 
 /** What is known of a file so far. It stays useful when a later step refuses the file. */
@@ -54,13 +50,9 @@ export class Batch {
     Object.assign(partial, { format, outputPath: path });
     await this.#checkSeen(target, source);
 
-    const document = format === 'pades' ? openPdf(source, { password: job.pdfPassword }) : undefined;
-    partial.document = document;
-    const pdf = document && { document, plan: await withScanRead(document, planSignature(document, job)) };
-    if (!pdf && (job.certify || job.lock || job.field)) throw failure('sign-needs-pdf');
-
-    const warnings = pdf ? warnOfPlan(job, pdf) : warnOfUnused(job);
-    return { source, format, destination: this.#claim(path, source), pdf, warnings };
+    const { plan } = await SIGNATURE_FORMS[format].load();
+    const planned = await plan(source, job, partial);
+    return { ...planned, format, destination: this.#claim(path, source) };
   }
 
   async #checkSeen({ file }: Target, source: FileSource): Promise<void> {
@@ -87,19 +79,4 @@ export class Batch {
     this.#outputs.add(resolve(path));
     return destination;
   }
-}
-
-function warnOfPlan({ field }: SignJob, { document, plan }: NonNullable<FilePlan['pdf']>): Notice[] {
-  const mayBeMistyped = field !== undefined && !plan.field && describePdf(document).emptyFields.length > 0;
-  const isCertified = plan.earlier.some(({ certifies }) => certifies !== undefined);
-  return [
-    mayBeMistyped && notice('sign-field-new', { field }),
-    isCertified && !plan.field && plan.site !== undefined && notice('sign-stamp-after-certifying'),
-    plan.room === 'unknown' && notice('sign-stamp-blind'),
-    plan.room === 'crowded' && notice('sign-stamp-crowded'),
-  ].filter((warning) => warning !== false);
-}
-
-function warnOfUnused({ stamp, reason, location, contact }: SignJob): Notice[] {
-  return (stamp && stamp.kind !== 'none') || reason || location || contact ? [notice('sign-no-stamp')] : [];
 }

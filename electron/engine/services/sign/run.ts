@@ -5,6 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { SignedFile, SignEvent } from '../../../api/commands/sign.ts';
 import type { CheckedInput, Result } from '../../../api/contract.ts';
 import { toFailure, type Failure } from '../../../api/errors.ts';
+import type { Signing } from '../../formats/signing.ts';
 import { writeFile } from '../../io/output.ts';
 import { openFile } from '../../io/source.ts';
 import { onFile } from '../../io/system-errors.ts';
@@ -12,7 +13,6 @@ import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
 import { withSigner } from '../keys/unlock.ts';
 import { watchProgress } from '../progress.ts';
-import { signedForm, type Signing } from './formats.ts';
 import { prepareLevel } from './level.ts';
 import { Batch } from './prepare.ts';
 import { loadTemplate } from './stamp.ts';
@@ -24,9 +24,10 @@ export async function signFiles(
   context: Context,
   emit: (event: SignEvent) => void,
 ): Promise<Result<'sign.run'>> {
+  const { language, now } = context;
   const batch = new Batch(job, context);
   const makeStamp = await loadTemplate(job, context);
-  const steps = await prepareLevel(job, context);
+  const extending = await prepareLevel(job, context);
   const fileResult = job.archive
     ? (await import('../archive/intake/after-signing.ts')).prepareFiling(job, context)
     : undefined;
@@ -47,7 +48,7 @@ export async function signFiles(
       const watch = watchProgress(target.size, context, (within) => report(within.done));
       const signed: SignedFile = keyFailure
         ? { file: target.file, status: 'skipped', error: keyFailure, warnings: [] }
-        : await signFile(batch, target, { job, signer, makeStamp, steps, context, watch });
+        : await signFile(batch, target, { job, signer, makeStamp, extending, language, now, watch }, context);
       const result = (await fileResult?.(signed)) ?? signed;
       results.push(result);
       done += target.size;
@@ -58,8 +59,13 @@ export async function signFiles(
 }
 
 /** Rejects only when cancelled. */
-async function signFile(batch: Batch, target: Target, signing: Signing): Promise<SignedFile> {
-  const { job, context } = signing;
+async function signFile(
+  batch: Batch,
+  target: Target,
+  signing: Signing,
+  context: Context,
+): Promise<SignedFile> {
+  const { job } = signing;
   const { file } = target;
   // Nothing below waits for the system, so a request to cancel needs a turn of its own.
   await setImmediate(undefined, { signal: context.signal });
@@ -67,7 +73,7 @@ async function signFile(batch: Batch, target: Target, signing: Signing): Promise
     using source = openFile(context.files.pathOf(file));
     const filePlan = await batch.prepare(target, source);
     const { destination, format, pdf, warnings } = filePlan;
-    const content = await signedForm(filePlan, signing);
+    const content = await filePlan.sign(signing);
     const folder = dirname(destination.path);
     if (job.outDir) onFile(folder, () => mkdirSync(folder, { recursive: true }));
     await writeFile(destination, content, [source]);

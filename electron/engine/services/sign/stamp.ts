@@ -4,17 +4,11 @@ import type { CertificateSummary } from '../../../api/certificate.ts';
 import type { StampLook, StampTemplate } from '../../../api/commands/sign.ts';
 import { failure } from '../../../api/errors.ts';
 import { notice, translate } from '../../../api/messages/index.ts';
+import type { StampFacts, StampMaker } from '../../formats/signing.ts';
 import { readSmallFile } from '../../io/source.ts';
 import type { Picture } from '../../pdf/drawing/picture.ts';
 import type { Stamp, StampLine } from '../../pdf/drawing/stamp.ts';
 import type { Context } from '../context.ts';
-
-export interface StampFacts extends Pick<StampLook, 'reason' | 'location'> {
-  signer: CertificateSummary;
-  time?: Date;
-}
-
-export type StampMaker = (facts: StampFacts) => Stamp;
 
 const BLUE = [0.09, 0.2, 0.6] as const;
 const GRAPHITE = [0.13, 0.15, 0.19] as const;

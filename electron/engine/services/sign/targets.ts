@@ -5,6 +5,7 @@ import type { FileRef } from '../../../api/command.ts';
 import type { SignFormat, SignJob } from '../../../api/commands/sign.ts';
 import { failure, unlessFailed, unlessRefused } from '../../../api/errors.ts';
 import { EARLIER_RESULT } from '../../../api/file-names.ts';
+import { SIGNATURE_FORMS } from '../../formats/table.ts';
 import { filesUnder } from '../../io/folder.ts';
 import { onFile } from '../../io/system-errors.ts';
 import type { Context } from '../context.ts';
@@ -58,12 +59,6 @@ export function outputPathOf(
   format: SignFormat,
 ): string {
   if (job.out) return files.pathOf(job.out);
-  const name = basename(path);
-  const names = {
-    pades: `${name.replace(/\.pdf$/i, '')}.signed.pdf`,
-    detached: `${name}.sig`,
-    attached: `${name}.p7m`,
-    smime: `${name}.signed.eml`,
-  };
-  return join(job.outDir ? join(files.pathOf(job.outDir), target.subfolder) : dirname(path), names[format]);
+  const name = SIGNATURE_FORMS[format].resultName(basename(path));
+  return join(job.outDir ? join(files.pathOf(job.outDir), target.subfolder) : dirname(path), name);
 }

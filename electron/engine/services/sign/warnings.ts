@@ -39,7 +39,7 @@ export async function warnOfCertificate(
 
 /** Only of what is wrong with the file itself: whom to trust is the reader's concern. */
 export async function warnOfEarlierSignatures(document: PdfDocument, context: Context): Promise<Notice[]> {
-  const { verifyPdf } = await import('../verify/pdf.ts');
+  const { verifyPdf } = await import('../../formats/pdf/signatures.ts');
   const validationContext = readValidationContext({ offline: true, revocation: 'off' }, context);
   const verifications = await verifyPdf(document, validationContext, { signal: context.signal });
   return verifications.flatMap(({ report: { field = '', intact, findings } }) => {

@@ -1,105 +1,176 @@
-// Verifies one file, of whatever kind. It runs in the engine's thread or in a worker.
-import { toFailure } from '../../../api/errors.ts';
+// Verifies one file of any format, and the signatures inside what it signs. It runs in any thread.
 import type { VerifyInput } from '../../../api/commands/verify.ts';
-import { worstVerdict, type FileReport } from '../../../api/report.ts';
-import { reliedOn } from '../../cms/verification/signature.ts';
-import type { Verification } from '../../cms/verification/timestamp.ts';
+import {
+  failure,
+  ignoreRefusal,
+  isAboutInput,
+  isRefusal,
+  noticeOf,
+  PechatError,
+  toFailure,
+} from '../../../api/errors.ts';
+import { finding } from '../../../api/findings.ts';
+import { worstVerdict, type Finding } from '../../../api/report.ts';
+import { containerOf, type Container } from '../../containers/container.ts';
+import type { Located, Opened, Opener } from '../../containers/located.ts';
+import { newZipAllowance, openZip, type ZipAllowance } from '../../containers/zip.ts';
 import { digestContent, digestNamed } from '../../crypto/digests.ts';
+import type { NamedSource, SignedFile } from '../../formats/format.ts';
+import { openSigned } from '../../formats/table.ts';
+import { MAX_LAYERS, unwrapLayers } from '../../formats/unwrap.ts';
 import { chunks, type ByteSource, type Watch } from '../../io/source.ts';
-import { openPdf } from '../../pdf/document.ts';
 import { describeCertificate } from '../../pki/describe.ts';
 import type { ValidationContext } from '../../pki/path/context.ts';
-import { open, type Located, type Opened } from './located.ts';
-import { verifyStoredMessage, type Document } from './message.ts';
-import { refuseMisnamed, reportsUnderName } from './naming.ts';
-import { verifyPdf } from './pdf.ts';
-import type { Job } from './plan.ts';
-import { recognise } from './recognise.ts';
+import { reliedOn, withFileFindings, type Verification } from '../../validation/signature.ts';
+import { validateSignatures } from '../../validation/validate.ts';
+import { hidesNoSignature, innerReportOf } from './inner.ts';
+import { checkName, refuseMisnamed } from './naming.ts';
+import type { FileMeasures, Outcome } from './outcomes.ts';
+import { planJobs, type Job } from './plan.ts';
 
 export type VerifyOptions = Pick<VerifyInput, 'pdfPassword' | 'include'>;
 
-export interface FileMeasures {
-  located: Located;
-  size?: number;
-  sha256?: string;
+export interface Verifier {
+  options: VerifyOptions;
+  validationContext: ValidationContext;
+  opener: Opener;
+  watch: Watch;
+  /** For a file inside signed content: the layers around it, and what the whole may still unpack. */
+  nesting?: { depth: number; allowance: ZipAllowance };
 }
 
-/** A report whose files are not yet named for the caller. */
-export interface Outcome extends Omit<FileReport, 'path' | 'file' | 'member' | 'content'>, FileMeasures {
-  content?: FileMeasures;
-}
-
-type Examined = Pick<Outcome, 'attached' | 'revisions'> & {
+export interface FileVerification {
+  outcome: Outcome;
+  /** Of its own signatures, and of all the inner ones. */
   verifications: Verification[];
-  document?: Document & FileMeasures;
-};
+  /** With an error: whether a signature may have been missed through it. */
+  mayBeSigned?: boolean;
+}
+
+interface InnerVerification extends Pick<Outcome, 'inner'>, Pick<FileVerification, 'verifications'> {
+  /** Of what could not be looked into. */
+  findings: Finding[];
+}
 
 /** Rejects only when cancelled: whatever is wrong with the file is in its outcome. */
-export async function verifyJob(
-  job: Job,
-  options: VerifyOptions,
-  validationContext: ValidationContext,
-  watch: Watch = {},
-): Promise<Outcome> {
+export async function verifyJob(job: Job, verifier: Verifier): Promise<Outcome> {
+  const { outcome, verifications } = await verifyFile(job, verifier);
+  return { ...outcome, ...evidenceOf(verifications, verifier.options) };
+}
+
+export async function verifyFile(job: Job, verifier: Verifier): Promise<FileVerification> {
+  const { options, opener, watch } = verifier;
   const outcome: Outcome = { located: job.file, format: 'other', verdict: 'error', signatures: [] };
-  if (job.error) return { ...outcome, error: job.error };
+  if (job.error) return { outcome: { ...outcome, error: job.error }, verifications: [] };
 
   using resources = new DisposableStack();
   const opened = new Map<Located, Opened>();
   function sourceOf(located: Located): Opened {
-    const source = opened.get(located) ?? resources.use(open(located));
+    const source = opened.get(located) ?? resources.use(opener.open(located));
     opened.set(located, source);
     return source;
   }
   async function measure(located: Located): Promise<FileMeasures> {
     const source = sourceOf(located);
-    return {
-      located,
-      size: source.size,
-      sha256: options.include.includes('hashes') ? await sha256Of(source, watch) : undefined,
-    };
+    const sha256 = options.include.includes('hashes') ? await sha256Of(source, watch) : undefined;
+    return { located, size: source.size, sha256 };
   }
 
+  let file: SignedFile | undefined;
   try {
     Object.assign(outcome, await measure(job.file));
-    const source = sourceOf(job.file);
-    const recognised = recognise(source);
-    outcome.format = recognised.format;
+    file = job.isUnpacked ? undefined : await openSigned(sourceOf(job.file));
+    if (!file) refuseMisnamed(job.file.name);
+    outcome.format = file?.format ?? 'other';
 
-    let examined: Examined = { verifications: [] };
-    if ('ber' in recognised) {
-      const documents = job.documents.map((located) => ({
-        located,
-        name: located.name,
-        source: () => sourceOf(located),
-      }));
-      const { verifications, attached, document } = await verifyStoredMessage(
-        recognised,
-        { documents, isGiven: job.isDocumentGiven },
-        validationContext,
-        watch,
-      );
-      examined = { verifications, attached, document };
-    } else if (recognised.format === 'pdf') {
-      const document = openPdf(source, { password: job.pdfPassword ?? options.pdfPassword });
-      examined = {
-        verifications: await verifyPdf(document, validationContext, watch),
-        revisions: document.revisions,
-      };
-    } else {
-      refuseMisnamed(job.file.name);
-    }
+    const documents = job.documents.map((located) => ({
+      located,
+      name: located.name,
+      source: () => sourceOf(located),
+    }));
+    const password = job.pdfPassword ?? options.pdfPassword;
+    const read = await file?.readSignatures({ documents, pairedBy: job.pairedBy, password, watch });
+    const { signatures = [], attached, revisions, unsignedParts } = read ?? {};
+    const within = { ...verifier, options: { pdfPassword: password, include: [] } };
+    const { inner, findings, ...nested } = await verifyCarried(
+      read?.carriedDocuments?.(job.file.name) ?? [],
+      within,
+    );
 
-    const { verifications, document, ...facts } = examined;
+    const remarks = [...checkName(job.file.name, outcome.format, signatures), ...findings];
+    const list = { ...read, signatures: signatures.map((one) => withFileFindings(one, remarks)) };
+    const own = signatures.length > 0 ? await validateSignatures(list, verifier.validationContext) : [];
+    const document = documents.find((one) => one === read?.document);
     const content = document && (await measure(document.located));
     for (const one of opened.values()) one.assertUnchanged();
-    const signatures = reportsUnderName(job.file.name, outcome.format, verifications);
-    const verdict = worstVerdict(signatures.map((signature) => signature.verdict)) ?? 'unsigned';
-    return { ...outcome, ...facts, verdict, content, signatures, ...evidenceOf(verifications, options) };
+
+    const reports = own.map(({ report }) => report);
+    const verdict =
+      worstVerdict([...reports, ...(inner ? [inner] : [])].map((one) => one.verdict)) ?? 'unsigned';
+    const error = verdict === 'error' ? inner?.error : undefined;
+    const facts = { attached, revisions, unsignedParts, verdict, error, content, signatures: reports, inner };
+    return { outcome: { ...outcome, ...facts }, verifications: [...own, ...nested.verifications] };
   } catch (error) {
     watch.signal?.throwIfAborted();
-    return { ...outcome, error: toFailure(error) };
+    const mayBeSigned = verifier.nesting && isRefusal(error) ? await file?.mayBeSigned?.() : undefined;
+    return { outcome: { ...outcome, error: toFailure(error) }, verifications: [], mayBeSigned };
   }
+}
+
+/** The signatures in the members of a ZIP file that is judged as one file. */
+export async function verifyMembers(zip: Located, verifier: Verifier): Promise<InnerVerification> {
+  const allowance = newZipAllowance();
+  const container = await openZip(zip, verifier.opener, allowance);
+  if (!container) return { verifications: [], findings: [] };
+  return verifyInside(container, zip.name, { ...verifier, nesting: { depth: 1, allowance } });
+}
+
+async function verifyCarried(carried: NamedSource[], verifier: Verifier): Promise<InnerVerification> {
+  if (carried.length === 0) return { verifications: [], findings: [] };
+  const { depth = 0, allowance = newZipAllowance() } = verifier.nesting ?? {};
+  if (depth === MAX_LAYERS) throw failure('too-many-layers', { limit: MAX_LAYERS });
+  using resources = new DisposableStack();
+  const documents: NamedSource[] = [];
+  for (const { name, source } of carried)
+    documents.push({ name, source: await withoutPacking(source, resources, verifier.watch) });
+  const names = carried.map(({ name }) => name).join(', ');
+  return await verifyInside(containerOf(documents), names, {
+    ...verifier,
+    nesting: { depth: depth + 1, allowance },
+  });
+}
+
+async function verifyInside(container: Container, name: string, given: Verifier): Promise<InnerVerification> {
+  const verifier = { ...given, opener: container.opener };
+  const outcomes = new Map<Job, Outcome>();
+  const verifications: Verification[] = [];
+  const findings: Finding[] = [];
+  for (const job of await planJobs(container, {
+    ...verifier.watch,
+    allowance: verifier.nesting?.allowance,
+  })) {
+    const verified = await verifyFile(job, verifier);
+    const { error } = verified.outcome;
+    if (error && !isAboutInput(error)) throw new PechatError(error);
+    if (error && hidesNoSignature(error, verified.mayBeSigned))
+      findings.push(finding('content-unopened', { name: job.file.name, reason: noticeOf(error) }));
+    else outcomes.set(job, verified.outcome);
+    verifications.push(...verified.verifications);
+  }
+  return { inner: innerReportOf(name, outcomes), verifications, findings };
+}
+
+/** Compression and the like would hide a signed message. Damage in them is reported when the file is verified. */
+async function withoutPacking(
+  source: ByteSource,
+  resources: DisposableStack,
+  watch: Watch,
+): Promise<ByteSource> {
+  let innermost = source;
+  await unwrapLayers(source, { resources, watch }, (layer) =>
+    layer.kind === 'encrypted' || layer.kind === 'signed' ? undefined : (innermost = layer.content),
+  ).catch(ignoreRefusal);
+  return innermost;
 }
 
 async function sha256Of(source: ByteSource, { signal }: Watch): Promise<string | undefined> {

@@ -2,9 +2,8 @@
 import { failure } from '../../../api/errors.ts';
 import { DETACHED_NAME, SIGNATURE_NAME } from '../../../api/file-names.ts';
 import { finding } from '../../../api/findings.ts';
-import type { FileReport, SignatureReport } from '../../../api/report.ts';
-import { conclude } from '../../cms/verification/conclusion.ts';
-import type { Verification } from '../../cms/verification/timestamp.ts';
+import type { FileReport, Finding } from '../../../api/report.ts';
+import type { ParsedSignature } from '../../validation/signature.ts';
 
 /** Their programs look past what they do not understand, and would show a document hidden in a message's unsigned parts. */
 const DOCUMENT_NAME = /\.(pdf|zip|rar|7z|(doc|xls|ppt)[xm]?|od[tspg]|rtf|[xm]?html?|mht|svg|xml)$/i;
@@ -15,16 +14,16 @@ export function refuseMisnamed(name: string): void {
   if (/\.pdf$/i.test(name)) throw failure('pdf-name-only');
 }
 
-/** The reports on a file's signatures, with what its name has to add. */
-export function reportsUnderName(
+/** What a file's name has to add to each of its signatures. */
+export function checkName(
   name: string,
   format: FileReport['format'],
-  verifications: Verification[],
-): SignatureReport[] {
-  const isOnlyStamped = verifications.every(({ report }) => report.kind === 'timestamp');
-  const remarks = [
-    format !== 'pdf' && DOCUMENT_NAME.test(name) && finding('message-named-document'),
+  signatures: ParsedSignature[],
+): Finding[] {
+  const isMessage = format === 'cms' || format === 'smime';
+  const isOnlyStamped = signatures.every(({ kind }) => kind === 'timestamp');
+  return [
+    isMessage && DOCUMENT_NAME.test(name) && finding('message-named-document'),
     isOnlyStamped && finding(SIGNATURE_NAME.test(name) ? 'timestamp-named-signature' : 'timestamp-only'),
   ].filter((one) => one !== false);
-  return verifications.map(({ report }) => (remarks.length > 0 ? conclude(report, ...remarks) : report));
 }

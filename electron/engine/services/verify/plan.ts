@@ -1,115 +1,101 @@
 // From the files and folders that were asked for to the jobs that verify them.
-import { dirname, join } from 'node:path';
-import { failure, isFailure, toFailure, unlessRefused, type Failure } from '../../../api/errors.ts';
-import { isFolder, listFolder, MAX_FOLDER_FILES } from '../../io/folder.ts';
-import { openFile } from '../../io/source.ts';
-import { isZip, listZip } from '../../io/zip.ts';
-import { keyOf, locate, type Located } from './located.ts';
-import { hasSignatureName, pairAmong } from './pairing.ts';
+import { dirname, resolve } from 'node:path';
+import { failure, isFailure, noticeOf, toFailure, type Failure } from '../../../api/errors.ts';
+import type { Container } from '../../containers/container.ts';
+import { selectPaths } from '../../containers/folders.ts';
+import { locate, type Located } from '../../containers/located.ts';
+import { pairSignatures, type Pairing } from '../../containers/pairing.ts';
+import { newZipAllowance, openZip, type ZipAllowance } from '../../containers/zip.ts';
+import { MAX_FOLDER_FILES } from '../../io/folder.ts';
+import type { Watch } from '../../io/source.ts';
 
-export interface Job {
+export interface Job extends Pairing {
   file: Located;
-  /** What it may be the detached signature of. */
-  documents: Located[];
-  /** The user named the document, so it is not a guess. */
-  isDocumentGiven?: boolean;
-  /** It was not asked for, but lies beside these documents, which were. */
+  /** It was not asked for, but may be the signature of these documents, which were. */
   besideOf?: Located[];
+  /** A ZIP file whose members have jobs of their own. */
+  isUnpacked?: boolean;
   /** For this file alone. */
   pdfPassword?: string;
   /** It could not even be listed. */
   error?: Failure;
+  /** Why it cannot be called unsigned, should it have no signature in it. */
+  doubt?: Failure;
 }
 
-/** The files of one folder, on disk or in a ZIP file. */
-interface Neighbourhood {
-  documentsOf(signature: Located): Located[];
-  signaturesOf(document: Located): Located[];
+export interface Planning extends Watch {
+  /** The document that the user gave for every signature. */
+  content?: string;
+  /** Shared by all the ZIP files, where they come from one file. */
+  allowance?: ZipAllowance;
 }
 
-export async function planJobs(paths: string[], content: string | undefined): Promise<Job[]> {
-  const jobs = new Map<string, Job>();
-  const neighbourhoods = new Map<string, Neighbourhood>();
+const UNPAIRED: Pairing = { documents: [], pairedBy: 'name' };
 
-  function around(folder: string): Neighbourhood {
-    const known = neighbourhoods.get(folder) ?? neighbourhoodIn(folder);
-    neighbourhoods.set(folder, known);
-    return known;
+export async function planPaths(paths: string[], planning: Planning): Promise<Job[]> {
+  const selection = selectPaths(paths);
+  const jobs = await planJobs(selection, planning);
+  const { unlisted } = selection;
+  for (const job of unlisted.size > 0 ? jobs.filter(({ file }) => file.members.length === 0) : []) {
+    const path = resolve(job.file.path);
+    const around = unlisted.get(dirname(path));
+    job.error = unlisted.get(path) ?? job.error;
+    job.doubt = around && toFailure(failure('folder-unlisted', { reason: noticeOf(around) }));
   }
+  return jobs;
+}
 
-  function add(file: Located, beside: Neighbourhood): void {
-    const documents = content === undefined ? beside.documentsOf(file) : [locate(content)];
-    jobs.set(keyOf(file), { file, documents, isDocumentGiven: content !== undefined });
-    for (const signature of content === undefined ? beside.signaturesOf(file) : []) {
-      const job = jobs.get(keyOf(signature)) ?? {
-        file: signature,
-        documents: beside.documentsOf(signature),
-        besideOf: [],
-      };
-      job.besideOf?.push(file);
-      jobs.set(keyOf(signature), job);
-    }
+/** Each entry, followed by the signatures beside it and by its members. */
+export async function planJobs(container: Container, planning: Planning): Promise<Job[]> {
+  const { content } = planning;
+  const given: Pairing | undefined =
+    content === undefined ? undefined : { documents: [locate(content)], pairedBy: 'user' };
+  const pairings = given ? new Map<Located, Pairing>() : await pairSignatures(container, planning);
+  const besides = Map.groupBy(jobsBeside(container, pairings), ({ besideOf }) => besideOf?.[0]);
+
+  const jobs: Job[] = [];
+  for (const file of container.entries) {
+    planning.signal?.throwIfAborted();
+    const job: Job = { file, ...(given ?? pairings.get(file) ?? UNPAIRED) };
+    jobs.push(job, ...(besides.get(file) ?? []));
+    for (const member of await jobsInside(job, container, planning)) jobs.push(member);
+    if (jobs.length > MAX_FOLDER_FILES)
+      throw failure('folder-too-large', { path: dirname(file.path), limit: MAX_FOLDER_FILES });
   }
+  return jobs;
+}
 
-  async function addFile(path: string): Promise<void> {
-    add(locate(path), around(dirname(path)));
-    if (!isZipFile(path)) return;
-    const members = await listZip(path);
-    for (const group of Map.groupBy(members, ({ name }) =>
-      name.slice(0, name.lastIndexOf('/') + 1),
-    ).values()) {
-      const files = group.map((member) => locate(path, member));
-      const beside = neighbourhoodOf(files);
-      for (const file of files) add(file, beside);
-    }
+/** The documents on disk that one signature may belong to, unless the user gave `content`. */
+export async function findDocuments(
+  path: string,
+  content: string | undefined,
+  watch: Watch,
+): Promise<Pairing> {
+  if (content !== undefined) return { documents: [locate(content)], pairedBy: 'user' };
+  const selection = selectPaths([path]);
+  const [signature] = selection.entries;
+  return (signature && (await pairSignatures(selection, watch)).get(signature)) ?? UNPAIRED;
+}
+
+function jobsBeside({ entries, neighbours }: Container, pairings: Map<Located, Pairing>): Job[] {
+  const asked = new Set(entries);
+  return neighbours.flatMap((file) => {
+    const pairing = pairings.get(file) ?? UNPAIRED;
+    const besideOf = pairing.documents.filter((document) => asked.has(document));
+    return besideOf.length > 0 ? { file, ...pairing, besideOf } : [];
+  });
+}
+
+async function jobsInside(job: Job, { opener }: Container, planning: Planning): Promise<Job[]> {
+  const { allowance = newZipAllowance() } = planning;
+  try {
+    const zip = await openZip(job.file, opener, allowance);
+    if (!zip) return [];
+    job.isUnpacked = true;
+    return await planJobs(zip, { ...planning, allowance });
+  } catch (error) {
+    if (!isFailure(error) || isFailure(error, 'folder-too-large')) throw error;
+    job.error = toFailure(error);
+    return [];
   }
-
-  async function addPath(path: string, isFolder: boolean): Promise<void> {
-    if (!isFolder && jobs.size >= MAX_FOLDER_FILES)
-      throw failure('folder-too-large', { path: dirname(path), limit: MAX_FOLDER_FILES });
-    try {
-      if (!isFolder) return await addFile(path);
-      const { files, folders } = listFolder(path);
-      for (const name of files) await addPath(join(path, name), false);
-      for (const name of folders) await addPath(join(path, name), true);
-    } catch (error) {
-      if (!isFailure(error) || isFailure(error, 'folder-too-large')) throw error;
-      jobs.set(keyOf(locate(path)), { file: locate(path), documents: [], error: toFailure(error) });
-    }
-  }
-
-  for (const path of paths) await addPath(path, isFolder(path));
-  return [...jobs.values()];
-}
-
-/** The documents on disk that a signature may belong to. */
-export function documentsBeside(path: string): string[] {
-  return neighbourhoodIn(dirname(path))
-    .documentsOf(locate(path))
-    .map((file) => file.path);
-}
-
-/** A folder that cannot be listed may still let its files be read. */
-function neighbourhoodIn(folder: string): Neighbourhood {
-  const names = unlessRefused(() => listFolder(folder).files) ?? [];
-  return neighbourhoodOf(names.map((name) => locate(join(folder, name))));
-}
-
-function neighbourhoodOf(files: Located[]): Neighbourhood {
-  const documentsOf = pairAmong(files);
-  const pairs = files
-    .filter(({ name }) => hasSignatureName(name))
-    .flatMap((signature) => documentsOf(signature).map((document) => ({ signature, document })));
-  const byDocument = Map.groupBy(pairs, ({ document }) => keyOf(document));
-  return {
-    documentsOf,
-    signaturesOf: (document) => (byDocument.get(keyOf(document)) ?? []).map(({ signature }) => signature),
-  };
-}
-
-/** Office documents are ZIP files too, and are signed as wholes; so the name must say it as well. */
-function isZipFile(path: string): boolean {
-  if (!/\.zip$/i.test(path)) return false;
-  using file = openFile(path);
-  return isZip(file);
 }

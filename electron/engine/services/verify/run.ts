@@ -1,12 +1,20 @@
 // Verifies files and folders: plans the jobs, runs them, and decides which outcomes are worth a report.
 import type { CertificateSummary } from '../../../api/certificate.ts';
 import type { VerifyEvent, VerifyInput } from '../../../api/commands/verify.ts';
-import type { ChainLink, FileFacts, FileReport, Report, SignatureReport } from '../../../api/report.ts';
+import {
+  allSignatures,
+  type ChainLink,
+  type FileFacts,
+  type FileReport,
+  type Report,
+  type SignatureReport,
+} from '../../../api/report.ts';
+import { memberNameOf, pathOf } from '../../containers/located.ts';
 import type { Context } from '../context.ts';
 import { readValidationContext, type UserValidationContext } from '../trust/validation-context.ts';
-import type { FileMeasures, Outcome, VerifyOptions } from './file.ts';
-import { keyOf, locate } from './located.ts';
-import { planJobs, type Job } from './plan.ts';
+import type { VerifyOptions } from './file.ts';
+import { isWanted, settleUnsigned, type FileMeasures, type Outcome } from './outcomes.ts';
+import { planPaths, type Job } from './plan.ts';
 import { runJobs } from './workers.ts';
 
 export interface Plan {
@@ -26,10 +34,13 @@ export async function verifyFiles(
 }
 
 export async function planVerification(input: Request, context: Context): Promise<Plan> {
-  const { pathOf } = context.files;
+  const { files, signal } = context;
   return {
     validationContext: readValidationContext(input, context),
-    jobs: await planJobs(input.files.map(pathOf), input.content && pathOf(input.content)),
+    jobs: await planPaths(input.files.map(files.pathOf), {
+      content: input.content && files.pathOf(input.content),
+      signal,
+    }),
     options: { pdfPassword: input.pdfPassword, include: input.include ?? [] },
   };
 }
@@ -69,11 +80,7 @@ export async function verifyPlanned(
     },
   });
 
-  const isSpokenFor = spokenFor(outcomes, jobs);
-  for (const [job, outcome] of outcomes) {
-    if (outcome.signatures.length === 0 && isWanted(job, outcome) && !isSpokenFor(outcome))
-      publish(job, outcome);
-  }
+  for (const [job, outcome] of settleUnsigned(outcomes)) publish(job, outcome);
 
   const ordered = jobs.flatMap((job) => reports.get(job) ?? []);
   return {
@@ -85,30 +92,11 @@ export async function verifyPlanned(
   };
 }
 
-/** A signature that was only guessed to belong to a document is dropped if it belongs to another. */
-function isWanted({ besideOf, documents }: Job, { content }: Outcome): boolean {
-  if (!besideOf || documents.length === 1) return true;
-  return content !== undefined && besideOf.some((document) => keyOf(document) === keyOf(content.located));
-}
-
-/** A file without signatures needs no report of its own if a detached one is about it, or it only holds others. */
-function spokenFor(outcomes: Map<Job, Outcome>, jobs: Job[]): (outcome: Outcome) => boolean {
-  const signed = [...outcomes.values()].filter(({ signatures }) => signatures.length > 0);
-  const documents = new Set(signed.flatMap(({ content }) => (content ? keyOf(content.located) : [])));
-  const containers = new Set(jobs.flatMap(({ file }) => (file.member ? keyOf(locate(file.path)) : [])));
-  return ({ located, verdict }) => {
-    if (documents.has(keyOf(located))) return true;
-    return (
-      verdict === 'unsigned' && (containers.has(keyOf(located)) || documents.has(keyOf(locate(located.path))))
-    );
-  };
-}
-
-function factsOf({ located: { path, member }, ...measures }: FileMeasures, { files }: Context): FileFacts {
+function factsOf({ located, ...measures }: FileMeasures, { files }: Context): FileFacts {
   return {
-    path: member ? `${path}/${member.name}` : path,
-    file: files.refer(path),
-    member: member?.name,
+    path: pathOf(located),
+    file: files.refer(located.path),
+    member: memberNameOf(located),
     ...measures,
   };
 }
@@ -120,7 +108,8 @@ export function anchorsOf(files: FileReport[]): CertificateSummary[] {
     ...[...timestamps, ...countersignatures].flatMap(chainsOf),
   ];
   const links = files
-    .flatMap(({ signatures }) => signatures.flatMap(chainsOf))
+    .flatMap(allSignatures)
+    .flatMap(chainsOf)
     .filter(({ anchor }) => anchor);
   const distinct = new Map(links.map((link) => [link.fingerprint, link]));
   return [...distinct.values()].map(({ anchor, failing, revocation, ...summary }) => summary);

@@ -3,6 +3,7 @@ import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { toFailure } from '../../../api/errors.ts';
+import { Opener } from '../../containers/located.ts';
 import { entryPath } from '../../io/installation.ts';
 import type { Watch } from '../../io/source.ts';
 import {
@@ -10,7 +11,8 @@ import {
   type PackedValidationContext,
   type UserValidationContext,
 } from '../trust/validation-context.ts';
-import { verifyJob, type Outcome, type VerifyOptions } from './file.ts';
+import { verifyJob, type Verifier, type VerifyOptions } from './file.ts';
+import type { Outcome } from './outcomes.ts';
 import type { Job } from './plan.ts';
 
 const MAX_WORKERS = 7;
@@ -45,9 +47,10 @@ export async function runJobs(jobs: Job[], run: Run): Promise<void> {
 }
 
 async function workHere(waiting: Job[], run: Run): Promise<void> {
+  const verifier = verifierOf(run);
   for (let job = waiting.pop(); job; job = waiting.pop()) {
     run.signal.throwIfAborted();
-    run.finish(job, await verifyJob(job, run.options, run.validationContext, run));
+    run.finish(job, await verifyJob(job, verifier));
     await setImmediate();
   }
 }
@@ -75,12 +78,12 @@ async function serveWorker(waiting: Job[], setup: WorkerSetup, run: Run): Promis
     run.signal.throwIfAborted();
     const [job, ...untouched] = inHand;
     waiting.push(...untouched);
-    if (job)
-      run.finish(
-        job,
-        await verifyJob({ ...job, error: toFailure(error) }, run.options, run.validationContext),
-      );
+    if (job) run.finish(job, await verifyJob({ ...job, error: toFailure(error) }, verifierOf(run)));
   } finally {
     void worker.terminate();
   }
+}
+
+function verifierOf({ options, validationContext, signal }: Run): Verifier {
+  return { options, validationContext, opener: new Opener(), watch: { signal } };
 }

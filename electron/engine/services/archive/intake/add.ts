@@ -6,16 +6,19 @@ import type { Connection } from '../../../archive/connection.ts';
 import { openContent } from '../../../archive/contents.ts';
 import { readTypes, readValues, refuseServiceName, typeNamed } from '../../../archive/document-types.ts';
 import { documentNamed, summaryOf } from '../../../archive/records.ts';
-import { failure } from '../../../../api/errors.ts';
-import { valuesOf } from '../../../cms/attributes.ts';
-import { AttributeType } from '../../../cms/oids.ts';
+import { failure, isFailure } from '../../../../api/errors.ts';
+import { locate, Opener, pathOf, type Located } from '../../../containers/located.ts';
 import type { Context } from '../../context.ts';
 import { archiveOf } from '../open.ts';
 import { prepareVerifying, type Verifying } from '../reports.ts';
 import { fileEach } from './batch.ts';
-import { detachedMessageIn, offerFile, planBundles, type Bundle, type OfferedFile } from './bundles.ts';
+import { detachedSignatureIn, offerFile, planBundles, type OfferedFile } from './bundles.ts';
 import { inspectForFiling, fileImplementation, placeOf, type Filed, type Filing } from './filing.ts';
 import type { Files } from './inspection.ts';
+import { unpackBundle, type LocatedBundle } from './zip.ts';
+
+/** A file and its detached signatures: paths, or members of a ZIP file. */
+type AnyBundle = [string | Located, ...(string | Located)[]];
 
 export async function addFiles(
   input: CheckedInput<'archive.add'>,
@@ -29,32 +32,39 @@ export async function addFiles(
   });
   if (input.into !== undefined && input.relation) throw failure('intake-into-and-relation');
   const verifying = prepareVerifying(input, context);
-  const items = await bundlesOf(input, context);
+  const opener = new Opener();
+  const items = await bundlesOf(input, opener, context);
   const filing: Filing = { ...input, origin: 'file' };
   return fileEach(
-    { items, nameOf: ([path]) => path, file: (bundle) => fileBundle(bundle, filing, verifying, context) },
+    {
+      items,
+      nameOf: ([file]) => pathOf(file),
+      file: (bundle) => fileBundle(bundle, filing, verifying, context, opener),
+    },
     context,
     emit,
   );
 }
 
 export function fileBundle(
-  bundle: Bundle,
+  bundle: AnyBundle,
   filing: Filing,
   verifying: Verifying,
   context: Context,
+  opener = new Opener(),
 ): Promise<Filed> {
-  return withFiles(bundle, context, (files) => fileImplementation(files, filing, verifying, context));
+  return withFiles(bundle, opener, context, (files) => fileImplementation(files, filing, verifying, context));
 }
 
 export async function suggestFiling(
   input: CheckedInput<'archive.suggest'>,
   context: Context,
 ): Promise<Suggestion> {
-  const bundles = await bundlesOf(input, context);
+  const opener = new Opener();
+  const bundles = await bundlesOf(input, opener, context);
   const [bundle] = bundles;
   if (!bundle || bundles.length > 1) return { count: bundles.length };
-  const candidate = await withFiles(bundle, context, (files) =>
+  const candidate = await withFiles(bundle, opener, context, (files) =>
     inspectForFiling(files, prepareVerifying(input, context)),
   );
   const place = archiveOf(context).read((db) => placeOf(db, candidate));
@@ -67,31 +77,43 @@ export async function suggestFiling(
   };
 }
 
+/** A file that is added to a record is one file of it, whatever it holds. */
 async function bundlesOf(
-  { files }: Pick<CheckedInput<'archive.add'>, 'files'>,
+  { files, into }: Pick<CheckedInput<'archive.add'>, 'files' | 'into'>,
+  opener: Opener,
   context: Context,
-): Promise<Bundle[]> {
-  const bundles = await planBundles(files.map(context.files.pathOf), context);
+): Promise<LocatedBundle[]> {
+  const bundles: LocatedBundle[] = [];
+  for (const [path, ...signatures] of await planBundles(files.map(context.files.pathOf), context)) {
+    const bundle: LocatedBundle = [locate(path), ...signatures.map((signature) => locate(signature))];
+    // A file that cannot be read fails in its own turn.
+    const unpacked =
+      into === undefined ? await unpackBundle(bundle, opener, context).catch(ignoreFailure) : undefined;
+    for (const one of unpacked ?? [bundle]) bundles.push(one);
+  }
   if (bundles.length === 0) throw failure('intake-nothing');
   return bundles;
 }
 
+function ignoreFailure(error: unknown): undefined {
+  if (!isFailure(error)) throw error;
+}
+
 /** A detached signature that comes alone is given its document, if the archive has that. */
 async function withFiles<Result>(
-  [path, ...signatures]: Bundle,
+  [file, ...signatures]: AnyBundle,
+  opener: Opener,
   context: Context,
   work: (files: Files) => Promise<Result>,
 ): Promise<Result> {
   using resources = new DisposableStack();
-  const main = offerFile(path, resources);
-  const message = signatures.length === 0 ? detachedMessageIn(main.source) : undefined;
-  if (!message) return await work([main, ...signatures.map((signature) => offerFile(signature, resources))]);
+  const main = offerFile(file, resources, opener);
+  const alone = signatures.length === 0 ? await detachedSignatureIn(main.source) : undefined;
+  if (!alone)
+    return await work([main, ...signatures.map((signature) => offerFile(signature, resources, opener))]);
 
-  const digests = message.signers.flatMap(({ signedAttributes }) =>
-    valuesOf(signedAttributes, AttributeType.messageDigest),
-  );
   return await archiveOf(context).snapshot((db) => {
-    const document = digests.map(({ content }) => archivedFile(db, content.toString('hex'))).find(Boolean);
+    const document = alone.digests.map(({ value }) => archivedFile(db, value.toString('hex'))).find(Boolean);
     return work(document ? [document, main] : [main]);
   });
 }

@@ -1,16 +1,17 @@
 // From the files and folders that were offered to bundles: a file with its detached signatures.
 import { realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
-import { failure, unlessFailed, unlessRefused } from '../../../../api/errors.ts';
-import { ContentType } from '../../../cms/oids.ts';
-import { readSignedData, type SignedData } from '../../../cms/signed-data.ts';
-import { contentOf, fitsContent } from '../../../cms/verification/candidates.ts';
-import { filesAt, listFolder } from '../../../io/folder.ts';
-import { openFile, type ByteSource, type Watch } from '../../../io/source.ts';
+import { relative, resolve } from 'node:path';
+import { failure, ignoreRefusal, PechatError, unlessFailed, unlessRefused } from '../../../../api/errors.ts';
+import type { Container } from '../../../containers/container.ts';
+import { selectPaths } from '../../../containers/folders.ts';
+import { locate, Opener, pathOf, type Located } from '../../../containers/located.ts';
+import { hasSignatureName } from '../../../containers/names.ts';
+import { pairSignatures } from '../../../containers/pairing.ts';
+import type { DetachedSignature } from '../../../formats/format.ts';
+import { openSigned } from '../../../formats/table.ts';
+import type { ByteSource, Watch } from '../../../io/source.ts';
 import { onFile } from '../../../io/system-errors.ts';
 import { isKeyFile } from '../../../keys/files/key-file.ts';
-import { hasSignatureName, pairAmong } from '../../verify/pairing.ts';
-import { recognise } from '../../verify/recognise.ts';
 
 const MAX_KEY_FILE_SIZE = 256 * 1024;
 /** In the data folder. Even opening the archive's file as a document would drop SQLite's locks on it. */
@@ -30,83 +31,63 @@ export interface OfferedFile {
 
 /** A document brings the signatures beside it, and a signature brings its document. */
 export async function planBundles(given: string[], watch: Watch & { home: string }): Promise<Bundle[]> {
-  const paths = given
-    .map((path) => resolve(path))
-    .flatMap((path) => {
-      refuseOwnFile(path, watch.home);
-      return filesAt(path).filter((one) => !isOwn(one, watch.home));
-    });
-  const bundles = new Map<string, Bundle>();
-  for (const [folder, offered] of Map.groupBy(paths, (path) => dirname(path))) {
-    const documentOf = await pairSignatures(folder, new Set(offered), watch);
-    const signaturesOf = Map.groupBy(documentOf.keys(), (signature) => documentOf.get(signature));
-    for (const path of offered) {
-      const document = documentOf.get(path) ?? path;
-      bundles.set(document, [document, ...(signaturesOf.get(document) ?? [])]);
-    }
-  }
-  return [...bundles.values()];
+  const paths = given.map((path) => resolve(path));
+  for (const path of paths) refuseOwnFile(path, watch.home);
+  const { entries, neighbours, opener, unlisted } = selectPaths(paths);
+  // Filing is for good, so nothing is filed while a signature may be out of sight.
+  const obstacle = [...unlisted.values()].find(({ code }) => code !== 'file-missing');
+  if (obstacle) throw new PechatError(obstacle);
+  const foreign = (files: Located[]): Located[] => files.filter(({ path }) => !isOwn(path, watch.home));
+  const container = { entries: foreign(entries), neighbours: foreign(neighbours), opener };
+  return (await bundlesIn(container, watch)).map(([file, ...signatures]) => [
+    file.path,
+    ...signatures.map(pathOf),
+  ]);
 }
 
-/** Each detached signature that concerns an offered file, with its document. */
-async function pairSignatures(
-  folder: string,
-  offered: Set<string>,
-  watch: Watch,
-): Promise<Map<string, string>> {
-  const files = (unlessRefused(() => listFolder(folder).files) ?? []).map((name) => ({
-    name,
-    path: join(folder, name),
-  }));
-  const candidatesOf = pairAmong(files);
-  const pairs = new Map<string, string>();
-  for (const signature of files.filter(({ name }) => hasSignatureName(name))) {
-    const candidates = candidatesOf(signature).map(({ path }) => path);
-    if (![signature.path, ...candidates].some((path) => offered.has(path))) continue;
-    const document = await chooseDocument(signature.path, candidates, watch);
-    if (document !== undefined) pairs.set(signature.path, document);
+/** A signature whose document is only a guess, and does not match, is a bundle of its own. */
+export async function bundlesIn(container: Container, watch: Watch): Promise<[Located, ...Located[]][]> {
+  const offered = new Set(container.entries);
+  const documentOf = new Map<Located, Located>();
+  for (const [signature, { documents, pairedBy }] of await pairSignatures(container, watch)) {
+    const [document, another] = documents;
+    if (!document || another || pairedBy === 'guess' || !(offered.has(signature) || offered.has(document)))
+      continue;
+    using source = unlessFailed(() => container.opener.open(signature));
+    // One that cannot be read stays with its document, so that the document is not filed without it.
+    if (source ? await detachedSignatureIn(source) : hasSignatureName(signature.name))
+      documentOf.set(signature, document);
   }
-  return pairs;
-}
-
-async function chooseDocument(
-  signature: string,
-  candidates: string[],
-  watch: Watch,
-): Promise<string | undefined> {
-  using file = unlessRefused(() => openFile(signature));
-  const message = file && detachedMessageIn(file);
-  if (!message || candidates.length <= 1) return message && candidates[0];
-  for (const candidate of candidates) {
-    using document = unlessRefused(() => openFile(candidate));
-    if (document && (await fitsContent(message, contentOf(message, document, watch)))) return candidate;
-  }
-  return undefined;
+  const signaturesOf = Map.groupBy(documentOf.keys(), (signature) => documentOf.get(signature));
+  const documents = new Set(container.entries.map((file) => documentOf.get(file) ?? file));
+  return [...documents].map((document) => [document, ...(signaturesOf.get(document) ?? [])]);
 }
 
 /** A bare time-stamp token counts: its document is elsewhere too. */
-export function detachedMessageIn(source: ByteSource): SignedData | undefined {
-  return unlessRefused(() => {
-    const recognised = recognise(source);
-    const message = recognised.format === 'cms' ? readSignedData(recognised.ber) : undefined;
-    const isDetached = !message?.content || message.contentType === ContentType.timestampInfo;
-    return message?.signers.length && isDetached ? message : undefined;
-  });
+export async function detachedSignatureIn(source: ByteSource): Promise<DetachedSignature | undefined> {
+  const file = await openSigned(source).catch(ignoreRefusal);
+  return unlessRefused(() => file?.asDetached?.());
 }
 
-export function offerFile(path: string, resources: DisposableStack): OfferedFile {
-  const source = resources.use(openFile(path));
+export function offerFile(
+  file: string | Located,
+  resources: DisposableStack,
+  opener = new Opener(),
+): OfferedFile {
+  const located = typeof file === 'string' ? locate(file) : file;
+  const path = pathOf(located);
+  const source = resources.use(opener.open(located));
   if (source.size <= MAX_KEY_FILE_SIZE && unlessRefused(() => isKeyFile(source.read(0, source.size))))
     throw failure('intake-key-file', { path });
+  const offered = { name: located.name, source, originPath: path, assertUnchanged: source.assertUnchanged };
+  // A ZIP file keeps its members' times without a zone, so they are not recorded.
+  if (located.members.length > 0) return offered;
   const { birthtime, mtime } = onFile(path, () => statSync(path));
   return {
-    name: basename(path),
-    source,
-    originPath: path,
+    ...offered,
     // A file system without creation times gives 1970.
     createdAt: birthtime.getTime() > 0 ? birthtime.toISOString() : undefined,
     modifiedAt: mtime.toISOString(),
-    assertUnchanged: source.assertUnchanged,
   };
 }
 

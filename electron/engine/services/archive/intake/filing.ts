@@ -56,20 +56,25 @@ export interface FilingCandidate extends Inspection {
 }
 
 export async function inspectForFiling(files: Files, verifying: Verifying): Promise<FilingCandidate> {
-  const studied = await inspectFiles(files, verifying);
-  const { verdict, error, signatures } = studied.report.report;
+  const inspection = await inspectFiles(files, verifying);
+  const { verdict, error, signatures } = inspection.report.report;
   const warnings: Notice[] = [];
   if (verdict === 'invalid') warnings.push(notice('intake-invalid'));
-  if (error && studied.form !== 'encrypted') warnings.push(notice('intake-unreadable', { reason: error }));
+  if (error && inspection.form !== 'encrypted') warnings.push(notice('intake-unreadable', { reason: error }));
 
   let text: DocumentText = { text: '' };
   try {
-    text = await textOf(studied.core, { password: verifying.password, signal: verifying.watch.signal });
+    text = await textOf(inspection.core, { password: verifying.password, signal: verifying.watch.signal });
   } catch (cause) {
     if (!isFailure(cause)) throw cause;
     if (!error) warnings.push(notice('intake-unreadable', { reason: noticeOf(cause) }));
   }
-  return { ...studied, text: text.text, suggested: suggest(studied.core.name, text, signatures), warnings };
+  return {
+    ...inspection,
+    text: text.text,
+    suggested: suggest(inspection.core.name, text, signatures),
+    warnings,
+  };
 }
 
 /** The document that these files would go into. */

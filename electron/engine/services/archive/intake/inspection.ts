@@ -4,12 +4,13 @@ import { unlessRefused } from '../../../../api/errors.ts';
 import type { Form, ServiceAttributes } from '../../../../api/record.ts';
 import type { NewReport } from '../../../archive/implementations.ts';
 import { digestContent, digestNamed } from '../../../crypto/digests.ts';
+import type { NamedSource } from '../../../formats/format.ts';
 import { fleetingChunks, sliceSource, type ByteSource, type Watch } from '../../../io/source.ts';
 import { revisionsOnlySignedSince } from '../../../pdf/changes/analysis.ts';
-import { openPdf } from '../../../pdf/document.ts';
+import { isPdf, openPdf } from '../../../pdf/document.ts';
 import { makeReport, type Verifying } from '../reports.ts';
 import type { OfferedFile } from './bundles.ts';
-import { isEncrypted, kindOf, layersOf, type Layer } from './layers.ts';
+import { layersOf, type Layers } from './layers.ts';
 import { mediaTypeOf } from './media-type.ts';
 
 export type Files = [OfferedFile, ...OfferedFile[]];
@@ -20,7 +21,7 @@ export interface Inspection {
   form: Form;
   files: HashedFile[];
   /** The document itself, under any attached signatures. */
-  core: Layer;
+  core: NamedSource;
   lineage: string[];
   report: NewReport;
 }
@@ -30,22 +31,22 @@ export async function inspectFiles(offered: Files, verifying: Verifying): Promis
   const files: HashedFile[] = [];
   for (const file of offered) files.push(await measure(file, verifying.watch));
   const report = await makeReport(offered, verifying);
-  const layers = layersOf(main);
-  const core = layers.at(-1) ?? main;
+  const layers = await layersOf(main);
+  const { core } = layers;
 
   const lineage = files.slice(0, 1).map(({ sha256 }) => sha256);
-  for (const { source } of layers.slice(1))
+  for (const { source } of layers.inner)
     lineage.push(...(await hashPrefixes(source, [source.size], verifying.watch)));
   const revisionEnds = earlierRevisionEnds(core.source, verifying.password);
   const revisionHashes = await hashPrefixes(core.source, revisionEnds, verifying.watch);
   lineage.push(...revisionHashes.toReversed());
 
-  const form = detached.length > 0 ? 'detached' : formOf(main, report);
+  const form = detached.length > 0 ? 'detached' : formOf(layers, report);
   return { form, files, core, lineage: [...new Set(lineage)], report };
 }
 
-function formOf({ source }: OfferedFile, { report }: NewReport): Form {
-  if (isEncrypted(source)) return 'encrypted';
+function formOf({ inner, isEncrypted }: Layers, { report }: NewReport): Form {
+  if (isEncrypted && inner.length === 0) return 'encrypted';
   return report.signatures.length > 0 ? 'signed' : 'plain';
 }
 
@@ -55,7 +56,7 @@ async function measure(file: OfferedFile, watch: Watch): Promise<HashedFile> {
     fleetingChunks(file.source, watch),
   );
   const [sha256 = '', streebog256 = ''] = digests.map((digest) => digest.toString('hex'));
-  return { ...file, sha256, streebog256, mediaType: mediaTypeOf(file) };
+  return { ...file, sha256, streebog256, mediaType: await mediaTypeOf(file) };
 }
 
 /**
@@ -64,7 +65,7 @@ async function measure(file: OfferedFile, watch: Watch): Promise<HashedFile> {
  * after %%EOF is left out, because a signer may have added it.
  */
 function earlierRevisionEnds(source: ByteSource, password: string | undefined): number[] {
-  if (kindOf(source).format !== 'pdf') return [];
+  if (!isPdf(source)) return [];
   const sizes = unlessRefused(() => revisionsOnlySignedSince(openPdf(source, { password }))) ?? [];
   return sizes.toReversed().map((size) => {
     const tail = source.read(Math.max(0, size - 16), Math.min(16, size)).toString('latin1');

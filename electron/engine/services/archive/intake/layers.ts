@@ -1,50 +1,44 @@
-// What a file is, and the document inside it if it is a signed message. Unlike `peel`, this checks nothing,
-// decrypts nothing and refuses nothing: a damaged file is filed too.
-import { unlessRefused } from '../../../../api/errors.ts';
-import { contentTypeOf } from '../../../cms/content-info.ts';
-import { isEnvelope } from '../../../cms/enveloped/envelope.ts';
-import { ContentType } from '../../../cms/oids.ts';
-import { readSignedData } from '../../../cms/signed-data.ts';
+// The document inside a signed message, as the archive knows it. This checks nothing, decrypts nothing and
+// refuses nothing: a damaged file is filed too.
+import { ignoreRefusal } from '../../../../api/errors.ts';
+import type { NamedSource, SignedFile } from '../../../formats/format.ts';
+import { innerName } from '../../../formats/names.ts';
+import { openSigned } from '../../../formats/table.ts';
+import { unwrapLayers } from '../../../formats/unwrap.ts';
 import { base64Source } from '../../../io/base64.ts';
 import type { ByteSource } from '../../../io/source.ts';
 import { isInBase64, readEntity, startsWithHeader } from '../../../smime/entity.ts';
-import { innerName } from '../../messages/names.ts';
-import { recognise, type Recognised } from '../../verify/recognise.ts';
-import type { OfferedFile } from './bundles.ts';
 
-/** Signed messages inside one another. */
-const MAX_LAYERS = 8;
-
-export type Layer = Pick<OfferedFile, 'name' | 'source'>;
+export interface Layers {
+  /** The documents that the file carries, each inside the one before. */
+  inner: NamedSource[];
+  /** The innermost, or the file itself. */
+  core: NamedSource;
+  /** Whether the core is an encrypted message. */
+  isEncrypted: boolean;
+}
 
 /** A damaged file is just a file. */
-export function kindOf(source: ByteSource): Recognised {
-  return unlessRefused(() => recognise(source)) ?? { format: 'other' };
+export function formatOf(source: ByteSource): Promise<SignedFile | undefined> {
+  return openSigned(source).catch(ignoreRefusal);
 }
 
-export function isEncrypted(source: ByteSource): boolean {
-  const kind = kindOf(source);
-  return 'ber' in kind && (unlessRefused(() => isEnvelope(contentTypeOf(kind.ber))) ?? false);
-}
-
-/** The file, and then each document that the one before it carries. */
-export function layersOf(file: Layer): Layer[] {
-  const layers = [file];
-  for (const { name, source } of layers) {
-    const inner = layers.length < MAX_LAYERS ? unlessRefused(() => carriedBy(source)) : undefined;
-    if (inner) layers.push({ name: innerName(name).replace(/\.eml$/i, ''), source: inner });
-  }
+export async function layersOf(file: NamedSource): Promise<Layers> {
+  const layers: Layers = { inner: [], core: file, isEncrypted: false };
+  using resources = new DisposableStack();
+  await unwrapLayers(file.source, { resources }, (layer) => {
+    layers.isEncrypted = layer.kind === 'encrypted';
+    if (layer.kind !== 'signed' || layer.isPartial) return undefined;
+    const source = layer.mail ? documentIn(layer.content) : layer.content;
+    layers.core = { name: innerName(layers.core.name).replace(/\.eml$/i, ''), source };
+    layers.inner.push(layers.core);
+    return source;
+  }).catch(ignoreRefusal);
   return layers;
 }
 
-function carriedBy(source: ByteSource): ByteSource | undefined {
-  const kind = kindOf(source);
-  if (!('ber' in kind)) return undefined;
-  const message = readSignedData(kind.ber);
-  if (message.contentType === ContentType.timestampInfo) return undefined;
-  if (kind.format === 'cms') return message.content;
-  const part = kind.signedPart?.[0] ?? message.content;
-  const entity = part && startsWithHeader(part) ? readEntity(part) : undefined;
+function documentIn(part: ByteSource): ByteSource {
+  const entity = startsWithHeader(part) ? readEntity(part) : undefined;
   if (!entity) return part;
   if (isInBase64(entity)) return base64Source(entity.body);
   // The body of a letter means nothing without its headers.

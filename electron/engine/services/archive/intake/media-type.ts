@@ -1,9 +1,8 @@
 // The media type that is recorded for a file.
 import { extname } from 'node:path';
-import { unlessRefused } from '../../../../api/errors.ts';
-import { readSignedData } from '../../../cms/signed-data.ts';
+import type { NamedSource } from '../../../formats/format.ts';
 import { isZip } from '../../../io/zip.ts';
-import { kindOf, type Layer } from './layers.ts';
+import { formatOf } from './layers.ts';
 
 const OFFICE = 'application/vnd.openxmlformats-officedocument';
 const OPEN_DOCUMENT = 'application/vnd.oasis.opendocument';
@@ -36,14 +35,9 @@ const BY_EXTENSION: Record<string, string> = {
 };
 
 /** By content wherever the content tells. */
-export function mediaTypeOf({ name, source }: Layer): string {
-  const kind = kindOf(source);
-  if (kind.format === 'pdf') return 'application/pdf';
-  if (kind.format === 'smime') return 'message/rfc822';
-  if (kind.format === 'cms') {
-    const isDetached = unlessRefused(() => !readSignedData(kind.ber).content);
-    return isDetached ? 'application/pkcs7-signature' : 'application/pkcs7-mime';
-  }
+export async function mediaTypeOf({ name, source }: NamedSource): Promise<string> {
+  const own = (await formatOf(source))?.mediaType?.();
+  if (own) return own;
   const extension = extname(name).toLowerCase();
   if (isZip(source)) return ZIPPED[extension] ?? 'application/zip';
   const start = source.read(0, 8).toString('hex');

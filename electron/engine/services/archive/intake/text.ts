@@ -1,5 +1,7 @@
 // A document's text, for searching and for suggesting attributes.
 import { isUtf8 } from 'node:buffer';
+import { isMessage } from '../../../formats/cms/file.ts';
+import type { NamedSource } from '../../../formats/format.ts';
 import { decodeAnyText } from '../../../io/code-pages.ts';
 import type { ByteSource } from '../../../io/source.ts';
 import { decodeText, detectTextForm } from '../../../io/text.ts';
@@ -7,7 +9,7 @@ import { isZip, listZip, openMember } from '../../../io/zip.ts';
 import { extractText } from '../../../pdf/text.ts';
 import { readEntity } from '../../../smime/entity.ts';
 import { isLetter, readHeading, readLetter } from '../../../smime/letter.ts';
-import { kindOf, type Layer } from './layers.ts';
+import { formatOf } from './layers.ts';
 
 /** In characters. What lies beyond is kept, but not searched. */
 const MAX_TEXT_LENGTH = 2_000_000;
@@ -34,12 +36,12 @@ export interface DocumentText {
 
 /** Empty for a kind of file that has none. Throws for one that should have, and cannot be read. */
 export async function textOf(
-  { source }: Layer,
+  { source }: NamedSource,
   options: { password?: string; signal?: AbortSignal },
 ): Promise<DocumentText> {
-  const { format } = kindOf(source);
-  if (format === 'pdf') return extractText(source, { ...options, maxLength: MAX_TEXT_LENGTH });
-  if (format !== 'other') return { text: '' };
+  const file = await formatOf(source);
+  if (file?.format === 'pdf') return extractText(source, { ...options, maxLength: MAX_TEXT_LENGTH });
+  if (isMessage(file)) return { text: '' };
   if (isZip(source)) return source.size <= MAX_OFFICE_SIZE ? officeText(source) : { text: '' };
   return { text: isLetter(source) ? await letterText(source) : plainText(source) };
 }

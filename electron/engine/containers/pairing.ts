@@ -1,0 +1,112 @@
+// Pairs the detached signatures of a container with their documents: by name, and what is left by digest.
+import { isFailure } from '../../api/errors.ts';
+import type { DetachedSignature, PairedBy } from '../formats/format.ts';
+import { openSigned } from '../formats/table.ts';
+import type { Watch } from '../io/source.ts';
+import type { Container } from './container.ts';
+import { DigestSearch } from './digest-search.ts';
+import { folderOf, type Located, type Opener } from './located.ts';
+import { hasSignatureName, matchNames, type NameMatch } from './names.ts';
+
+/** A larger file is not read to learn whether it is a detached signature. Text must be decoded for that. */
+const MAX_SIGNATURE_SIZE = { binary: 64 * 1024 * 1024, text: 4 * 1024 * 1024 };
+/** Beside a file that was asked about alone: the neighbours with unrelated names that are looked into. */
+export const MAX_NEIGHBOURS_READ = 256;
+
+const DOCUMENT_NAME =
+  /\.(pdf|xml|(doc|xls|ppt)[xm]?|od[tsp]|rtf|html?|csv|jpe?g|png|tiff?|zip|eml|c[er]t|cer|crl)$/i;
+/** BER, Base64 or PEM, after any byte-order mark. */
+const MESSAGE_START = /^(0|[\s\0\xbb\xbf\xef\xfe\xff>]*[M-])/;
+
+export interface Pairing {
+  /** Several come back only where they could not be told apart. */
+  documents: Located[];
+  pairedBy: PairedBy;
+}
+
+interface Leftover extends NameMatch<Located> {
+  file: Located;
+  isAsked: boolean;
+}
+
+/**
+ * Gives what each entry would be checked against, should it prove to be a signature, and the same for those
+ * neighbours that may be signatures. A signature that bears a document's whole name is never paired with another,
+ * or an altered document could hide behind a renamed original.
+ */
+export async function pairSignatures(container: Container, watch?: Watch): Promise<Map<Located, Pairing>> {
+  const { entries, neighbours, opener } = container;
+  const asked = new Set(entries);
+  const pairings = new Map<Located, Pairing>();
+  const leftovers: Leftover[] = [];
+  for (const siblings of Map.groupBy([...entries, ...neighbours], folderOf).values()) {
+    const match = matchNames(siblings);
+    for (const file of siblings.filter((one) => asked.has(one) || !DOCUMENT_NAME.test(one.name))) {
+      const found = match(file);
+      const { documents, isNamed } = found;
+      const isAsked = asked.has(file);
+      if (documents.length > 0 && (isAsked || hasSignatureName(file.name)))
+        pairings.set(file, { documents, pairedBy: isNamed ? 'name' : 'guess' });
+      const isSettled = isNamed && documents.length === 1 && pairings.has(file);
+      if (!isSettled && !DOCUMENT_NAME.test(file.name)) leftovers.push({ ...found, file, isAsked });
+    }
+  }
+
+  const search = new DigestSearch(container, watch);
+  for (const leftover of worthReading(leftovers, asked)) {
+    watch?.signal?.throwIfAborted();
+    const pairing = await pairLeftover(leftover, await readDetached(leftover.file, opener), search);
+    if (pairing) pairings.set(leftover.file, pairing);
+  }
+  return pairings;
+}
+
+/** A neighbour whose name points only at other neighbours is taken to be theirs. */
+function worthReading(leftovers: Leftover[], asked: Set<Located>): Leftover[] {
+  const concerns = ({ isAsked, documents, alike }: Leftover): boolean =>
+    isAsked || [...documents, ...alike].some((document) => asked.has(document));
+  const unrelated = leftovers.filter((one) => !concerns(one) && one.documents.length === 0);
+  const likeliestFirst = unrelated.toSorted(
+    (one, other) => Number(hasSignatureName(other.file.name)) - Number(hasSignatureName(one.file.name)),
+  );
+  return [...leftovers.filter(concerns), ...likeliestFirst.slice(0, MAX_NEIGHBOURS_READ)];
+}
+
+async function pairLeftover(
+  { file, documents, alike, isNamed, isAsked }: Leftover,
+  signature: DetachedSignature | 'unreadable' | undefined,
+  search: DigestSearch,
+): Promise<Pairing | undefined> {
+  if (!signature) return undefined;
+  const guesses = [...documents, ...alike];
+  if (signature === 'unreadable') {
+    // The document is then told that its signature is damaged.
+    return hasSignatureName(file.name) && alike.length > 0
+      ? { documents: alike, pairedBy: 'guess' }
+      : undefined;
+  }
+  const found =
+    (await search.among(guesses, signature)) ??
+    (isNamed ? undefined : await search.around(file, signature, isAsked));
+  if (found) return { documents: [found], pairedBy: 'digest' };
+  return guesses.length > 0 ? { documents: guesses, pairedBy: isNamed ? 'name' : 'guess' } : undefined;
+}
+
+/** Whatever keeps a file from being read is reported when it is verified or filed. */
+async function readDetached(
+  file: Located,
+  opener: Opener,
+): Promise<DetachedSignature | 'unreadable' | undefined> {
+  try {
+    const start = opener.peek(file).toString('latin1');
+    if (!MESSAGE_START.test(start) && !hasSignatureName(file.name)) return undefined;
+    const limit = MAX_SIGNATURE_SIZE[start.startsWith('0') ? 'binary' : 'text'];
+    if ((opener.sizeOf(file) ?? Infinity) > limit) return undefined;
+    using source = opener.open(file);
+    const opened = await openSigned(source);
+    return opened ? opened.asDetached?.() : 'unreadable';
+  } catch (error) {
+    if (!isFailure(error)) throw error;
+    return 'unreadable';
+  }
+}

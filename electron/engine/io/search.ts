@@ -1,0 +1,16 @@
+// Looks for ASCII text in a file of any size.
+import { fleetingChunks, type ByteSource, type Watch } from './source.ts';
+
+/** A match may be this long. */
+const OVERLAP = 256;
+
+/** Zero bytes are passed over, so the text is found in UTF-16 and UTF-32 too. */
+export async function includesText(source: ByteSource, pattern: RegExp, watch?: Watch): Promise<boolean> {
+  let tail = '';
+  for await (const chunk of fleetingChunks(source, watch)) {
+    const text = tail + chunk.toString('latin1').replaceAll('\0', '');
+    if (pattern.test(text)) return true;
+    tail = text.slice(-OVERLAP);
+  }
+  return false;
+}

@@ -1,0 +1,56 @@
+// Which outcomes of a set of jobs are worth a report. That depends on one another, so it is decided at the end.
+import { categoryOf, failure, noticeOf, toFailure } from '../../../api/errors.ts';
+import type { FileReport } from '../../../api/report.ts';
+import { holdersOf, keyOf, type Located } from '../../containers/located.ts';
+import { hasSignatureName } from '../../containers/names.ts';
+import type { Job } from './plan.ts';
+
+export interface FileMeasures {
+  located: Located;
+  size?: number;
+  sha256?: string;
+}
+
+/** A report whose files are not yet named for the caller. */
+export interface Outcome extends Omit<FileReport, 'path' | 'file' | 'member' | 'content'>, FileMeasures {
+  content?: FileMeasures;
+}
+
+/** A signature that nobody asked about is dropped if it proves to be another document's. */
+export function isWanted({ besideOf, documents }: Job, { content, attached }: Outcome): boolean {
+  if (!besideOf || documents.length === 1) return true;
+  return content ? besideOf.some((document) => keyOf(document) === keyOf(content.located)) : !attached;
+}
+
+/** The reports on the files that have no signature in them. One needs none if a detached signature is about it. */
+export function settleUnsigned(outcomes: Map<Job, Outcome>): [Job, Outcome][] {
+  const signed = [...outcomes.values()].filter(({ signatures }) => signatures.length > 0);
+  const documents = new Set(signed.flatMap(({ content }) => (content ? keyOf(content.located) : [])));
+  const holders = new Set([...outcomes.keys()].flatMap(({ file }) => holdersOf(file).map(keyOf)));
+  const unreadable = unreadableSignatures(outcomes);
+
+  return [...outcomes].flatMap(([job, outcome]): [Job, Outcome][] => {
+    const key = keyOf(job.file);
+    if (outcome.signatures.length > 0 || !isWanted(job, outcome) || documents.has(key)) return [];
+    if (outcome.verdict !== 'unsigned') return [[job, outcome]];
+    if (holdersOf(job.file).some((holder) => documents.has(keyOf(holder)))) return [];
+    const error = unreadable.get(key) ?? job.doubt;
+    if (error) return [[job, { ...outcome, verdict: 'error', error }]];
+    return holders.has(key) ? [] : [[job, outcome]];
+  });
+}
+
+/** What to say of each document whose signature could not be read, by its key. */
+function unreadableSignatures(outcomes: Map<Job, Outcome>): Map<string, Outcome['error']> {
+  const errors = new Map<string, Outcome['error']>();
+  for (const [{ file, documents, pairedBy }, { error, format, signatures }] of outcomes) {
+    if (!error || signatures.length > 0 || pairedBy === 'user') continue;
+    // An encrypted copy beside a document is no signature of it.
+    if (!hasSignatureName(file.name) && (format !== 'cms' || error.code === 'cms-encrypted')) continue;
+    const isDamaged = categoryOf(error.code) !== 'io' && error.code !== 'cms-encrypted';
+    const code = isDamaged ? 'signature-beside-damaged' : 'signature-beside-unreadable';
+    const about = toFailure(failure(code, { name: file.name, reason: noticeOf(error) }));
+    for (const document of documents) errors.set(keyOf(document), about);
+  }
+  return errors;
+}
