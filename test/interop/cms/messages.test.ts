@@ -1,5 +1,5 @@
 // Co-signing, countersigning, extracting and signing as mail, judged by OpenSSL.
-import { existsSync, statSync } from 'node:fs';
+import { mkdirSync, existsSync, statSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import * as der from '../../../electron/engine/asn1/der.ts';
 import { encodeAttribute } from '../../../electron/engine/cms/attributes.ts';
@@ -82,7 +82,8 @@ describe('adding a signature', () => {
   test.each(['messages.cosign', 'messages.countersign'] as const)(
     '%s refuses what it cannot stand behind, and writes nothing',
     async (name) => {
-      await openssl(`${SIGN} -out alone.sig`);
+      mkdirSync(at('apart').handle, { recursive: true });
+      await openssl(`${SIGN} -out apart/alone.sig`);
       await openssl(`${SIGN} -nodetach -out attached`);
       await openssl(`${SIGN} -nodetach -nocerts -out bare`);
       scratch.write('changed', altered(desk.read('attached'), BINARY));
@@ -101,8 +102,8 @@ describe('adding a signature', () => {
       const add = (path: string, more = {}) =>
         codeOf(engine()(name, { file: at(path), key: keyOf('ec'), out: at('refused'), ...more }));
 
-      expect(await add('alone.sig')).toBe('cosign-content-needed');
-      expect(await add('alone.sig', { content: at('in.txt') })).toBe('cosign-broken');
+      expect(await add('apart/alone.sig')).toBe('cosign-content-needed');
+      expect(await add('apart/alone.sig', { content: at('in.txt') })).toBe('cosign-broken');
       expect(await add('attached', { content: at('in.txt') })).toBe('cosign-broken');
       expect(await add('changed')).toBe('cosign-broken');
       expect(await add('bare')).toBe('cosign-unchecked');

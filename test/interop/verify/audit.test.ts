@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import type { AuditRow } from '../../../electron/api/commands/audit.ts';
 import type { Input } from '../../../electron/api/contract.ts';
-import { file, scratchForFile } from '../../support/fixtures.ts';
+import { file, scratchForFile, scratchForTest } from '../../support/fixtures.ts';
 import { buildPdf, LETTER, revise, say, stream } from '../../support/pdf.ts';
 import { opensslSign } from '../../support/pki.ts';
 import { signingDesk } from '../../support/signing.ts';
@@ -38,7 +38,7 @@ test('a report has the engine’s own verdicts, whatever is sent with the reques
 });
 
 test('what is supplied for one file changes its verdict in the report, and no other’s', async () => {
-  const original = scratch.write('original.txt', 'text');
+  const original = scratchForTest().write('original.txt', 'text');
   const signatures = [scratch.path('first.sig'), scratch.path('second.sig')];
   for (const out of signatures) await opensslSign(original, desk.signer, [], out);
   const verdicts = async (report) => (await report()).files.map(({ verdict }) => verdict);

@@ -115,7 +115,7 @@ describe('a bare time-stamp, which anyone can get for any file', () => {
       'a.tst valid',
     ]);
     expect(await outline({ 'a.doc': 'other', 'a.txt': 'Pay 900.', 'a.tst': token })).toContain(
-      'a.tst indeterminate timestamp-subject-missing',
+      'a.tst indeterminate content-uncertain',
     );
   });
 });

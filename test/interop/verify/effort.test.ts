@@ -63,7 +63,7 @@ test('the signatures of one file share the steps that path building may take', a
   };
   const twice = { ...message, signers: [...message.signers, ...message.signers] };
   const results = await verifyMessage(twice, signedContent(bufferSource(TEXT)), validationContext);
-  expect(results.map(({ report }) => codes(report).includes('path-too-complex'))).toEqual([false, true]);
+  expect(results.map(({ report }) => codes(report).includes('path-too-complex'))).toEqual([true, false]);
 });
 
 test('many version 2 archive time-stamps cost one pass over the content', async () => {

@@ -264,7 +264,7 @@ describe('a folder of many files', () => {
       verdict,
       all.length,
     ]);
-    expect(Object.fromEntries(counts)).toEqual({ valid: 146, invalid: 3, error: 1, unsigned: 1 });
+    expect(Object.fromEntries(counts)).toEqual({ valid: 146, invalid: 3, error: 2 });
     expect(events.filter(({ report }) => report)).toHaveLength(files.length);
     expect(events.at(-1)).toMatchObject({ done: 300, total: 300 });
     expect(anchors.map(({ name }) => name)).toEqual(['Test Root']);

@@ -32,7 +32,8 @@ import { spool } from '../../../electron/engine/io/spool.ts';
 import { readKeyFile } from '../../../electron/engine/keys/files/key-file.ts';
 import { readCertificates } from '../../../electron/engine/pki/certificate.ts';
 import type { Signer } from '../../../electron/engine/pki/signer.ts';
-import { storedIn } from '../../../electron/engine/services/messages/stored.ts';
+import { expectMessage } from '../../../electron/engine/formats/cms/file.ts';
+import { openSigned } from '../../../electron/engine/formats/table.ts';
 import { asAttachment, soleAttachment } from '../../../electron/engine/smime/attachment.ts';
 import { withLineEnds } from '../../../electron/engine/smime/canonical.ts';
 import { headerLines } from '../../../electron/engine/smime/headers.ts';
@@ -65,11 +66,12 @@ const name = fc
   .string({ unit: 'grapheme', minLength: 1, size: 'medium' })
   .filter((one) => one === one.trim() && !one.includes('=?'));
 
+const storedIn = async (file) => expectMessage(await openSigned(file)).stored;
+
 /** Through a file's bytes and back. */
 async function viaFile(ber, how) {
-  return storedIn(
-    bufferSource(await collect(how === 'mail' ? opaqueMail(ber, undefined) : encodeMessage(ber, how))),
-  ).ber;
+  const bytes = await collect(how === 'mail' ? opaqueMail(ber, undefined) : encodeMessage(ber, how));
+  return (await storedIn(bufferSource(bytes))).ber;
 }
 
 async function intactContent(message, candidates: [ByteSource, ...ByteSource[]]) {
@@ -121,7 +123,7 @@ test('a clear-signed mail gives back what was signed, whatever its line ends', (
       async (content, lineEnd, isBinary) => {
         const part = isBinary ? bufferSource(content) : withLineEnds(bufferSource(content));
         const mail = await collect(clearSignedMail(part, await signContent(part, signer), { lineEnd }));
-        const { ber, signedPart } = storedIn(bufferSource(mail));
+        const { ber, signedPart } = await storedIn(bufferSource(mail));
         expect(await intactContent(readSignedData(ber), signedPart)).toEqual(await whole(part));
       },
     ),

@@ -1,9 +1,9 @@
 // One row for each signature, or for a file that has none. Each row is whole, so it survives sorting.
-import { CHECKS, type FileReport, type Report, type SignatureReport } from '../../../api/report.ts';
+import { CHECKS, type Report, type SignatureReport } from '../../../api/report.ts';
 import { visibleName } from '../../../api/wording.ts';
 import { csvChunks } from '../../io/csv.ts';
 import { worstFirst } from './outline.ts';
-import { allSignatures, type Placed, type Words } from './words.ts';
+import { placeSignatures, withInnerFiles, type ListedFile, type Placed, type Words } from './words.ts';
 
 type Column<Subject> = [title: string, valueOf: (subject: Subject) => string | number | undefined];
 
@@ -15,8 +15,8 @@ function* rowsOf(report: Report, words: Words): Generator<string[]> {
   const [ofFile, ofSignature, ofReport] = [fileColumns(words), signatureColumns(words), reportColumns(words)];
   yield [...ofFile, ...ofSignature, ...ofReport].map(([title]) => title);
   const terms = cells(ofReport, report);
-  for (const file of worstFirst(report.files)) {
-    const signatures = file.signatures.length > 0 ? allSignatures(file.signatures) : [undefined];
+  for (const file of worstFirst(report.files).flatMap(withInnerFiles)) {
+    const signatures = file.signatures.length > 0 ? placeSignatures(file.signatures) : [undefined];
     for (const placed of signatures) yield [...cells(ofFile, file), ...cells(ofSignature, placed), ...terms];
   }
 }
@@ -25,7 +25,7 @@ function cells<Subject>(columns: Column<Subject>[], subject: Subject | undefined
   return columns.map(([, valueOf]) => (subject ? visibleName(String(valueOf(subject) ?? '')) : ''));
 }
 
-function fileColumns(words: Words): Column<FileReport>[] {
+function fileColumns(words: Words): Column<ListedFile>[] {
   return [
     [words.say('report-file'), ({ path }) => path],
     [words.say('report-file-verdict'), ({ verdict }) => words.verdict(verdict)],
@@ -39,7 +39,7 @@ function fileColumns(words: Words): Column<FileReport>[] {
 
 function signatureColumns(words: Words): Column<Placed>[] {
   const describeChain = ({ chain }: SignatureReport): string =>
-    chain.map((link) => `${link.name} (${words.standing(link)})`).join(' → ');
+    chain.map((link) => `${link.name} (${words.status(link)})`).join(' → ');
   const describeAnchor = ({ chain }: SignatureReport): string | undefined =>
     chain.flatMap(({ anchor, name, fingerprint }) => (anchor ? `${name} (${fingerprint})` : [])).at(-1);
   const own: Column<SignatureReport>[] = [

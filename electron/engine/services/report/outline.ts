@@ -4,7 +4,14 @@ import { CHECKS, chiefReason, VERDICTS_WORST_FIRST } from '../../../api/report.t
 import type { CheckOutcome, FileReport, FileVerdict, Report, SignatureReport } from '../../../api/report.ts';
 import { visibleName } from '../../../api/wording.ts';
 import type { Block, Text, Tone } from '../../pdf/drawing/layout.ts';
-import { allSignatures, PRODUCER, type Placed, type Words } from './words.ts';
+import {
+  placeSignatures,
+  PRODUCER,
+  withInnerFiles,
+  type ListedFile,
+  type Placed,
+  type Words,
+} from './words.ts';
 
 const TONES: Record<FileVerdict | CheckOutcome, Tone> = {
   valid: 'good',
@@ -34,7 +41,10 @@ export function* outline(report: Report, words: Words, madeAt: Date): Generator<
   yield { kind: 'paragraph', text: { text: words.say('report-disclaimer'), tone: 'muted' } };
   yield* results(files, words);
   yield* anchors(report.anchors, words);
-  for (const [index, file] of files.entries()) yield* oneFile(file, index + 1, words);
+  for (const [index, outer] of files.entries()) {
+    for (const [depth, file] of withInnerFiles(outer).entries())
+      yield* oneFile(file, depth === 0 ? `${index + 1}` : `${index + 1}/${depth}`, words);
+  }
 }
 
 function* results(files: FileReport[], words: Words): Generator<Block> {
@@ -75,7 +85,7 @@ function* anchors(used: CertificateSummary[], words: Words): Generator<Block> {
   };
 }
 
-function* oneFile(file: FileReport, number: number, words: Words): Generator<Block> {
+function* oneFile(file: ListedFile, number: string, words: Words): Generator<Block> {
   const { content, error } = file;
   const size = (bytes: number | undefined): string =>
     bytes === undefined ? '' : words.say('report-bytes', { count: bytes });
@@ -85,10 +95,13 @@ function* oneFile(file: FileReport, number: number, words: Words): Generator<Blo
     [words.say('report-reason'), error && words.tell(error)],
     [words.say('report-size'), size(file.size)],
     ['SHA-256', file.sha256],
-    [words.say('report-document'), content && `${visibleName(content.path)}, ${size(content.size)}`],
+    [
+      words.say('report-document'),
+      content && [visibleName(content.path), size(content.size)].filter(Boolean).join(', '),
+    ],
     [words.say('report-document-hash'), content?.sha256],
   ]);
-  for (const placed of allSignatures(file.signatures)) {
+  for (const placed of placeSignatures(file.signatures)) {
     const title = `${[number, ...placed.place].join('.')}. ${words.kind(placed)}`;
     yield { kind: 'heading', level: 3, text: `${title}: ${words.signer(placed.signature)}` };
     yield signatureFacts(placed, words);
@@ -139,7 +152,7 @@ function chain(signature: SignatureReport, words: Words): Block {
     header: [words.say('report-chain'), words.say('report-validity-and-status')],
     rows: signature.chain.map((link) => [
       identity(link, words),
-      { text: `${validity(link, words)}\n${words.standing(link)}`, tone: link.failing ? 'bad' : 'plain' },
+      { text: `${validity(link, words)}\n${words.status(link)}`, tone: link.failing ? 'bad' : 'plain' },
     ]),
   };
 }

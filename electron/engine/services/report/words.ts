@@ -2,7 +2,15 @@
 import manifest from '../../../../package.json' with { type: 'json' };
 import type { ArgumentsOf, Language, Notice } from '../../../api/catalogue.ts';
 import { translate, type MessageCode, type MessageTemplates } from '../../../api/messages/index.ts';
-import type { ChainLink, FileReport, FileVerdict, Finding, SignatureReport } from '../../../api/report.ts';
+import type {
+  ChainLink,
+  FileFacts,
+  FileReport,
+  FileVerdict,
+  Finding,
+  InnerReport,
+  SignatureReport,
+} from '../../../api/report.ts';
 import { algorithmTitle, visibleName } from '../../../api/wording.ts';
 
 export const PRODUCER = `Pechat ${manifest.version}`;
@@ -13,12 +21,24 @@ export interface Placed {
   place: number[];
 }
 
-export function allSignatures(signatures: SignatureReport[], parent: number[] = []): Placed[] {
+export function placeSignatures(signatures: SignatureReport[], parent: number[] = []): Placed[] {
   return signatures.flatMap((signature, index) => {
     const place = [...parent, index + 1];
     const inner = [...signature.timestamps, ...signature.countersignatures];
-    return [{ signature, place }, ...allSignatures(inner, place)];
+    return [{ signature, place }, ...placeSignatures(inner, place)];
   });
+}
+
+/** A file, or a signed file inside one, as a report lists it. */
+export type ListedFile = Omit<InnerReport, 'content'> & {
+  content?: Pick<FileFacts, 'path' | 'size' | 'sha256'>;
+};
+
+/** The file, and then each signed file inside it, under its whole path. */
+export function withInnerFiles(file: ListedFile): ListedFile[] {
+  const { inner, path } = file;
+  const within = inner?.members ?? (inner ? [inner] : []);
+  return [file, ...within.flatMap((one) => withInnerFiles({ ...one, path: `${path}/${one.path}` }))];
 }
 
 /** Each method gives one line, in which no name can start another line or reverse the text. */
@@ -77,7 +97,7 @@ export class Words {
     return `${this.say(`report-severity-${finding.severity}`)}: ${this.tell(finding)}`;
   }
 
-  standing({ anchor, revocation }: ChainLink): string {
+  status({ anchor, revocation }: ChainLink): string {
     if (anchor && revocation?.status !== 'revoked') return this.say('report-link-anchor');
     if (!revocation) return this.say('report-link-unchecked');
     const { status, source, issuedAt, revokedAt } = revocation;
