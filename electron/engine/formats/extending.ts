@@ -1,4 +1,5 @@
 // What extending a signature to a higher level needs of the world.
+import type { PechatError } from '../../api/errors.ts';
 import type { Level } from '../../api/report.ts';
 import type { Route } from '../io/network/http.ts';
 import type { Watch } from '../io/source.ts';
@@ -12,6 +13,8 @@ export const TIMESTAMP_ROOM = 12 * 1024;
 export interface TimestampAuthority extends Route {
   url: URL;
   policy?: string;
+  /** Set once it proves silent, unreachable or closed to us. It is not asked again, and a batch stops. */
+  outage?: PechatError;
 }
 
 export interface Extending extends Watch {

@@ -1,7 +1,7 @@
 // The RFC 3161 client. It takes nothing on the service's word that it can check.
 import { randomBytes } from 'node:crypto';
 import type { Notice } from '../../../api/catalogue.ts';
-import { failure, isFailure, noticeOf } from '../../../api/errors.ts';
+import { failure, isFailure, noticeOf, type PechatError } from '../../../api/errors.ts';
 import { notice } from '../../../api/messages/index.ts';
 import { embeddedValidationData } from '../../cms/embedded.ts';
 import {
@@ -61,8 +61,7 @@ async function ask(
   service: TimestampAuthority,
   validationContext: ValidationContext,
 ): Promise<Buffer> {
-  const body = { type: 'application/timestamp-query', bytes: encodeTimestampRequest(request) };
-  const response = await exchange(service.url.href, { ...LIMITS, body }, service);
+  const response = await post(request, service);
   const unusable = (reason: Notice): Error =>
     failure('timestamp-unusable', { url: shown(service.url), reason });
 
@@ -85,6 +84,23 @@ async function ask(
   const [obstacle] = verifications.flatMap((one) => obstacleIn(one, 'T') ?? []);
   if (obstacle) throw unusable(obstacle);
   return encoded;
+}
+
+async function post(request: TimestampRequest, service: TimestampAuthority): Promise<Buffer> {
+  if (service.outage) throw service.outage;
+  const body = { type: 'application/timestamp-query', bytes: encodeTimestampRequest(request) };
+  try {
+    return await exchange(service.url.href, { ...LIMITS, body }, service);
+  } catch (error) {
+    if (isOutage(error)) service.outage = error;
+    throw error;
+  }
+}
+
+/** The next file would wait as long, or send the same wrong password. One dropped connection says nothing of that. */
+function isOutage(error: unknown): error is PechatError {
+  if (isFailure(error, 'network-failed')) return error.params.reason !== 'ECONNRESET';
+  return isFailure(error, 'network-timeout', 'network-unauthorised', 'network-proxy-unauthorised');
 }
 
 function readResponse(

@@ -72,6 +72,7 @@ export async function renew(
   );
   const file = ({ id, implementation }: (typeof items)[number]): Promise<Filed> =>
     archive.snapshot(async (db) => {
+      if (extending.service.outage) throw extending.service.outage;
       using resources = new DisposableStack();
       await refuseDamaged(db, implementation, context);
       const kept = withKept(db, implementation, {

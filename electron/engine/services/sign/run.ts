@@ -46,8 +46,10 @@ export async function signFiles(
     report();
     for (const target of batch.targets) {
       const watch = watchProgress(target.size, context, (within) => report(within.done));
-      const signed: SignedFile = keyFailure
-        ? { file: target.file, status: 'skipped', error: keyFailure, warnings: [] }
+      const outage = extending?.service.outage;
+      const obstacle = keyFailure ?? (outage && toFailure(outage));
+      const signed: SignedFile = obstacle
+        ? { file: target.file, status: 'skipped', error: obstacle, warnings: [] }
         : await signFile(batch, target, { job, signer, makeStamp, extending, language, now, watch }, context);
       const result = (await fileResult?.(signed)) ?? signed;
       results.push(result);
