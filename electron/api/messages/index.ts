@@ -12,6 +12,8 @@ export type MessageTemplates = ErrorTemplates & FindingTemplates & Templates<typ
 export type ErrorCode = keyof ErrorTemplates & string;
 export type MessageCode = keyof MessageTemplates & string;
 
+const PHRASES = Object.values(en).flatMap((area) => ('phrases' in area ? [area.phrases] : []));
+
 export const translate = createTranslator({ en, ru });
 
 export function notice<Code extends MessageCode>(
@@ -27,8 +29,7 @@ export function notice<Code extends MessageCode>(
  */
 export function hintFor({ code, params }: Notice): Notice | undefined {
   const hint = `hint-${code}`;
-  const exists = Object.values(en).some((area) => 'phrases' in area && hint in area.phrases);
-  return exists ? { code: hint, params } : undefined;
+  return PHRASES.some((phrases) => hint in phrases) ? { code: hint, params } : undefined;
 }
 
 export function meansDamage(code: ErrorCode): boolean {
