@@ -1,5 +1,5 @@
 // Bundles the command, Electron's scripts and every `*.entry.ts` under electron/, each to its place under dist/.
-import { globSync } from 'node:fs';
+import { globSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
 import { forgetBytecode, recordBytecode } from './bytecode.ts';
 import { UNBUNDLED_PACKAGES } from './packages.ts';
@@ -28,6 +28,15 @@ const FOR_NODE_24: BuildOptions = {
   external: UNBUNDLED_PACKAGES,
 };
 
+/**
+ * Node reads a file in half the time when it is all ASCII, and esbuild escapes all but regular expressions and raw
+ * templates. An escape would change a raw template, so the script must have been built without templates.
+ */
+function escapeToAscii(path: string): void {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/(?<!\\)[\u0080-\uffff]/g, escape));
+}
+
 await build({ ...FOR_NODE_24, entryPoints: globSync('electron/**/*.entry.ts') });
 
 // The launcher compiles this one itself, as a function. Such a script has `require`, but no `import()`.
@@ -36,10 +45,11 @@ await build({
   ...FOR_NODE_24,
   entryPoints: ['electron/cli/pechat.ts'],
   outExtension: {},
-  supported: { ...FOR_NODE_24.supported, 'dynamic-import': false },
+  supported: { ...FOR_NODE_24.supported, 'dynamic-import': false, 'template-literal': false },
   banner: { js: '(function (require, __dirname, __filename) {' },
   footer: { js: '})' },
 });
+escapeToAscii('dist/cli/pechat.js');
 recordBytecode();
 
 // Electron has a Node of its own, and a sandboxed preload can only be CommonJS.
