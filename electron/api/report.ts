@@ -24,6 +24,9 @@ export interface Finding extends Notice {
   verdict?: 'invalid' | 'indeterminate';
   /** The fingerprint of the certificate that it is about. */
   certificate?: string;
+  /** Of a change to a PDF: its page, and its place in points from the lower left corner of the page as it is shown. */
+  page?: number;
+  rectangle?: { x: number; y: number; width: number; height: number };
 }
 
 /** What a finding does to the verdict: it caps it, or only draws attention. */

@@ -1,9 +1,10 @@
-// A PDF's title and text, for searching. Telling letters from glyphs takes all of pdf.js's tables.
-import { setImmediate } from 'node:timers/promises';
+// A PDF's title and text, for searching.
 import type { ByteSource } from '../io/source.ts';
 import { openPdf } from './document.ts';
 import { readPageTree } from './pages.ts';
-import { damaged } from './syntax/objects.ts';
+import { Excerpt } from './pdfium/excerpt.ts';
+import { askPdfium } from './pdfium/thread.ts';
+import type { Revision } from './revision.ts';
 
 export interface PdfText {
   title?: string;
@@ -22,62 +23,42 @@ export interface TextOptions {
 }
 
 const DEFAULT_MAX_LENGTH = 2_000_000;
-const RANGE_SIZE = 256 * 1024;
+/** How much PDFium is given at a time. */
+const BATCH = { pages: 100, size: 16 * 1024 * 1024 };
 
 export async function extractText(source: ByteSource, options: TextOptions = {}): Promise<PdfText> {
-  // Our own reader goes first, since it names what is wrong and knows its limits.
   const revision = openPdf(source, options).latest;
   const info = revision.dictionary(revision.trailer.get('Info'));
   const property = (key: string): string | undefined =>
     revision.text(info?.get(key))?.replaceAll('\0', '').trim() || undefined;
   const properties = { title: property('Title'), author: property('Author'), subject: property('Subject') };
-  try {
-    return {
-      ...properties,
-      pages: readPageTree(revision).pages.length,
-      text: await readPages(source, options),
-    };
-  } catch (error) {
-    options.signal?.throwIfAborted();
-    throw damaged(String(error));
-  }
+  return {
+    ...properties,
+    pages: readPageTree(revision).pages.length,
+    text: await readPages(revision, options),
+  };
 }
 
 async function readPages(
-  source: ByteSource,
-  { password, maxLength = DEFAULT_MAX_LENGTH, signal }: TextOptions,
+  revision: Revision,
+  { maxLength = DEFAULT_MAX_LENGTH, signal }: TextOptions,
 ): Promise<string> {
-  const { getDocument, PDFDataRangeTransport } = await (await import('unpdf')).getResolvedPDFJS();
-  const failed = Promise.withResolvers<never>();
-  const range = new PDFDataRangeTransport(source.size, null);
-  range.requestDataRange = (start: number, end: number): void => {
-    const deliver = (): void => range.onDataRange(start, new Uint8Array(source.read(start, end - start)));
-    Promise.resolve().then(deliver).catch(failed.reject);
-  };
-  const lazily = { range, rangeChunkSize: RANGE_SIZE, disableAutoFetch: true, disableStream: true };
-  const task = getDocument({
-    ...lazily,
-    password,
-    verbosity: 0,
-    disableFontFace: true,
-    useSystemFonts: false,
-  });
-
-  async function read(): Promise<string> {
-    const document = await task.promise;
-    let text = '';
-    for (let number = 1; number <= document.numPages && text.length < maxLength; number++) {
-      await setImmediate(undefined, { signal });
-      const page = await document.getPage(number);
-      const { items } = await page.getTextContent();
-      text += `${items.map((item) => ('str' in item ? item.str + (item.hasEOL ? '\n' : '') : '')).join('')}\n`;
-      page.cleanup();
+  const waiting = readPageTree(revision).pages.toReversed();
+  let text = '';
+  while (waiting.length > 0 && text.length < maxLength) {
+    signal?.throwIfAborted();
+    const excerpt = new Excerpt('text');
+    for (let count = 0; count < BATCH.pages && excerpt.size < BATCH.size; count++) {
+      const page = waiting.pop();
+      if (page) excerpt.copyPage(revision, page);
     }
-    return text.slice(0, maxLength).trim();
+    text += await askPdfium('readText', excerpt.finish(), { maxLength: maxLength - text.length });
   }
-  try {
-    return await Promise.race([read(), failed.promise]);
-  } finally {
-    await task.destroy();
-  }
+  // PDFium marks a hyphen at the end of a line with a code of its own, and leaves the break out.
+  return text
+    .replaceAll('\r\n', '\n')
+    .replaceAll('\u0002', '')
+    .replaceAll('\ufffe', '')
+    .slice(0, maxLength)
+    .trim();
 }

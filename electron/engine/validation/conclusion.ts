@@ -40,10 +40,11 @@ export function conclude(facts: Facts, fileFindings: Finding[] = []): SignatureR
 /** Every signature of a PDF is told of the same later changes. */
 const writtenParams = new WeakMap<Finding['params'], string>();
 
-function keyOf({ code, params }: Finding): string {
+function keyOf({ code, params, severity, rectangle }: Finding): string {
   const written = writtenParams.get(params) ?? JSON.stringify(params);
   writtenParams.set(params, written);
-  return code + written;
+  // A milder finding in the same words must not take the place of an error.
+  return `${severity} ${code} ${written} ${rectangle?.x} ${rectangle?.y}`;
 }
 
 /** Valid needs the facts as well as the absence of errors, so a finding that was forgotten cannot grant it. */

@@ -105,7 +105,7 @@ describe('forms', () => {
   });
 
   test.each([
-    ['lines', '/V (Paid in\\rfull)', '(Paid in) Tj T* [(fu) 20 (ll)] TJ'],
+    ['lines', '/V (Paid in\\rfull)', '/F1 8 Tf 0 6 Td (Paid in) Tj 0 -9 Td [(fu) 20 (ll)] TJ'],
     ['a letter beyond ASCII', '/V <FEFF00E90074>', '(\\351t) Tj'],
     ['a choice’s label', '/FT /Ch /Ff 131072 /Opt [[(1) (One)]] /V (1)', '(One) Tj'],
     ['a format', '/AA << /F << /S /JavaScript /JS (1) >> >> /V (1200)', '(1,200.00) Tj'],
@@ -113,7 +113,10 @@ describe('forms', () => {
     const field = (own: string) =>
       textField('Remark', 560, own).replace(own.includes('/FT') ? '/FT /Tx' : '', '');
     const pdf = await signed({ ...FORM, 8: field(entries.split('/V')[0]!) });
-    const change = { 8: field(`${entries} /AP << /N 91 0 R >>`), 91: appearance(`BT /F1 10 Tf ${text} ET`) };
+    const change = {
+      8: field(`${entries} /AP << /N 91 0 R >>`),
+      91: appearance(`BT /F1 10 Tf 2 6 Td ${text} ET`),
+    };
     await expectChange(revise(pdf, change), 'valid', 'pdf-change-field-filled');
   });
 
@@ -212,12 +215,12 @@ describe('later signatures', () => {
     await expectChange(extended.read(0, extended.size), 'valid', 'pdf-change-validation-data');
   });
 
-  test('a stamp across text is a warning', async () => {
+  test('a stamp across text leaves the first indeterminate', async () => {
     const stamp = { kind: 'box', page: 1, x: 60, y: 670, width: 200, height: 70 } as const;
     await expectChange(
       (await desk.sign(await signed(LETTER), { stamp })).bytes,
-      'valid',
-      'pdf-change-field-overlaps',
+      'indeterminate',
+      'pdf-change-field-hides',
     );
   });
 

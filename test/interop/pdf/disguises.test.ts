@@ -115,19 +115,32 @@ describe('syntax that readers take differently', () => {
 describe('a comment that hides text', () => {
   const QUAD = '/QuadPoints [94 712 118 712 94 696 118 696]';
   test.each([
-    ['a black highlight', `/Subtype /Highlight ${OVER_THE_SUM} ${QUAD} /C [0 0 0]`],
-    ['a link with a thick white border', `/Subtype /Link ${OVER_THE_SUM} /Border [0 0 16] /C [1 1 1]`],
-    ['a note’s icon', `/Subtype /Text ${OVER_THE_SUM}`],
+    ['a black highlight', 'annotation-covers', `/Subtype /Highlight ${OVER_THE_SUM} ${QUAD} /C [0 0 0]`],
+    [
+      'a link with a thick white border',
+      'annotation-covers',
+      `/Subtype /Link ${OVER_THE_SUM} /Border [0 0 16] /C [1 1 1]`,
+    ],
+    ['a note’s icon', 'annotation-covers', `/Subtype /Text ${OVER_THE_SUM}`],
     [
       'a line outside its rectangle',
+      'irregular',
       '/Subtype /Line /Rect [0 0 1 1] /L [94 704 118 704] /BS << /W 16 >> /C [1 1 1]',
     ],
-    ['a rectangle with a corner missing', '/Subtype /Stamp /Rect [null 696 118 712] /AP << /N 91 0 R >>'],
-    ['flags that only seem to hide it', `/Subtype /Stamp ${OVER_THE_SUM} /F 2.5 /AP << /N 91 0 R >>`],
-  ])('as %s', async (_, entries) => {
+    [
+      'a rectangle with a corner missing',
+      'irregular',
+      '/Subtype /Stamp /Rect [null 696 118 712] /AP << /N 91 0 R >>',
+    ],
+    [
+      'flags that only seem to hide it',
+      'annotation-covers',
+      `/Subtype /Stamp ${OVER_THE_SUM} /F 2.5 /AP << /N 91 0 R >>`,
+    ],
+  ])('as %s', async (_, code, entries) => {
     const pdf = await signed(LETTER, { certify: 3 });
     const objects = { 90: `<< /Type /Annot ${entries} >>`, 91: appearance('1 g 0 0 24 16 re f', 24, 16) };
-    await expectCaught(pdf, revise(pdf, { ...annotated(pdf), ...objects }), 'pdf-change-annotation-covers');
+    await expectCaught(pdf, revise(pdf, { ...annotated(pdf), ...objects }), `pdf-change-${code}`);
   });
 
   const resources = `/Resources << /ExtGState << /M << /BM /Multiply >> >> /Font <<
@@ -265,7 +278,7 @@ describe('a field', () => {
     await expectCaught(
       pdf,
       revise(pdf, { ...withField(pdf), 90: widget, 91: appearance('1 g 0 0 200 20 re f') }),
-      'pdf-change-field-overlaps',
+      'pdf-change-field-hides',
     );
   });
 

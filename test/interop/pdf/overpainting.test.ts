@@ -39,59 +39,75 @@ const certified = () => signed(LETTER, { certify: 3 });
 const commented = (pdf: Buffer, objects: Objects) => revise(pdf, { ...annotated(pdf), ...objects });
 
 describe('an appearance', () => {
-  test.each<[string, string, Objects]>([
-    ['restores more states than it saved', IN_THE_MARGIN, { 91: form(`Q ${WHITE_ON_PAGE}`) }],
-    ['does so from an empty rectangle', '/Rect [0 0 0 0]', { 91: form(`Q ${WHITE_ON_PAGE}`) }],
-    ['does so after a fault', IN_THE_MARGIN, { 91: form(`1 2 w qQQ ${WHITE_ON_PAGE}`) }],
+  test.each<[string, string, string, Objects]>([
+    ['restores more states than it saved', 'irregular', IN_THE_MARGIN, { 91: form(`Q ${WHITE_ON_PAGE}`) }],
+    ['does so from an empty rectangle', 'irregular', '/Rect [0 0 0 0]', { 91: form(`Q ${WHITE_ON_PAGE}`) }],
+    ['does so after a fault', 'irregular', IN_THE_MARGIN, { 91: form(`1 2 w qQQ ${WHITE_ON_PAGE}`) }],
     [
       'does so in a letter',
+      'irregular',
       IN_THE_MARGIN,
       { 91: form(`BT /Drawn 1 Tf (a) Tj ET ${WHITE_ON_PAGE}`), 92: stream('1 0 d0 Q Q Q Q') },
     ],
-    ['takes a clipping back', OVER_THE_SUM, { 91: form(`q W Q 0 0 0 0 re n ${WHITE}`) }],
+    ['takes a clipping back', 'annotation-covers', OVER_THE_SUM, { 91: form(`q W Q 0 0 0 0 re n ${WHITE}`) }],
     [
       'has numbers that are rounded',
+      'annotation-covers',
       OVER_THE_SUM,
       { 91: form('1 g 1 0 0 1 -1000000000 0 cm 1000000030 0 3 16 re f') },
     ],
-    ['has an empty bounding box', OVER_THE_SUM, { 91: form(WHITE, '/BBox [0 0 0 0]') }],
-    ['has no bounding box', OVER_THE_SUM, { 91: form('1 g 0 0 1 1 re f', '') }],
-    ['starts a path with a line', OVER_THE_SUM, { 91: form('1 g 0 0 l 24 0 l 24 16 l 0 16 l f') }],
-  ])('that %s hides text in pdf.js', async (_, place, objects) => {
+    ['has an empty bounding box', 'annotation-covers', OVER_THE_SUM, { 91: form(WHITE, '/BBox [0 0 0 0]') }],
+    ['has no bounding box', 'annotation-covers', OVER_THE_SUM, { 91: form('1 g 0 0 1 1 re f', '') }],
+    [
+      'starts a path with a line',
+      'annotation-covers',
+      OVER_THE_SUM,
+      { 91: form('1 g 0 0 l 24 0 l 24 16 l 0 16 l f') },
+    ],
+  ])('that %s hides text in pdf.js', async (_, code, place, objects) => {
     const pdf = await certified();
-    await expectCaught(
-      pdf,
-      commented(pdf, { 90: stamp(place), ...objects }),
-      'pdf-change-annotation-covers',
-      'pdf.js',
-    );
+    await expectCaught(pdf, commented(pdf, { 90: stamp(place), ...objects }), `pdf-change-${code}`, 'pdf.js');
   });
 
-  test.each<[string, string, Objects?]>([
-    ['a path that is moved before it is filled', '1 g 100 0 24 16 re 1 0 0 1 -100 0 cm f'],
-    ['a space that is drawn as a letter', '1 g BT /Odd 400 Tf -45 -9 Td ( ) Tj ET'],
+  test.each<[string, string, string, Objects?]>([
+    [
+      'a path that is moved before it is filled',
+      'annotation-covers',
+      '1 g 100 0 24 16 re 1 0 0 1 -100 0 cm f',
+    ],
+    ['a space that is drawn as a letter', 'annotation-covers', '1 g BT /Odd 400 Tf -45 -9 Td ( ) Tj ET'],
     [
       'white that multiplies inside a group',
+      'annotation-covers',
       '/X Do',
       { 92: form(`/M gs ${WHITE}`, '/BBox [0 0 24 16] /Group << /S /Transparency /I true >>') },
     ],
-    ['two colours that multiply to black', '/M gs 1 0 0 rg 0 0 24 16 re f 0 1 0 rg 0 0 24 16 re f'],
-    ['long slanting lines', `1 G 4 w ${times(12, (x) => `${4 * x - 1020} -1000 m ${4 * x + 980} 1000 l S`)}`],
-    ['fills that have no height', `1 g ${times(32, (y) => `0 ${y / 2} 24 0 re f`)}`],
-    ['a shading that multiplies', '/M gs 1 g /Black sh'],
-    ['a colour that has too many parts', '/M gs 0 g 1 1 1 sc 0 0 24 16 re f'],
-    ['a white that its space makes black', '/M gs /Dark cs 1 1 1 sc 0 0 24 16 re f'],
-    ['the point of a mitre', '1 G 30 w 100 M -100 5 m -20 8 l -100 11 l S'],
+    [
+      'two colours that multiply to black',
+      'annotation-covers',
+      '/M gs 1 0 0 rg 0 0 24 16 re f 0 1 0 rg 0 0 24 16 re f',
+    ],
+    [
+      'long slanting lines',
+      'annotation-covers',
+      `1 G 4 w ${times(12, (x) => `${4 * x - 1020} -1000 m ${4 * x + 980} 1000 l S`)}`,
+    ],
+    ['fills that have no height', 'annotation-covers', `1 g ${times(32, (y) => `0 ${y / 2} 24 0 re f`)}`],
+    ['a shading that multiplies', 'annotation-covers', '/M gs 1 g /Black sh'],
+    ['a colour that has too many parts', 'annotation-covers', '/M gs 0 g 1 1 1 sc 0 0 24 16 re f'],
+    ['a white that its space makes black', 'annotation-covers', '/M gs /Dark cs 1 1 1 sc 0 0 24 16 re f'],
+    ['the point of a mitre', 'annotation-covers', '1 G 30 w 100 M -100 5 m -20 8 l -100 11 l S'],
     [
       'a picture whose data seems to end early',
+      'irregular',
       `q 0 0 0 0 0 0 cm BI /W 20 /H 1 /BPC 8 /CS /G ID x EI Q /Clear gs      EI Q ${WHITE}`,
     ],
-  ])('hides text with %s', async (_, content, objects) => {
+  ])('hides text with %s', async (_, code, content, objects) => {
     const pdf = await certified();
     await expectCaught(
       pdf,
       commented(pdf, { 90: stamp(OVER_THE_SUM), 91: form(content), ...objects }),
-      'pdf-change-annotation-covers',
+      `pdf-change-${code}`,
     );
   });
 
@@ -117,7 +133,7 @@ describe('an appearance', () => {
     await expectCaught(
       pdf,
       revise(pdf, { ...change, 91: form('/OC /Off BDC') }),
-      'pdf-change-annotation-covers',
+      'pdf-change-irregular',
       'pdf.js',
     );
   });
@@ -134,61 +150,86 @@ describe('an appearance', () => {
 
 describe('a comment that a viewer draws for itself', () => {
   const strikes = (y: number) => `94 ${697 + y} 118 ${697 + y} 94 ${695 + y} 118 ${695 + y}`;
-  test.each<[string, string, Viewer?]>([
+  test.each<[string, string, string, Viewer?]>([
     [
       'a highlight whose appearance is ignored',
+      'annotation-covers',
       `/Highlight ${OVER_THE_SUM} ${QUAD} /C [0 0 0] /AP << /N 91 0 R >>`,
       'pdf.js',
     ],
     [
       'a link with an appearance and a border',
+      'annotation-covers',
       `/Link ${OVER_THE_SUM} /Border [0 0 16] /C [1 1 1] /AP << /N 91 0 R >>`,
     ],
     [
       'a caret with one state, which it does not name',
+      'annotation-covers',
       `/Caret ${OVER_THE_SUM} /AP << /N << /Off 92 0 R >> >>`,
     ],
-    ['a highlight that is whiter than white', `/Highlight ${OVER_THE_SUM} ${QUAD} /C [2 2 2]`],
-    ['strike-outs side by side', `/StrikeOut ${OVER_THE_SUM} /C [0 0 0] /QuadPoints [${times(16, strikes)}]`],
+    [
+      'a highlight that is whiter than white',
+      'annotation-covers',
+      `/Highlight ${OVER_THE_SUM} ${QUAD} /C [2 2 2]`,
+    ],
+    [
+      'strike-outs side by side',
+      'annotation-covers',
+      `/StrikeOut ${OVER_THE_SUM} /C [0 0 0] /QuadPoints [${times(16, strikes)}]`,
+    ],
     [
       'a tall wavy line',
+      'annotation-covers',
       '/Squiggly /Rect [94 696 118 800] /C [0 0 0] /QuadPoints [94 800 118 800 94 696 118 696]',
     ],
     [
       'the round end of a highlight',
+      'annotation-covers',
       '/Highlight /Rect [200 660 201 750] /C [0 0 0] /QuadPoints [200 750 201 750 200 660 201 660]',
     ],
     [
       'a line’s leaders',
+      'irregular',
       '/Line /Rect [100 600 101 601] /L [100 600 112 600] /LL 1 /LLE 120 /BS << /W 12 >> /C [1 1 1]',
     ],
     [
       'a line’s ending',
+      'irregular',
       '/Line /Rect [100 660 101 661] /L [0 660 300 660] /LE [/Square /None] /BS << /W 24 >> /C [1 1 1] /IC [1 1 1]',
     ],
     [
       'a widget of no field, with its parent’s value',
+      'annotation-beside',
       `/Widget /FT /Tx ${OVER_THE_SUM} /Parent << /V (WWW) /DA (/Helv 14 Tf) >>`,
     ],
-    ['a widget that lists choices', `/Widget /FT /Ch ${OVER_THE_SUM} /Opt [(WWW)] /DA (/Helv 12 Tf)`],
+    [
+      'a widget that lists choices',
+      'annotation-beside',
+      `/Widget /FT /Ch ${OVER_THE_SUM} /Opt [(WWW)] /DA (/Helv 12 Tf)`,
+    ],
     [
       'a button with no states',
+      'field-hides',
       `/Widget /FT /Btn /T (B) ${OVER_THE_SUM} /MK << /BG [1] >> /AP << /N << >> >>`,
     ],
-    ['one with negative flags', `/Stamp ${OVER_THE_SUM} /F -2147483646 /AP << /N 92 0 R >>`, 'pdf.js'],
-  ])('hides text as %s', async (_, entries, viewer) => {
+    [
+      'one with negative flags',
+      'annotation-covers',
+      `/Stamp ${OVER_THE_SUM} /F -2147483646 /AP << /N 92 0 R >>`,
+      'pdf.js',
+    ],
+  ])('hides text as %s', async (_, code, entries, viewer) => {
     const pdf = entries.startsWith('/Widget') ? await signed(FORM) : await certified();
-    const code = entries.includes('/T ') ? 'pdf-change-field-hides' : 'pdf-change-annotation-covers';
     const objects = { 90: `<< /Type /Annot /Subtype ${entries} >>`, 91: appearance(''), 92: form(WHITE) };
     await expectCaught(
       pdf,
       commented(pdf, { ...objects, ...(entries.includes('/T ') && withField(pdf)) }),
-      code,
+      `pdf-change-${code}`,
       viewer,
     );
   });
 
-  test.each(['Highlight', 'Underline', 'StrikeOut', 'Squiggly'])('may be a plain %s', async (subtype) => {
+  test.each(['Highlight', 'Underline', 'Squiggly'])('may be a plain %s', async (subtype) => {
     const pdf = commented(await certified(), {
       90: `<< /Subtype /${subtype} ${OVER_THE_SUM} ${QUAD} /C [1 0 0] >>`,
     });

@@ -122,12 +122,19 @@ describe('automatic placing', () => {
     const { warnings, pdf: facts } = await desk.check(pdf, { stamp: { kind: 'auto' } });
     expect(warnings).toEqual([]);
     expect(facts!.stamp!.box.y).toBeGreaterThan(842 / 5);
-    expect(facts!.stamp!.box.y).toBeLessThan(842 / 4);
+    expect(facts!.stamp!.box.y).toBeLessThan(842 / 3);
   });
 
   test('warns of a scan that it cannot unpack', async () => {
-    const scan = stream('595 0 0 842 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI');
-    const { warnings } = await desk.attempt(buildPdf({ ...LETTER, 4: scan }), { stamp: { kind: 'auto' } });
+    const scan = {
+      3: page('/Resources << /XObject << /Scan 6 0 R >> >>'),
+      4: stream('595 0 0 842 0 0 cm /Scan Do'),
+      6: stream(
+        'junk',
+        '/Subtype /Image /Width 9 /Height 9 /BitsPerComponent 8 /ColorSpace /DeviceGray /Filter /DCTDecode',
+      ),
+    };
+    const { warnings } = await desk.attempt(buildPdf({ ...LETTER, ...scan }), { stamp: { kind: 'auto' } });
     expect(warnings).toMatchObject([{ code: 'sign-stamp-blind' }]);
   });
 

@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isFailure } from '../../../electron/api/errors.ts';
 import { bufferSource, type ByteSource } from '../../../electron/engine/io/source.ts';
-import { marksOfPage } from '../../../electron/engine/pdf/content/marks.ts';
 import { isPdf, openPdf } from '../../../electron/engine/pdf/document.ts';
 import { MAX_STREAM_SIZE } from '../../../electron/engine/pdf/limits.ts';
 import { readPageTree } from '../../../electron/engine/pdf/pages.ts';
@@ -22,7 +21,7 @@ import { decodeDate, decodeTextString } from '../../../electron/engine/pdf/synta
 import { serialise } from '../../../electron/engine/pdf/writing/serialise.ts';
 import { Update } from '../../../electron/engine/pdf/writing/update.ts';
 import { refusal } from '../../support/fixtures.ts';
-import { buildPdf, catalog, FORM, LETTER, page, revise, say, stream, withPages } from '../../support/pdf.ts';
+import { buildPdf, catalog, FORM, LETTER, revise, say, stream, withPages } from '../../support/pdf.ts';
 
 const bytes = (text: string) => Buffer.from(text, 'latin1');
 const open = (pdf: Buffer) => openPdf(bufferSource(pdf));
@@ -137,14 +136,6 @@ describe('loops end, and limits are named', () => {
     const document = open(buildPdf({ ...LETTER, ...loops, 6: '<< /T (a) /Kids [6 0 R] >>', 7: '7 0 R' }));
     expect(readPageTree(document.latest).pages).toHaveLength(1);
     expect(readSignatures(document)).toEqual([]);
-  });
-
-  test('a form that draws itself', () => {
-    const resources = '/Resources << /XObject << /X 4 0 R >> >>';
-    const { latest } = open(
-      buildPdf({ ...LETTER, 3: page(resources), 4: stream('/X Do /X Do', `/Subtype /Form ${resources}`) }),
-    );
-    expect(() => marksOfPage(latest, readPageTree(latest).pages[0]!)).toThrow(refusal('pdf-damaged'));
   });
 
   test.each<[string, () => unknown]>([

@@ -1,14 +1,17 @@
 // What was done to a PDF after a signature, and whether that signature allows it (ISO 32000-2 §12.8.2.2).
-import { unlessRefused } from '../../../api/errors.ts';
+import { isFailure, unlessRefused } from '../../../api/errors.ts';
 import { notice } from '../../../api/messages/index.ts';
 import { asFinding, type Finding } from '../../../api/report.ts';
 import type { PdfDocument } from '../document.ts';
+import { readFields } from '../fields.ts';
+import { MAX_DRAWING_TIME } from '../limits.ts';
 import { isLocked, strictest, type Permission, type Restrictions } from '../restrictions.ts';
 import { readSignatures, type PdfSignature } from '../signatures.ts';
 import { catalogChanges } from './catalog.ts';
-import { GRADES, type Change, type Grade } from './change.ts';
+import { GRADES, type Change, type Grade, type Outcome } from './change.ts';
 import { formChanges } from './form.ts';
 import { framingChanges } from './framing.ts';
+import { placeOfField } from './overlays.ts';
 import { pageChanges } from './pages.ts';
 import { Step } from './step.ts';
 import { structureChanges } from './structure.ts';
@@ -20,34 +23,56 @@ const GRAVEST_ALLOWED: Record<Permission, Grade> = { 1: 'ltaUpdate', 2: 'form', 
 const GRAVITIES = ['invalid', 'indeterminate', 'warning', 'info'];
 /** For each signature. The gravest are kept. */
 const MAX_FINDINGS = 40;
+/** In tolerances. Each step may round a number, but together they must leave it near its signed value. */
+const MAX_DRIFT = 3;
+
+interface Comparison {
+  outcomes: Outcome[];
+  /** The most by which a number was rounded, as a share of its tolerance. */
+  rounding: number;
+}
 
 interface History {
   /** What changed from each signed revision to the next, or to the file's end. */
-  spans: { start: number; changes: Change[] }[];
+  spans: { start: number; changes: Change[]; rounding: number }[];
   /** The signatures that certify or lock something. */
   restricting: PdfSignature[];
 }
 
-const histories = new WeakMap<PdfDocument, History>();
+const histories = new WeakMap<PdfDocument, Promise<History>>();
 
-export function analyseChanges(document: PdfDocument, signature: PdfSignature): Finding[] {
+export async function analyseChanges(document: PdfDocument, signature: PdfSignature): Promise<Finding[]> {
   const { signedSize } = signature;
   // A byte range that is at fault marks no revision to compare with, and has its own finding.
   if (signedSize === undefined || signature.coversWholeFile || !isSound(signature)) return [];
-  const { spans, restricting } = historyOf(document);
+  const history = histories.get(document) ?? readHistory(document);
+  histories.set(document, history);
+  const { spans, restricting } = await history;
   const inForce = restricting.filter((one) => (one.signedSize ?? 0) <= signedSize);
   const restrictions = {
     permission: strictest(inForce.map(({ permission }) => permission)),
     locks: inForce.flatMap(({ locks }) => locks),
   };
-  const changes = new Set<Change>();
-  for (const span of spans) {
-    if (span.start >= signedSize) span.changes.forEach((change) => changes.add(change));
-  }
-  return summarise([...changes].map((change) => toFinding(change, restrictions)));
+  const later = spans.filter(({ start }) => start >= signedSize);
+  const changes = new Set(later.flatMap((span) => span.changes));
+  if (later.reduce((sum, { rounding }) => sum + rounding, 0) > MAX_DRIFT)
+    changes.add({ grade: 'unclear', what: notice('pdf-change-drift') });
+  const isForeseen = ({ unlessSeen }: Change): boolean =>
+    unlessSeen !== undefined &&
+    readFields(document.revisionAt(signedSize)).some(({ name }) => name === unlessSeen);
+  const findings = [...changes]
+    .filter((change) => !isForeseen(change))
+    .map((change) => {
+      const { page, rectangle } = change;
+      return { ...toFinding(change, restrictions), ...(page && { page }), ...(rectangle && { rectangle }) };
+    });
+  return summarise(findings);
 }
 
-/** The sizes of the revisions since which the file was only signed or given validation data, newest first. */
+/**
+ * The sizes of the revisions since which the file was only signed or given validation data, newest first.
+ * It draws nothing: to sign is to sign, wherever the stamp lies.
+ */
 export function revisionsOnlySignedSince(document: PdfDocument): number[] {
   const signatures = readSignatures(document).filter(isSound);
   const [last, ...earlier] = document.revisions.toReversed();
@@ -55,8 +80,9 @@ export function revisionsOnlySignedSince(document: PdfDocument): number[] {
   for (const start of earlier) {
     const end = sizes.at(-1) ?? 0;
     const added = signatures.filter(({ signedSize = 0 }) => signedSize > start && signedSize <= end);
-    const isSigning = ({ grade, routine }: Change): boolean => routine === true || grade === 'ltaUpdate';
-    if (end === 0 || !changesBetween(document, start, end, added).every(isSigning)) break;
+    const isSigning = (outcome: Outcome): boolean =>
+      typeof outcome === 'function' || outcome.routine === true || outcome.grade === 'ltaUpdate';
+    if (end === 0 || !compare(document, start, end, added).outcomes.every(isSigning)) break;
     sizes.push(start);
   }
   return sizes;
@@ -67,9 +93,7 @@ function isSound({ findings }: PdfSignature): boolean {
 }
 
 /** Each stretch is compared once, and serves all the signatures before it. Equal changes are one object. */
-function historyOf(document: PdfDocument): History {
-  const known = histories.get(document);
-  if (known) return known;
+async function readHistory(document: PdfDocument): Promise<History> {
   const signatures = readSignatures(document).filter(isSound);
   const bySize = Map.groupBy(signatures, ({ signedSize }) => signedSize ?? 0);
   const sizes = [...new Set([...bySize.keys(), document.source.size])];
@@ -81,30 +105,45 @@ function historyOf(document: PdfDocument): History {
     distinct.set(key, first);
     return first;
   }
-  const spans = sizes.slice(1).map((end, index) => {
+  const spans: History['spans'] = [];
+  const deadline = performance.now() + MAX_DRAWING_TIME;
+  for (const [index, end] of sizes.slice(1).entries()) {
     const start = sizes[index] ?? 0;
-    return { start, changes: changesBetween(document, start, end, bySize.get(end) ?? []).map(shared) };
-  });
+    const { outcomes, rounding } = compare(document, start, end, bySize.get(end) ?? []);
+    const changes: Change[] = [];
+    for (const outcome of outcomes) changes.push(...(await settle(outcome, deadline)));
+    if (changes.length === 0)
+      changes.push({ grade: 'ltaUpdate', routine: true, what: notice('pdf-change-none') });
+    const located = changes.map((change) =>
+      change.page || change.field === undefined
+        ? change
+        : { ...change, ...unlessRefused(() => placeOfField(document.revisionAt(end), change.field)) },
+    );
+    spans.push({ start, rounding, changes: located.map(shared) });
+  }
   const restricting = signatures.filter(({ permission, locks }) => permission || locks.length > 0);
-  histories.set(document, { spans, restricting });
   return { spans, restricting };
 }
 
-function changesBetween(
-  document: PdfDocument,
-  start: number,
-  end: number,
-  signatures: PdfSignature[],
-): Change[] {
+/** What cannot be drawn cannot be called harmless. */
+async function settle(outcome: Outcome, deadline: number): Promise<Change[]> {
+  if (typeof outcome !== 'function') return [outcome];
+  try {
+    if (performance.now() < deadline) return await outcome();
+  } catch (error) {
+    if (!isFailure(error) || !['refusal', 'damage'].includes(error.category)) throw error;
+  }
+  return [{ grade: 'unclear', what: notice('pdf-change-undrawn') }];
+}
+
+function compare(document: PdfDocument, start: number, end: number, signatures: PdfSignature[]): Comparison {
   const unreadable: Change[] = [{ grade: 'unclear', what: notice('pdf-change-unreadable') }];
   const step = unlessRefused(
     () => new Step(document, document.revisionAt(start), document.revisionAt(end), signatures),
   );
-  if (!step) return unreadable;
-  const changes = RULES.flatMap((rule) => unlessRefused(() => [...rule(step)]) ?? unreadable);
-  return changes.length > 0
-    ? changes
-    : [{ grade: 'ltaUpdate', routine: true, what: notice('pdf-change-none') }];
+  if (!step) return { outcomes: unreadable, rounding: 0 };
+  const outcomes = RULES.flatMap((rule): Outcome[] => unlessRefused(() => [...rule(step)]) ?? unreadable);
+  return { outcomes, rounding: step.rounding };
 }
 
 function toFinding(

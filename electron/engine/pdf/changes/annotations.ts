@@ -1,12 +1,12 @@
 // What lies on a page: comments, and the widgets of fields. The fields themselves have a rule of their own.
 import { notice } from '../../../api/messages/index.ts';
+import { isOnlyFrame, mayPaint } from '../content/appearance.ts';
 import { fieldOfWidget, redrawsFields, type Field, type Node } from '../fields.ts';
 import { annotationsOf, rectangleOf, type Page } from '../pages.ts';
 import type { Revision } from '../revision.ts';
 import type { Dictionary } from '../syntax/objects.ts';
-import { altered, type Change } from './change.ts';
-import { Sheet, type Standing } from './cover.ts';
-import { inkOf, isOnlyFrame } from './ink.ts';
+import { altered, type Change, type Outcome } from './change.ts';
+import { inspectOverlays, placeOf, type Revised } from './overlays.ts';
 import { keepsOrder, pairUp } from './pairing.ts';
 import type { Step } from './step.ts';
 
@@ -14,8 +14,8 @@ import type { Step } from './step.ts';
 const UNSEEN_KEYS = ['StructParent', 'Popup', 'P', 'M', 'NM'];
 /** These play, run or carry something, which no rule can judge. */
 const ACTIVE_SUBTYPES = ['3D', 'FileAttachment', 'Movie', 'Redact', 'RichMedia', 'Screen', 'Sound'];
-/** A change to these alone cannot widen what an annotation paints on. */
-const WORDING_KEYS = ['V', 'I', 'RV', 'AS', 'Contents', 'RC', 'T', 'Subj', 'CreationDate', 'Open'];
+/** A change to these alone leaves an annotation's look as it was, unless it writes its `Contents` on the page. */
+const WORDING_KEYS = ['Contents', 'RC', 'T', 'TU', 'Subj', 'CreationDate', 'Open', 'Lock'];
 /** In points. A smaller frame could pass for a letter. */
 const LEAST_FIELD = { length: 24, breadth: 10 };
 /** Poppler shows none of a page's annotations if it has more. */
@@ -25,10 +25,11 @@ const MAX_SHOWN = 10_000;
 interface Scene {
   step: Step;
   page: number;
-  sheet: Sheet;
+  /** The annotations that may look different now. */
+  revised: Revised[];
 }
 
-export function* annotationChanges(step: Step, earlierPage: Page, laterPage: Page): Generator<Change> {
+export function* annotationChanges(step: Step, earlierPage: Page, laterPage: Page): Generator<Outcome> {
   const { before, after } = step;
   const page = laterPage.number;
   if (showsAnnotations(before, earlierPage) !== showsAnnotations(after, laterPage)) {
@@ -39,15 +40,20 @@ export function* annotationChanges(step: Step, earlierPage: Page, laterPage: Pag
   const pairing = pairUp(earlier, annotationsOf(after, laterPage), (one, other) =>
     step.same(one.entries, other.entries, 'linked'),
   );
-  const scene = { step, page, sheet: new Sheet(step, earlierPage, earlier) };
+  const scene: Scene = { step, page, revised: [] };
+  const placed = (changes: Iterable<Change>, revision: Revision, { entries }: Node): Change[] =>
+    Array.from(changes, (change) => ({ ...change, ...placeOf(revision, laterPage, entries) }));
 
-  for (const node of pairing.removed) yield* removal(scene, node.entries);
+  for (const node of pairing.removed) yield* placed(removal(scene, node.entries), before, node);
   if (!keepsOrder(earlier, pairing) && !isOnlyInvisibleMoved(step, earlier, pairing.kept)) {
     yield {
       grade: 'annotation',
       needsPermission: true,
       what: notice('pdf-change-annotation-changed', { page }),
+      page,
     };
+    // Each may now lie over others.
+    for (const [, { entries }] of pairing.kept) scene.revised.push({ later: entries });
   }
   const switchesDrawing = redrawsFields(after) !== redrawsFields(before);
   for (const [one, other] of pairing.kept) {
@@ -56,9 +62,10 @@ export function* annotationChanges(step: Step, earlierPage: Page, laterPage: Pag
     if (field && field.name !== fieldOfWidget(after, other.entries)?.name) yield altered(field);
     const isRedrawn = switchesDrawing && (field !== undefined || isStrayWidget(after, other.entries));
     if (isRedrawn || !step.leavesAlone(one, other))
-      yield* alteration(scene, one.entries, other.entries, isRedrawn);
+      yield* placed(alteration(scene, one.entries, other.entries, isRedrawn), after, other);
   }
-  for (const node of pairing.added) yield* addition(scene, node.entries);
+  for (const node of pairing.added) yield* placed(addition(scene, node.entries), after, node);
+  if (scene.revised.length > 0) yield () => inspectOverlays(step, earlierPage, laterPage, scene.revised);
 }
 
 function showsAnnotations(revision: Revision, { entries }: Page): boolean {
@@ -75,7 +82,8 @@ function isStrayWidget(revision: Revision, annotation: Dictionary): boolean {
   return revision.name(annotation.get('Subtype')) === 'Widget' && !isOnlyFrame(revision, annotation);
 }
 
-function* removal({ step: { before }, page }: Scene, annotation: Dictionary): Generator<Change> {
+function* removal({ step: { before }, page, revised }: Scene, annotation: Dictionary): Generator<Change> {
+  if (mayPaint(before, annotation)) revised.push({ former: annotation });
   const field = fieldOfWidget(before, annotation);
   if (field) yield { grade: 'content', what: notice('pdf-change-field-removed', { field: field.name }) };
   else if (!isPopup(before, annotation))
@@ -97,7 +105,9 @@ function* alteration(
   if (other !== one && other.ambiguous)
     yield { grade: 'unclear', what: notice('pdf-change-page-other', { page, part: 'Annots' }) };
   const keys = step.differingKeys(one, other, UNSEEN_KEYS);
-  if (keys.length === 0 && !isRedrawn) return;
+  // A widget that a viewer draws for itself shows the value of the field above it.
+  const [was, now] = [fieldOfWidget(before, one)?.value, fieldOfWidget(after, other)?.value];
+  if (keys.length === 0 && !isRedrawn && (now === undefined || step.same(was, now, 'linked', 'V'))) return;
 
   const field = fieldOfWidget(after, other);
   if (field && step.signatures.get(field.name)?.kind === 'timestamp') {
@@ -110,7 +120,10 @@ function* alteration(
     if (isActive(after, other))
       yield { grade: 'unclear', what: notice('pdf-change-annotation-active', { page }) };
   }
-  yield* covering(scene, other, { former: one, keepsLook: keys.every((key) => WORDING_KEYS.includes(key)) });
+  const isWriting = after.name(other.get('Subtype')) === 'FreeText';
+  const keepsLook = !field && !isRedrawn && !isWriting && keys.every((key) => WORDING_KEYS.includes(key));
+  if (!keepsLook && (mayPaint(before, one) || mayPaint(after, other)))
+    scene.revised.push({ former: one, later: other });
 }
 
 function* addition(scene: Scene, annotation: Dictionary): Generator<Change> {
@@ -119,28 +132,9 @@ function* addition(scene: Scene, annotation: Dictionary): Generator<Change> {
   if (isActive(step.after, annotation) || annotation.ambiguous)
     yield { grade: 'unclear', what: notice('pdf-change-annotation-active', { page }) };
   if (!field) yield { grade: 'annotation', what: notice('pdf-change-annotation-added', { page }) };
-  else if (inkOf(step.after, annotation).length > 0) yield placedWidget(scene, field, annotation);
-  yield* covering(scene, annotation, {});
-}
-
-function* covering(
-  { step, page, sheet }: Scene,
-  annotation: Dictionary,
-  past: Pick<Standing, 'former' | 'keepsLook'>,
-): Generator<Change> {
-  const field = fieldOfWidget(step.after, annotation)?.name;
-  const isStamp = field !== undefined && step.signatures.get(field)?.kind === 'signature';
-  const isVouched = isStamp || (field !== undefined && past.former !== undefined);
-  const cover = sheet.lay(annotation, { ...past, isVouched, isStamp });
-  if (cover === 'clear') return;
-  if (field === undefined) yield { grade: 'unclear', what: notice('pdf-change-annotation-covers', { page }) };
-  else if (cover === 'hides')
-    yield { grade: 'unclear', what: notice('pdf-change-field-hides', { page, field }) };
-  else
-    yield {
-      grade: isVouched ? 'ltaUpdate' : 'unclear',
-      what: notice('pdf-change-field-overlaps', { page, field }),
-    };
+  if (!mayPaint(step.after, annotation)) return;
+  if (field) yield placedWidget(scene, field, annotation);
+  scene.revised.push({ later: annotation });
 }
 
 /** Only a signature's signer answers for what its widget shows. Anything else is as good as a comment. */
@@ -160,7 +154,7 @@ function placedWidget({ step, page }: Scene, field: Field, entries: Dictionary):
 
 /** The order decides what lies on top, which is nothing to those that paint nothing. */
 function isOnlyInvisibleMoved({ before }: Step, earlier: Node[], kept: [Node, Node][]): boolean {
-  const now = kept.map(([one]) => one).filter(({ entries }) => inkOf(before, entries).length > 0);
+  const now = kept.map(([one]) => one).filter(({ entries }) => mayPaint(before, entries));
   const visible = new Set(now);
   return earlier.filter((node) => visible.has(node)).every((node, index) => now[index] === node);
 }

@@ -1,12 +1,26 @@
 // The trailer and the catalog: all that belongs to the document as a whole.
 import { notice } from '../../../api/messages/index.ts';
 import type { Revision } from '../revision.ts';
-import { PdfString } from '../syntax/objects.ts';
-import type { Change } from './change.ts';
+import { PdfString, type Value } from '../syntax/objects.ts';
+import { TECHNICAL, type Change } from './change.ts';
+import { UNSEEN_KEYS } from './meaning.ts';
+import { isSrgbIntent } from './output-intent.ts';
 import type { Step } from './step.ts';
 
 /** Other rules compare the first three. The rest only say which features the file uses. */
 const SKIPPED = ['Pages', 'AcroForm', 'StructTreeRoot', 'OCProperties', 'Version', 'Extensions', 'MarkInfo'];
+/** They choose the panels and the layout with which a viewer opens, and the voice of a screen reader. */
+const SETTINGS = ['PageMode', 'PageLayout', 'Lang'];
+/** Of the viewer's preferences, those that leave the pages and their printing alone. */
+const WINDOW_SETTINGS = [
+  'HideToolbar',
+  'HideMenubar',
+  'HideWindowUI',
+  'FitWindow',
+  'CenterWindow',
+  'DisplayDocTitle',
+  'NonFullScreenPageMode',
+];
 /** What a reader is shown as the document's name and origin, as opposed to which program saved it last. */
 const DESCRIPTIVE = ['Title', 'Author', 'Subject', 'Keywords'];
 
@@ -34,16 +48,17 @@ export function* catalogChanges(step: Step): Generator<Change> {
       (before.text(earlierInfo?.get(key)) ?? '') !== (after.text(laterInfo?.get(key)) ?? ''),
   );
   if (isRenamed) yield { grade: 'ltaUpdate', what: notice('pdf-change-description') };
-  else if (properties.length > 0)
-    yield { grade: 'ltaUpdate', routine: true, what: notice('pdf-change-metadata') };
+  else if (properties.length > 0) yield TECHNICAL;
 
   for (const key of step.differingKeys(before.catalog, after.catalog, SKIPPED)) {
     if (key === 'DSS')
       yield { grade: 'ltaUpdate', routine: true, what: notice('pdf-change-validation-data') };
-    else if (key === 'Metadata' || key === 'PieceInfo')
-      yield { grade: 'ltaUpdate', routine: true, what: notice('pdf-change-metadata') };
+    else if (UNSEEN_KEYS.includes(key) || SETTINGS.includes(key)) yield TECHNICAL;
+    else if (key === 'ViewerPreferences' && differsOnlyIn(step, key, WINDOW_SETTINGS)) yield TECHNICAL;
+    else if (key === 'OutputIntents' && gainsOnlySrgb(step)) yield TECHNICAL;
     else if (key === 'Perms' && isCertifiedNow(step)) continue;
-    else if (key === 'Names' && gainsOnlyIcons(step)) continue;
+    // Acrobat keeps the icons of its comments among the named appearances, which nothing shows by itself.
+    else if (key === 'Names' && differsOnlyIn(step, key, ['AP'])) continue;
     else if (key === 'Names' || key === 'AF' || key === 'OpenAction' || key === 'AA') {
       yield { grade: 'unclear', what: notice('pdf-change-attachments') };
     } else yield { grade: 'unclear', what: notice('pdf-change-other', { part: key }) };
@@ -65,10 +80,14 @@ function isCertifiedNow(step: Step): boolean {
   return certifies && !earlier?.has('DocMDP') && step.differingKeys(earlier, later, ['DocMDP']).length === 0;
 }
 
-/** Acrobat keeps the icons of its comments among the named appearances, which nothing shows by itself. */
-function gainsOnlyIcons(step: Step): boolean {
+function differsOnlyIn(step: Step, key: string, parts: string[]): boolean {
   const [earlier, later] = [step.before, step.after].map((revision) =>
-    revision.dictionary(revision.catalog.get('Names')),
+    revision.dictionary(revision.catalog.get(key)),
   );
-  return step.differingKeys(earlier, later, ['AP']).length === 0;
+  return step.differingKeys(earlier, later, parts).length === 0;
+}
+
+function gainsOnlySrgb({ before, after }: Step): boolean {
+  const intentsOf = (revision: Revision): Value[] => revision.array(revision.catalog.get('OutputIntents'));
+  return intentsOf(before).length === 0 && intentsOf(after).every((intent) => isSrgbIntent(after, intent));
 }

@@ -1,5 +1,6 @@
 // What the rules report, and the one scale on which it is judged.
 import type { Notice } from '../../../api/catalogue.ts';
+import type { Box } from '../../../api/commands/sign.ts';
 import { notice } from '../../../api/messages/index.ts';
 import type { Field } from '../fields.ts';
 
@@ -24,7 +25,17 @@ export interface Change {
   needsPermission?: boolean;
   /** The field whose value or look it changes, which may be locked. */
   field?: string;
+  /** It is harmless to a signer who saw this field, since they left that place to be filled. */
+  unlessSeen?: string;
+  page?: number;
+  rectangle?: Box;
 }
+
+/** Changes that only a drawing can tell. */
+export type Inspection = () => Promise<Change[]>;
+export type Outcome = Change | Inspection;
+
+export const TECHNICAL: Change = { grade: 'ltaUpdate', routine: true, what: notice('pdf-change-metadata') };
 
 export function altered({ name: field }: Field): Change {
   return { grade: 'unclear', field, what: notice('pdf-change-field-altered', { field }) };

@@ -4,12 +4,13 @@ import { formOf, inheritedBy, redrawsFields, styleOf, type Field, type Node } fr
 import type { Revision } from '../revision.ts';
 import { Stream, type Dictionary } from '../syntax/objects.ts';
 import { decodeNames } from '../syntax/parser.ts';
-import type { Change } from './change.ts';
-import { contentOf } from './ink.ts';
+import { examineShown } from '../content/appearance.ts';
+import type { Change, Outcome } from './change.ts';
+import { UNSEEN_KEYS } from './meaning.ts';
 import type { Step } from './step.ts';
-import { showsValue, valueText } from './value.ts';
+import { unlessShown, valueText } from './value.ts';
 
-export function* settingChanges(step: Step, fields: [Field, Field][]): Generator<Change> {
+export function* settingChanges(step: Step, fields: [Field, Field][]): Generator<Outcome> {
   const { before, after } = step;
   const [earlier, later] = [formOf(before), formOf(after)];
   const bringsResources = (widget: Dictionary): boolean => {
@@ -23,7 +24,7 @@ export function* settingChanges(step: Step, fields: [Field, Field][]): Generator
       redrawsFields(after) ||
       field.widgets.some(({ entries }) => !bringsResources(entries)));
 
-  for (const key of step.differingKeys(earlier, later, ['Fields', 'SigFlags'])) {
+  for (const key of step.differingKeys(earlier, later, ['Fields', 'SigFlags', ...UNSEEN_KEYS])) {
     if (!['DR', 'DA', 'Q', 'NeedAppearances'].includes(key)) {
       yield { grade: 'unclear', what: notice('pdf-change-other', { part: `AcroForm/${key}` }) };
       continue;
@@ -38,11 +39,13 @@ export function* settingChanges(step: Step, fields: [Field, Field][]): Generator
     };
     for (const [field, now] of fields.filter(([one]) => one.terminal && isRedrawn(one))) {
       if (!field.widgets.some(isAffected)) continue;
+      const what = notice('pdf-change-field-look', { field: field.name });
+      const unclear: Change = { grade: 'unclear', field: field.name, what };
+      const filling: Change = { ...unclear, grade: 'form' };
+      if (key !== 'NeedAppearances') yield unclear;
+      else if (!step.same(field.value, now.value, 'linked', 'V')) yield filling;
       // To draw a field afresh changes nothing, unless its appearance and its value were at odds.
-      const isAsBefore = (): boolean =>
-        !step.same(field.value, now.value, 'linked') || showsValue(after, now);
-      const grade = key === 'NeedAppearances' && isAsBefore() ? 'form' : 'unclear';
-      yield { grade, field: field.name, what: notice('pdf-change-field-look', { field: field.name }) };
+      else yield async () => [(await unlessShown(after, now, unclear)())[0] ?? filling];
     }
   }
   if (later !== earlier && later?.ambiguous)
@@ -50,16 +53,17 @@ export function* settingChanges(step: Step, fields: [Field, Field][]): Generator
 }
 
 /** Those that show words or a picture and have no text for a value. A viewer that draws them afresh leaves them blank. */
-function* wipedFields({ before, after }: Step, fields: [Field, Field][]): Generator<Change> {
+function* wipedFields({ before, after }: Step, fields: [Field, Field][]): Generator<Outcome> {
   for (const [one] of fields.filter(([{ value }]) => valueText(before, value) === '')) {
     const field = one.name;
     const what = notice('pdf-change-field-look', { field });
-    const lost = redrawsFields(after) ? one.widgets.flatMap(({ entries }) => contentOf(before, entries)) : [];
+    const lost = redrawsFields(after)
+      ? one.widgets.flatMap(({ entries }) => examineShown(before, entries))
+      : [];
     if (one.type === 'Sig') {
-      if (lost.some(({ kind }) => kind === 'text' || kind === 'picture'))
-        yield { grade: 'form', field, what };
-    } else if (!showsValue(before, one) || lost.some(({ kind }) => kind === 'picture'))
-      yield { grade: 'unclear', field, what };
+      if (lost.some(({ hasText, hasPicture }) => hasText || hasPicture)) yield { grade: 'form', field, what };
+    } else if (lost.some(({ hasPicture }) => hasPicture)) yield { grade: 'unclear', field, what };
+    else yield unlessShown(before, one, { grade: 'unclear', field, what });
   }
 }
 

@@ -3,18 +3,18 @@ import { notice } from '../../../api/messages/index.ts';
 import { inheritedBy, readFields, signatureIn, type Field, type Node } from '../fields.ts';
 import type { Revision } from '../revision.ts';
 import { isFlags, type Value } from '../syntax/objects.ts';
-import { altered, type Change } from './change.ts';
+import { isOnlyFrame } from '../content/appearance.ts';
+import { altered, type Change, type Outcome } from './change.ts';
 import { settingChanges } from './form-settings.ts';
-import { isOnlyFrame } from './ink.ts';
 import { pairUp } from './pairing.ts';
 import type { Step } from './step.ts';
-import { hasOneValue, showsValue, valueText } from './value.ts';
+import { hasOneValue, unlessShown, valueText } from './value.ts';
 
 /** `Kids` is compared through the fields and widgets in it. The rest is bookkeeping. */
-const SKIPPED = ['Kids', 'P', 'M', 'Type', 'StructParent', 'Ff', 'F'];
+const SKIPPED = ['Kids', 'P', 'M', 'Type', 'StructParent', 'Ff', 'F', 'NM', 'TU', 'H'];
 const VALUE_KEYS = ['V', 'I', 'RV', 'AS'];
-const LOOK_KEYS = ['AP', 'DA', 'DR', 'MK', 'Q'];
-const SIGNING_KEYS = [...VALUE_KEYS, ...LOOK_KEYS, 'Lock', 'TU', 'BS', 'Border', 'H', 'Contents'];
+const LOOK_KEYS = ['AP', 'DA', 'DR', 'MK', 'Q', 'BS', 'Border'];
+const SIGNING_KEYS = [...VALUE_KEYS, ...LOOK_KEYS, 'Lock', 'Contents'];
 
 const READ_ONLY = 1;
 const PUSH_BUTTON = 1 << 16;
@@ -23,7 +23,7 @@ const COMB = 1 << 24;
 const LOCKED = 128;
 const SHOWN_VALUE_LENGTH = 80;
 
-export function* formChanges(step: Step): Generator<Change> {
+export function* formChanges(step: Step): Generator<Outcome> {
   const { before, after } = step;
   const { kept, removed, added } = pairUp(readFields(before), readFields(after), (one, other) =>
     step.same(one.name, other.name, 'linked'),
@@ -65,16 +65,14 @@ function signed(step: Step, later: Field): Change {
     : altered(later);
 }
 
-function* fieldChanges(step: Step, one: Field, other: Field): Generator<Change> {
+function* fieldChanges(step: Step, one: Field, other: Field): Generator<Outcome> {
   const { before, after } = step;
   const field = other.name;
   const separate = ({ widgets, entries }: Field): Node[] =>
     widgets.filter((widget) => widget.entries !== entries);
   const widgets = pairUp(separate(one), separate(other), (a, b) => step.same(a.entries, b.entries, 'linked'));
   const parts: [Node, Node][] = [[one, other], ...widgets.kept];
-  const keys = parts.flatMap(([a, b]) =>
-    step.differingKeys(a.entries, b.entries, SKIPPED).filter((key) => !isRespelled(step, key, a, b)),
-  );
+  const keys = parts.flatMap(([a, b]) => step.differingKeys(a.entries, b.entries, SKIPPED));
   keys.push(...inheritedChanges(step, one, other));
   const isSigningNow = !signatureIn(before, one) && signatureIn(after, other) !== undefined;
 
@@ -111,28 +109,23 @@ function keepsWidgetFlags({ before, after }: Step, [one, other]: [Node, Node]): 
   return was === now || (isFlags(was) && now === (was ^ LOCKED));
 }
 
-/** Programs write a text again in the encoding that they like. */
-function isRespelled({ before, after }: Step, key: string, one: Node, other: Node): boolean {
-  const text = ['T', 'TU', 'TM', 'DV'].includes(key) ? before.text(one.entries.get(key)) : undefined;
-  return text !== undefined && text === after.text(other.entries.get(key));
-}
-
 /** The keys that differ in the fields above it, and pass down. */
 function inheritedChanges(step: Step, one: Field, other: Field): string[] {
   const inherited = (field: Field | undefined, key: string): Value | undefined =>
     field && (field.entries.get(key) ?? inherited(field.parent, key));
   if (!one.parent && !other.parent && !other.entries.has('Parent')) return [];
   const isSame = (key: string): boolean =>
-    step.same(inherited(one, key), inherited(other, key), 'linked') &&
+    step.same(inherited(one, key), inherited(other, key), 'linked', key) &&
     step.same(
       inheritedBy(step.before, one.entries, key),
       inheritedBy(step.after, other.entries, key),
       'linked',
+      key,
     );
   return ['V', 'DA', 'DR', 'Q'].filter((key) => !isSame(key));
 }
 
-function* filling(step: Step, one: Field, other: Field, keys: string[]): Generator<Change> {
+function* filling(step: Step, one: Field, other: Field, keys: string[]): Generator<Outcome> {
   const { before, after } = step;
   const field = other.name;
   // A button that is on may show that by its background alone.
@@ -146,8 +139,13 @@ function* filling(step: Step, one: Field, other: Field, keys: string[]): Generat
   const isFixed = one.type === 'Sig' || ((one.flags & (READ_ONLY | PUSH_BUTTON)) !== 0 && !isCalculated);
 
   const isRedrawn = keys.includes('AP') || (isFilled && keys.includes('AS'));
-  if ((isRedrawn && !showsValue(after, other)) || (isFilled && !hasOneValue(after, other)))
-    yield { grade: 'unclear', field, what: notice('pdf-change-field-misleads', { field, value }) };
+  const misleads: Change = {
+    grade: 'unclear',
+    field,
+    what: notice('pdf-change-field-misleads', { field, value }),
+  };
+  if (isFilled && !hasOneValue(after, other, keys.includes('I'))) yield misleads;
+  else if (isRedrawn) yield unlessShown(after, other, misleads, keys.includes('AP'));
   if (isFilled && isFixed) yield altered(other);
   else if (isFilled && was === '')
     yield { grade: 'form', field, what: notice('pdf-change-field-filled', { field, value }) };

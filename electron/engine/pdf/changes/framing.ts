@@ -2,7 +2,7 @@
 import { notice } from '../../../api/messages/index.ts';
 import { readPageTree } from '../pages.ts';
 import type { Revision } from '../revision.ts';
-import { Dictionary, isIndex, referencesIn, type Value } from '../syntax/objects.ts';
+import { Dictionary, isIndex, Reference, referencesIn, type Value } from '../syntax/objects.ts';
 import { objectHeaders, unlessDamaged } from '../syntax/scan.ts';
 import { lastEnding, MAX_NUMBER, type Entry, type Section } from '../syntax/xref.ts';
 import type { Change } from './change.ts';
@@ -78,8 +78,18 @@ function hasSoundObjects({ before, after }: Step, written: Set<number>): boolean
     if (entry.kind === 'plain' && !after.isAt(number, entry.offset)) return false;
     // A complete table lists again what was signed, with whatever faults that has.
     if (entry.kind === 'plain' && former?.kind === 'plain' && former.offset === entry.offset) return true;
-    return after.isRegular(number) && hasRightGenerations(after, after.object(number));
+    return after.isRegular(number) && hasRightGenerations(after, newPartOf(before, after, number));
   });
+}
+
+/** Leaves out the entries that repeat a reference as it was signed, with whatever fault it had. */
+function newPartOf(before: Revision, after: Revision, number: number): Value {
+  const later = after.object(number);
+  const earlier = before.defines(number) ? unlessDamaged(() => before.object(number)) : undefined;
+  if (!(later instanceof Dictionary) || !(earlier instanceof Dictionary)) return later;
+  const isRepeated = (value: Value, former: Value | undefined): boolean =>
+    value instanceof Reference && former instanceof Reference && value.equals(former);
+  return [...later].filter(([key, value]) => !isRepeated(value, earlier.get(key))).map(([, value]) => value);
 }
 
 /** Some viewers take a reference with a wrong generation for null, and others follow it. */

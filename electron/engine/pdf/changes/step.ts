@@ -9,6 +9,8 @@ import type { PdfSignature } from '../signatures.ts';
 import { damaged, Dictionary, PdfString, Reference, Stream, type Value } from '../syntax/objects.ts';
 import { arraysWithReals } from '../syntax/parser.ts';
 import { unlessDamaged } from '../syntax/scan.ts';
+import { usedResources } from '../content/resources.ts';
+import { isDefault, isSameText, roundingOf } from './meaning.ts';
 import { keyOf } from './pairing.ts';
 import { isUntouched } from './untouched.ts';
 
@@ -20,6 +22,8 @@ import { isUntouched } from './untouched.ts';
 export type Depth = 'drawn' | 'linked';
 
 type Part = Value | undefined;
+/** Two values, and the key under which they stand. */
+type Pair = [Part, Part, string];
 
 /** Values compared in one step. Far more than any real document takes. */
 const MAX_WORK = 20_000_000;
@@ -40,6 +44,8 @@ export class Step {
   readonly #layers: Set<number>;
   readonly #equal = { drawn: new Set<number | string>(), linked: new Set<number | string>() };
   #work = 0;
+  /** The most by which a number was rounded, as a share of its tolerance. */
+  rounding = 0;
 
   constructor(document: PdfDocument, before: Revision, after: Revision, signatures: PdfSignature[]) {
     this.document = document;
@@ -80,22 +86,32 @@ export class Step {
         : new Set([...(earlier?.keys() ?? []), ...(later?.keys() ?? [])]);
     const isSame = (key: string): boolean =>
       !changesNull(earlier, later, key) &&
-      this.same(earlier?.get(key), later?.get(key), DRAWN_KEYS.includes(key) ? 'drawn' : 'linked');
+      (this.#differsByDefault(earlier, later, key) ||
+        this.same(earlier?.get(key), later?.get(key), DRAWN_KEYS.includes(key) ? 'drawn' : 'linked', key));
     return [...keys].filter((key) => !skipped.includes(key) && !isSame(key));
   }
 
-  same(earlier: Part, later: Part, depth: Depth): boolean {
+  /** `key` is the one under which they stand, which decides how exactly they must agree. */
+  same(earlier: Part, later: Part, depth: Depth, key = ''): boolean {
     this.spend(1);
     if (earlier === later && (typeof earlier !== 'object' || earlier instanceof PdfString)) return true;
     if (typeof earlier === 'string' && typeof later === 'string') return false;
+    // Finding out which resources a form uses takes reading its content, so that comes second.
+    return (
+      this.#compare([earlier, later, key], depth, 'all') ||
+      this.#compare([earlier, later, key], depth, 'used')
+    );
+  }
+
+  #compare(first: Pair, depth: Depth, resources: 'all' | 'used'): boolean {
     this.spend(4);
     const known = this.#equal[depth];
     // A pair that is under comparison counts as equal, which ends the loops.
     const assumed = new Set<number | string>();
-    const pending: [Part, Part][] = [[earlier, later]];
+    const pending = [first];
     for (let pair = pending.pop(); pair; pair = pending.pop()) {
       this.spend(1);
-      const [one, other] = pair;
+      const [one, other, name] = pair;
       if (this.#layerOf(one) !== this.#layerOf(other)) return false;
       if (one instanceof Reference && other instanceof Reference) {
         const isSameObject = one.equals(other);
@@ -105,10 +121,16 @@ export class Step {
         if (!isSameObject && !this.#hasRightGeneration(other)) return false;
         assumed.add(key);
       } else if (other instanceof Reference && !this.#hasRightGeneration(other)) return false;
-      if (!this.#matches(this.before.resolve(one), this.after.resolve(other), pending)) return false;
+      const values: Pair = [this.before.resolve(one), this.after.resolve(other), name];
+      if (!this.#matches(values, pending, resources)) return false;
     }
     for (const key of assumed) known.add(key);
     return true;
+  }
+
+  #differsByDefault(earlier: Dictionary | undefined, later: Dictionary | undefined, key: string): boolean {
+    if (!earlier || !later || earlier.has(key) === later.has(key)) return false;
+    return earlier.has(key) ? isDefault(this.before, earlier, key) : isDefault(this.after, later, key);
   }
 
   #isLandmark({ number }: Reference): boolean {
@@ -126,36 +148,51 @@ export class Step {
   }
 
   /** Compares the values themselves, and queues their parts. */
-  #matches(one: Value, other: Value, pending: [Part, Part][]): boolean {
-    function queue(part: Part, otherPart: Part): void {
-      if (part !== otherPart || typeof part === 'object') pending.push([part, otherPart]);
+  #matches([one, other, name]: Pair, pending: Pair[], resources: 'all' | 'used'): boolean {
+    function queue(part: Part, otherPart: Part, key: string): void {
+      if (part !== otherPart || typeof part === 'object') pending.push([part, otherPart, key]);
     }
-    function queueEntries(entries: Dictionary, others: Dictionary, skipped: string[] = []): boolean {
-      for (const [key, part] of entries) if (!skipped.includes(key)) queue(part, others.get(key));
+    const queueEntries = (entries: Dictionary, others: Dictionary, skipped: string[] = []): boolean => {
+      const isCompared = (key: string): boolean =>
+        !skipped.includes(key) && (entries === others || !this.#differsByDefault(entries, others, key));
+      // A signature's Contents is no text.
+      const nameOf = (key: string): string => (entries.has('ByteRange') && key === 'Contents' ? '' : key);
+      for (const [key, part] of entries) if (isCompared(key)) queue(part, others.get(key), nameOf(key));
       if (entries === others) return true;
-      for (const [key, part] of others)
-        if (!entries.has(key) && !skipped.includes(key)) queue(undefined, part);
+      for (const [key, part] of others) if (!entries.has(key) && isCompared(key)) queue(undefined, part, key);
       return !others.ambiguous && !others.keys().some((key) => changesNull(entries, others, key));
-    }
+    };
 
+    if (typeof one === 'number' && typeof other === 'number') {
+      const rounding = roundingOf(one, other, name);
+      if (rounding <= 1) this.rounding = Math.max(this.rounding, rounding);
+      return rounding <= 1;
+    }
     if (one instanceof PdfString && other instanceof PdfString)
-      return one === other || one.bytes.equals(other.bytes);
+      return one === other || one.bytes.equals(other.bytes) || isSameText(one, other, name);
     if (one instanceof Dictionary && other instanceof Dictionary) return queueEntries(one, other);
     if (Array.isArray(one) && Array.isArray(other)) {
-      one.forEach((part, index) => queue(part, other[index]));
+      one.forEach((part, index) => queue(part, other[index], name));
       return one.length === other.length && !gainsReals(one, other);
     }
     if (one instanceof Stream && other instanceof Stream) {
-      if (one === other) return queueEntries(one.dictionary, other.dictionary);
+      const isPruned = resources === 'used' && one.dictionary.has('Resources');
+      const apart = isPruned ? ['Resources'] : [];
+      if (isPruned) {
+        const usedBy = (revision: Revision, form: Stream): Value =>
+          usedResources(revision, [form], form.dictionary.get('Resources'));
+        queue(usedBy(this.before, one), usedBy(this.after, other), 'Resources');
+      }
+      if (one === other) return queueEntries(one.dictionary, other.dictionary, apart);
       const [stored, otherStored] = [this.before.storedData(one), this.after.storedData(other)];
       this.spend(Math.min(stored.size, otherStored.size) / 1024);
       if (!this.document.security && isSameBytes(stored, otherStored)) {
-        return queueEntries(one.dictionary, other.dictionary, ['Length']);
+        return queueEntries(one.dictionary, other.dictionary, ['Length', ...apart]);
       }
       const earlier = digestOf(this.before, one);
       const isSameData = earlier !== undefined && earlier === digestOf(this.after, other);
       const skipped = isPlainlyPacked(this.after, other) ? PACKING_KEYS : ['Length'];
-      return isSameData && queueEntries(one.dictionary, other.dictionary, skipped);
+      return isSameData && queueEntries(one.dictionary, other.dictionary, [...skipped, ...apart]);
     }
     return one === other;
   }

@@ -5,7 +5,7 @@ import { conformanceOf } from '../conformance.ts';
 import type { PdfDocument } from '../document.ts';
 import { invert } from '../geometry.ts';
 import { pageAt, readPageTree, viewOf, type Page } from '../pages.ts';
-import { findFreeSpot } from '../signing/free-space.ts';
+import { findFreeSpot, readTakenSpace } from '../signing/free-space.ts';
 import { damaged, dictionary, type Dictionary, type Reference } from '../syntax/objects.ts';
 import { Update } from '../writing/update.ts';
 import { Canvas } from './canvas.ts';
@@ -16,10 +16,11 @@ const MARK_COLOUR = [0.38, 0.4, 0.44] as const;
 /** Clear of the edge that a printer cannot reach. */
 const MARK_MARGIN = 20;
 
-export function stampedCopy(document: PdfDocument, stamps: Stamp[], mark: string): ByteSource {
+export async function stampedCopy(document: PdfDocument, stamps: Stamp[], mark: string): Promise<ByteSource> {
   const update = new Update(document);
   const { base } = update;
   const last = pageAt(base, -1);
+  const marks = await readTakenSpace(base, last);
   const canvas = new Canvas();
   const resources = dictionary();
   const shared = { resources: update.add(resources), saveState: update.addStream({}, Buffer.from('q\n')) };
@@ -33,7 +34,7 @@ export function stampedCopy(document: PdfDocument, stamps: Stamp[], mark: string
 
     const taken: Box[] = [{ x: 0, y: height - MARK_MARGIN - size, width, height: 2 * size }];
     for (const stamp of takesStamps ? waiting : []) {
-      const { box, room } = findFreeSpot(base, page, taken);
+      const { box, room } = findFreeSpot(base, page, isBlank ? [] : marks, taken);
       if (room !== 'clear' && !(isBlank && taken.length === 1)) break;
       drawStamp(canvas, stamp, box);
       taken.push(box);

@@ -1,16 +1,19 @@
 // Finds room for a stamp on a page.
 import { DEFAULT_STAMP_SIZE, type Box } from '../../../api/commands/sign.ts';
-import { marksOfPage } from '../content/marks.ts';
-import { type Mark } from '../content/painter.ts';
+import { isFailure } from '../../../api/errors.ts';
+import { resourcesOfPage } from '../content/resources.ts';
 import { area, between, grow, transform, type Rectangle } from '../geometry.ts';
-import { annotationsOf, rectangleOf, toViewBox, viewOf, type Page, type PageView } from '../pages.ts';
+import { annotationsOf, rectangleOf, viewOf, type Page, type PageView } from '../pages.ts';
+import { Excerpt } from '../pdfium/excerpt.ts';
+import { askPdfium } from '../pdfium/thread.ts';
+import type { TakenSpace } from '../pixels/marks.ts';
+import { viewportOf, zoomOf } from '../pixels/raster.ts';
 import type { Revision } from '../revision.ts';
 import type { Meter } from '../syntax/parser.ts';
-import { unlessDamaged } from '../syntax/scan.ts';
 
 export interface Spot {
   box: Box;
-  /** `crowded`: there was no room, and this is where it is least in the way. `unknown`: the page is a picture. */
+  /** `crowded`: there was no room, and this is where it is least in the way. `unknown`: the page could not be drawn. */
   room: 'clear' | 'crowded' | 'unknown';
 }
 
@@ -25,37 +28,48 @@ const ATTEMPTS = [
   { scale: 0.6, margin: 8 },
 ];
 /** What it costs to lie over each. */
-const COSTS = { annotation: 100, text: 20, picture: 2, fill: 1, line: 1 };
+const COSTS = {
+  annotation: 100,
+  letter: 20,
+  sign: 20,
+  figure: 4,
+  surroundings: 2,
+  rule: 1,
+  tint: 1,
+  speck: 0,
+};
 
-/** Of a page that is a scan: its background, its text, and a layer or two more. */
-const MAX_SCAN_LAYERS = 4;
+/** Pixels to the point, and along the page at most. */
+const SCALE = 1;
+const MAX_SIDE = 2000;
 
-/** For a page whose room is `unknown`: unpacks its pictures, which takes a second. */
-export async function findFreeSpotOnScan(revision: Revision, page: Page): Promise<Spot> {
-  const { inkOfScan } = await import('../content/scan-ink.ts');
+/** What the page itself draws. Gives `undefined` if it cannot be drawn. */
+export async function readTakenSpace(revision: Revision, page: Page): Promise<TakenSpace[] | undefined> {
   const view = viewOf(revision, page);
-  const layers = unlessDamaged(() => marksOfPage(revision, page))?.filter(
-    (mark) => mark.kind === 'picture' && isBackground(mark, view),
-  );
-  if (!layers || layers.length > MAX_SCAN_LAYERS) return findFreeSpot(revision, page);
-  let taken: Box[] = [];
-  for (const { placed } of layers) {
-    const ink = placed && (await inkOfScan(revision, placed.picture, placed.matrix));
-    if (!ink) return findFreeSpot(revision, page);
-    taken = taken.concat(ink.map((box) => toViewBox(view, box)));
+  try {
+    const excerpt = new Excerpt();
+    excerpt.copyPage(revision, page, resourcesOfPage(revision, page, page.attributes.get('Resources')));
+    const viewport = viewportOf(
+      view,
+      Math.min(SCALE / zoomOf(view), MAX_SIDE / Math.max(view.width, view.height)),
+    );
+    return await askPdfium('findTakenSpace', excerpt.finish(), { viewport, scale: SCALE });
+  } catch (error) {
+    if (isFailure(error, 'pdf-damaged')) return undefined;
+    throw error;
   }
-  const { box, room } = findFreeSpot(revision, page, taken);
-  return { box, room: room === 'unknown' ? 'clear' : room };
 }
 
 /** The lowest free place, and the leftmost of those. `taken` are boxes that the page does not show yet. */
-export function findFreeSpot(revision: Revision, page: Page, taken: Box[] = []): Spot {
+export function findFreeSpot(
+  revision: Revision,
+  page: Page,
+  marks: TakenSpace[] | undefined,
+  taken: Box[] = [],
+): Spot {
   const view = viewOf(revision, page);
   const grid = new CostGrid(view, revision.file.meter);
-  const marks = unlessDamaged(() => marksOfPage(revision, page));
-  for (const mark of marks ?? []) {
-    if (!isBackground(mark, view)) grid.raise(transform(mark.box, view.matrix), COSTS[mark.kind]);
-  }
+  for (const { kind, box } of marks ?? []) grid.raise(transform(box, view.matrix), COSTS[kind]);
   for (const { entries } of annotationsOf(revision, page)) {
     const box = rectangleOf(revision, entries);
     if (area(box) > 0 && entries.get('Subtype') !== 'Popup')
@@ -75,16 +89,7 @@ export function findFreeSpot(revision: Revision, page: Page, taken: Box[] = []):
     if (found.cost < best.cost) best = found;
     if (best.cost === 0) break;
   }
-  // Recognised text lies unseen on a scan, and leaves out its drawings and handwriting.
-  const isScan =
-    marks?.every(({ kind, opacity }) => kind !== 'text' || opacity === 0) &&
-    marks.some((mark) => mark.kind === 'picture' && isBackground(mark, view));
-  return { box: best.box, room: best.cost > 0 ? 'crowded' : !marks || isScan ? 'unknown' : 'clear' };
-}
-
-/** A scan or a tint lies under everything, and says nothing about where there is room. */
-function isBackground({ kind, box, white }: Mark, view: PageView): boolean {
-  return kind !== 'text' && (white || area(box) > area(view.visible) * 0.6);
+  return { box: best.box, room: best.cost > 0 ? 'crowded' : marks ? 'clear' : 'unknown' };
 }
 
 class CostGrid {

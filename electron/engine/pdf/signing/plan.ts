@@ -8,7 +8,7 @@ import { annotationsOf, pageAt, readPageTree, rectangleOf, toViewBox, viewOf } f
 import { isLocked, strictest, type Permission } from '../restrictions.ts';
 import type { Revision } from '../revision.ts';
 import { checkRoomForSignature, readFormSignatures, type PdfSignature } from '../signatures.ts';
-import { findFreeSpot, findFreeSpotOnScan, type Spot } from './free-space.ts';
+import { findFreeSpot, readTakenSpace, type Spot } from './free-space.ts';
 
 export interface SignatureRequest {
   stamp?: StampPlace;
@@ -63,7 +63,7 @@ export function planSignature(document: PdfDocument, request: SignatureRequest):
 
   const page = pageAt(revision, stamp.page ?? -1);
   if (stamp.kind === 'auto') {
-    const { box, room } = findFreeSpot(revision, page);
+    const { box, room } = findFreeSpot(revision, page, undefined);
     return { ...plan, site: { page: page.number, box }, room };
   }
   const { x, y, width, height } = stamp;
@@ -74,10 +74,11 @@ export function planSignature(document: PdfDocument, request: SignatureRequest):
   return { ...plan, site: { page: page.number, box: { x, y, width, height } } };
 }
 
-/** Moves an automatic stamp that was placed blindly clear of a scan's ink. */
+/** Moves an automatic stamp that was placed blindly clear of what its page draws. */
 export async function withScanRead({ latest }: PdfDocument, plan: SignaturePlan): Promise<SignaturePlan> {
   if (plan.room !== 'unknown' || !plan.site) return plan;
-  const { box, room } = await findFreeSpotOnScan(latest, pageAt(latest, plan.site.page));
+  const page = pageAt(latest, plan.site.page);
+  const { box, room } = findFreeSpot(latest, page, await readTakenSpace(latest, page));
   return { ...plan, site: { ...plan.site, box }, room };
 }
 

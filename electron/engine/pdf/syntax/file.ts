@@ -33,8 +33,6 @@ export function findHeader(source: ByteSource): number {
 export class PdfFile {
   readonly source: ByteSource;
   readonly headerOffset: number;
-  /** Of all the page content that has been followed. */
-  contentCost = 0;
   readonly #oddlyPacked = new WeakSet<Stream>();
   #unpacked = 0;
   #cost = 0;

@@ -32,7 +32,7 @@ export async function makePrintableCopy(request: Request, context: Context): Pro
   const stamps = (await detachedSignatures(request, context)).map((report) =>
     stampFor(report, makeStamp, context),
   );
-  const copy = stampedCopy(document, stamps, translate(notice('stamp-copy'), language));
+  const copy = await stampedCopy(document, stamps, translate(notice('stamp-copy'), language));
   await writeFile(destination, fleetingChunks(copy, { signal }), [source]);
   return { output: files.refer(path), stamps: stamps.length };
 }
