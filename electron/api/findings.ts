@@ -34,6 +34,7 @@ const EFFECTS: Record<Code, [Check, Effect]> = {
   'data-after-signature': ['content', 'warning'],
   'content-unopened': ['content', 'info'],
   'line-ends-changed': ['content', 'info'],
+  'signature-value-plain': ['content', 'info'],
 
   'signing-certificate-mismatch': ['signer', 'invalid'],
   'countersignature-broken': ['signer', 'indeterminate'],
@@ -95,3 +96,5 @@ export function finding<Given extends Code>(
 export function isError({ severity }: Finding): boolean {
   return severity === 'error';
 }
+
+export const FINDING_CODES = Object.keys(EFFECTS) as Code[];

@@ -6,6 +6,7 @@
   import { call } from '../bridge/engine.ts';
   import Button from '../common/Button.svelte';
   import Callout from '../common/Callout.svelte';
+  import InnerSignatures from '../common/InnerSignatures.svelte';
   import { visibleName } from '../common/look.ts';
   import SignatureList from '../common/SignatureList.svelte';
   import { Task } from '../common/task.svelte.ts';
@@ -43,7 +44,7 @@
     {#if pdfPassword !== undefined || task.error?.code.startsWith('pdf-password-')}
       <TextField type="password" label={t('archive-file-password')} bind:value={pdfPassword} />
     {/if}
-    {#each reports as { id, name, verifiedAt, error, signatures }, index (id)}
+    {#each reports as { id, name, verifiedAt, error, signatures, inner }, index (id)}
       <details open={index === 0}>
         <summary class="small muted">
           {t('archive-report-at', { name: visibleName(name), time: formatDateTime(verifiedAt) })}
@@ -51,6 +52,7 @@
         <div class="report stack">
           {#if error}<Callout tone="warn"><p>{say(error)}</p></Callout>{/if}
           {#if signatures.length > 0}<SignatureList {signatures} {certificates} />{/if}
+          <InnerSignatures {inner} {certificates} />
         </div>
       </details>
     {/each}

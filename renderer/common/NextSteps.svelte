@@ -4,7 +4,8 @@
 
   /** What the user has just supplied or allowed, if anything. */
   export interface Retry {
-    content?: FileRef;
+    /** `null` takes back the original that was chosen. */
+    content?: FileRef | null;
     certificates?: FileRef[];
     online?: boolean;
   }
@@ -13,26 +14,30 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
   import type { CertificateView } from '../../electron/api/certificate.ts';
-  import type { FileReport } from '../../electron/api/report.ts';
-  import { changeTrust } from './criteria.ts';
-  import { CERTIFICATE_FILES, pickFile, pickFiles } from '../bridge/files.ts';
+  import { allSignatures, type FileReport } from '../../electron/api/report.ts';
+  import { changeTrust, pickForCheck } from './criteria.ts';
+  import { pickFile } from '../bridge/files.ts';
   import { t } from '../text/index.ts';
   import Button from './Button.svelte';
   import { ask } from './dialogs.svelte.ts';
-  import { changeSettings, preferences } from './preferences.svelte.ts';
+  import { preferences } from './preferences.svelte.ts';
   import TrustRootDialog from './TrustRootDialog.svelte';
+
+  const NO_ORIGINAL = ['content-missing', 'content-uncertain', 'timestamp-subject-missing'];
 
   interface Props {
     /** Made with `include: ['certificates']`. */
     report: FileReport;
     /** Whether it was made offline. By default the setting tells. */
     offline?: boolean;
+    /** Whether the user chose its original. */
+    hasChosenOriginal?: boolean;
     onretry: (more: Retry) => unknown;
   }
 
-  let { report, offline, onretry }: Props = $props();
+  let { report, offline, hasChosenOriginal = false, onretry }: Props = $props();
 
-  const doubtful = $derived(report.signatures.filter((signature) => signature.verdict === 'indeterminate'));
+  const doubtful = $derived(allSignatures(report).filter((signature) => signature.verdict === 'indeterminate'));
   const has = (...codes: string[]): boolean =>
     doubtful.some((signature) => signature.findings.some((finding) => codes.includes(finding.code)));
   const roots = $derived.by(() => {
@@ -47,6 +52,10 @@
       has('revocation-required', 'revocation-unknown', 'issuer-missing'),
   );
 
+  const lacksOriginal = $derived(
+    report.signatures.some(({ findings }) => findings.some(({ code }) => NO_ORIGINAL.includes(code))),
+  );
+
   let isShown = true;
   onDestroy(() => (isShown = false));
 
@@ -57,7 +66,7 @@
   }
 
   async function chooseCertificates(): Promise<void> {
-    const certificates = await pickFiles(CERTIFICATE_FILES);
+    const certificates = await pickForCheck('certificates');
     if (certificates.length > 0) onretry({ certificates });
   }
 
@@ -66,18 +75,18 @@
     await changeTrust('trust.add', { certificates: [certificate.der] });
     onretry({});
   }
-
-  async function goOnline(): Promise<void> {
-    await changeSettings({ offline: false });
-    onretry({ online: true });
-  }
 </script>
 
-{#if has('content-missing')}<Button onclick={chooseOriginal}>{t('next-original')}</Button>{/if}
+{#if hasChosenOriginal}
+  <Button onclick={chooseOriginal}>{t('next-other-original')}</Button>
+  <Button onclick={() => onretry({ content: null })}>{t('next-no-original')}</Button>
+{:else if lacksOriginal}
+  <Button onclick={chooseOriginal}>{t('next-original')}</Button>
+{/if}
 {#if has('issuer-missing', 'signer-missing')}
   <Button onclick={chooseCertificates}>{t('next-certificate')}</Button>
 {/if}
 {#each roots as root (root.fingerprint)}
   <Button onclick={() => trust(root)}>{t('next-trust', { name: root.name })}</Button>
 {/each}
-{#if isOffline}<Button onclick={goOnline}>{t('next-online')}</Button>{/if}
+{#if isOffline}<Button onclick={() => onretry({ online: true })}>{t('next-online')}</Button>{/if}

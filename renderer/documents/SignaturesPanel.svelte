@@ -3,6 +3,7 @@
   import type { SignatureReport } from '../../electron/api/report.ts';
   import Button from '../common/Button.svelte';
   import ErrorNote from '../common/ErrorNote.svelte';
+  import InnerSignatures from '../common/InnerSignatures.svelte';
   import { visibleName } from '../common/look.ts';
   import NextSteps from '../common/NextSteps.svelte';
   import SignatureList from '../common/SignatureList.svelte';
@@ -47,7 +48,8 @@
         {/if}
       {/snippet}
     </SignatureList>
-    <NextSteps {report} onretry={(more) => document.load(more)} />
+    <InnerSignatures inner={report.inner} certificates={report.certificates} />
+    <NextSteps {report} offline={document.offline} hasChosenOriginal={document.hasChosenOriginal} onretry={(more) => document.load(more)} />
   {:else}
     {#if document.reports && !isWrapped(document.ownReport)}<p class="muted">
         {t('documents-unsigned')}

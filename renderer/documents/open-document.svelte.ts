@@ -1,5 +1,6 @@
 import type { FileRef } from '../../electron/api/command.ts';
-import { worstVerdict, type FileReport, type FileVerdict } from '../../electron/api/report.ts';
+import type { Layer } from '../../electron/api/commands/messages.ts';
+import { allSignatures, worstVerdict, type FileReport, type FileVerdict } from '../../electron/api/report.ts';
 import { call } from '../bridge/engine.ts';
 import { askHost } from '../bridge/host.ts';
 import { visibleName } from '../common/look.ts';
@@ -9,8 +10,11 @@ import { sniff, type Viewable } from './viewable.ts';
 
 /** What the user has chosen to go with a file. */
 export interface Supplies {
-  content?: FileRef;
+  /** `null` takes back the one that was chosen. */
+  content?: FileRef | null;
   certificates?: FileRef[];
+  /** Allows connections for this file, whatever the setting. */
+  online?: boolean;
 }
 
 export class OpenDocument {
@@ -28,6 +32,9 @@ export class OpenDocument {
   password = $state<string>();
   /** The size of the earlier revision that is being viewed. */
   revision = $state<number>();
+  hasChosenOriginal = $state(false);
+  /** False once the user has allowed connections for this file. Until then the setting tells. */
+  offline = $state<false>();
   #listed = $state<FileVerdict>();
   #isListedEncrypted = $state(false);
   /** What was found inside still counts once it has been put away. */
@@ -68,12 +75,20 @@ export class OpenDocument {
     return isEncrypted && !this.contents.isDecrypted && !this.contents.task.error;
   }
 
+  /** The layers that its report does not tell of. That has the signatures down to the first encryption. */
+  get innerLayers(): Layer[] {
+    const { attached, inner } = this.ownReport ?? {};
+    const layers = this.contents.opened?.layers.slice(attached ? 1 : 0) ?? [];
+    const encrypted = layers.findIndex(({ kind }) => kind === 'encrypted');
+    const isReported = (index: number): boolean => inner !== undefined && (encrypted === -1 || index < encrypted);
+    return layers.filter(({ kind }, index) => kind !== 'signed' || !isReported(index));
+  }
+
   get signatureCount(): number | undefined {
     if (this.isLocked) return undefined;
-    const inner = this.contents.opened?.layers.slice(this.ownReport?.attached ? 1 : 0) ?? [];
     return (
       this.reports &&
-      [...this.reports, ...inner].flatMap((one) => ('signatures' in one ? one.signatures : [])).length
+      [...this.reports, ...this.innerLayers].flatMap((one) => ('signatures' in one ? allSignatures(one) : [])).length
     );
   }
 
@@ -108,16 +123,18 @@ export class OpenDocument {
   }
 
   /** Reads the file as it is now and verifies it, with whatever more the user has supplied. */
-  async load({ content, certificates = [] }: Supplies = {}): Promise<void> {
+  async load({ content, certificates = [], online }: Supplies = {}): Promise<void> {
     const supplied = this.#supplied;
-    supplied.content = content ?? supplied.content;
+    if (content !== undefined) supplied.content = content ?? undefined;
+    this.hasChosenOriginal = supplied.content !== undefined;
+    if (online) this.offline = false;
     supplied.certificates.push(...certificates);
 
     await this.task.run(async ({ signal }) => {
       const file = await this.#fix(signal);
       const { files: reports } = await call(
         'verify.run',
-        { files: [file], ...supplied, pdfPassword: this.password, include: ['certificates'] },
+        { files: [file], ...supplied, offline: this.offline, pdfPassword: this.password, include: ['certificates'] },
         { signal },
       );
       const checked = await this.#contentOf(reports);
@@ -125,7 +142,7 @@ export class OpenDocument {
       // Together, so that no verdict stands beside a document that it is not about.
       [this.reports, this.content] = [reports, checked];
       this.#verdictWhenLeft = undefined;
-      const source = { file, certificates: supplied.certificates, pdfPassword: this.password };
+      const source = { file, certificates: supplied.certificates, offline: this.offline, pdfPassword: this.password };
       if (this.#isShown) await this.contents.load(source, this.ownReport);
     });
   }

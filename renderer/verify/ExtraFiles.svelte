@@ -3,25 +3,24 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import type { FileRef } from '../../electron/api/command.ts';
-  import { pickFiles } from '../bridge/files.ts';
   import Button from '../common/Button.svelte';
+  import { pickForCheck } from '../common/criteria.ts';
   import FileName from '../common/FileName.svelte';
   import { visibleName } from '../common/look.ts';
   import { t } from '../text/index.ts';
 
   interface Props {
     kind: 'certificates' | 'crls' | 'trust';
-    extensions: string[];
     files: FileRef[];
   }
 
-  let { kind, extensions, files = $bindable() }: Props = $props();
+  let { kind, files = $bindable() }: Props = $props();
 
   const without = (others: FileRef[]): FileRef[] =>
     files.filter(({ handle }) => !others.some((other) => other.handle === handle));
 
   async function add(): Promise<void> {
-    const picked = await pickFiles(extensions);
+    const picked = await pickForCheck(kind);
     files = [...without(picked), ...picked];
   }
 </script>

@@ -10,6 +10,7 @@
   import Callout from '../common/Callout.svelte';
   import Facts from '../common/Facts.svelte';
   import FileName from '../common/FileName.svelte';
+  import InnerSignatures from '../common/InnerSignatures.svelte';
   import { visibleName } from '../common/look.ts';
   import SignatureList from '../common/SignatureList.svelte';
   import TaskStatus from '../common/TaskStatus.svelte';
@@ -66,6 +67,7 @@
         {#if report.signatures.length > 0}
           <SignatureList signatures={report.signatures} certificates={report.certificates} expanded />
         {/if}
+        <InnerSignatures inner={report.inner} certificates={report.certificates} expanded />
       {/if}
     </section>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->

@@ -1,7 +1,6 @@
 <!-- The terms of a check. They last until the window closes, and change no setting. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { CERTIFICATE_FILES } from '../bridge/files.ts';
   import Checkbox from '../common/Checkbox.svelte';
   import Dialog from '../common/Dialog.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
@@ -18,7 +17,7 @@
   let { options, close }: { options: Options } & Closes<Options> = $props();
   const { offline: isAlwaysOffline = false, revocation: usualRevocation = 'try' } = preferences.settings;
   const given = untrack(() => options);
-  const draft = $state({
+  const edited = $state({
     ...given,
     at: given.at ? writeMoment(given.at, language.current) : '',
     revocation: given.revocation ?? usualRevocation,
@@ -34,7 +33,7 @@
 
   /** What agrees with the settings is left to them, so that it follows if they change. */
   function apply(): void {
-    const { at, revocation, offline, pdfPassword, ...files } = $state.snapshot(draft);
+    const { at, revocation, offline, pdfPassword, ...files } = $state.snapshot(edited);
     const moment = readMoment(at);
     isMomentRefused = at.trim() !== '' && !moment;
     if (isMomentRefused) return;
@@ -61,23 +60,23 @@
       placeholder={t('verify-moment-form')}
       error={isMomentRefused ? t('verify-moment-bad') : undefined}
       oninput={() => (isMomentRefused = false)}
-      bind:value={draft.at}
+      bind:value={edited.at}
     />
     <TextField
       type="password"
       label={t('verify-password')}
       hint={t('verify-password-hint')}
-      bind:value={draft.pdfPassword}
+      bind:value={edited.pdfPassword}
     />
   </Pair>
-  <Select label={t('settings-revocation')} options={modes} bind:value={draft.revocation} />
+  <Select label={t('settings-revocation')} options={modes} bind:value={edited.revocation} />
   <Checkbox
     label={t('settings-offline')}
     hint={isAlwaysOffline ? t('verify-offline-set') : undefined}
     disabled={isAlwaysOffline}
-    bind:checked={draft.offline}
+    bind:checked={edited.offline}
   />
-  <ExtraFiles kind="certificates" extensions={CERTIFICATE_FILES} bind:files={draft.certificates} />
-  <ExtraFiles kind="crls" extensions={['crl']} bind:files={draft.crls} />
-  <ExtraFiles kind="trust" extensions={CERTIFICATE_FILES} bind:files={draft.trust} />
+  <ExtraFiles kind="certificates" bind:files={edited.certificates} />
+  <ExtraFiles kind="crls" bind:files={edited.crls} />
+  <ExtraFiles kind="trust" bind:files={edited.trust} />
 </Dialog>

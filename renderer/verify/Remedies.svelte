@@ -1,8 +1,8 @@
 <!-- What keeps a file from a verdict, and what the user can supply for it. Each step checks again. -->
 <script lang="ts">
   import type { FileReport } from '../../electron/api/report.ts';
-  import { pickFiles } from '../bridge/files.ts';
   import Button from '../common/Button.svelte';
+  import { pickForCheck } from '../common/criteria.ts';
   import ErrorNote from '../common/ErrorNote.svelte';
   import NextSteps, { type Retry } from '../common/NextSteps.svelte';
   import PasswordForm from '../common/PasswordForm.svelte';
@@ -18,16 +18,17 @@
   );
 
   function retry({ content, certificates = [], online }: Retry): Promise<void> {
+    if (content === null) return audit.forgetOriginal();
     if (content) return audit.supply({ content });
     const { options } = audit;
     return audit.change({
       certificates: [...options.certificates, ...certificates],
-      offline: online ? undefined : options.offline,
+      offline: online ? false : options.offline,
     });
   }
 
   async function chooseCrls(): Promise<void> {
-    const crls = await pickFiles(['crl']);
+    const crls = await pickForCheck('crls');
     if (crls.length > 0) await audit.change({ crls: [...audit.options.crls, ...crls] });
   }
 </script>
@@ -42,7 +43,7 @@
 {/if}
 <div class="steps row wrap" role="group" aria-label={t('verify-next-step')}>
   <strong aria-hidden="true">{t('verify-next-step')}</strong>
-  <NextSteps {report} offline={audit.terms?.offline} onretry={retry} />
+  <NextSteps {report} offline={audit.terms?.offline} hasChosenOriginal={audit.hasChosenOriginal} onretry={retry} />
   {#if lacksStatus}<Button onclick={chooseCrls}>{t('verify-next-crl')}</Button>{/if}
 </div>
 

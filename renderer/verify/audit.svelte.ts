@@ -1,9 +1,11 @@
 // What is being checked, on which terms, and what has come of it. The engine holds the full results.
+import { SvelteMap } from 'svelte/reactivity';
 import type { FileRef } from '../../electron/api/command.ts';
-import type { AuditEvent, AuditRow, AuditTerms, Supplement } from '../../electron/api/commands/audit.ts';
+import { withoutChosenOriginals, type AuditEvent, type AuditRow, type AuditTerms, type Supplement } from '../../electron/api/commands/audit.ts';
 import type { Criteria } from '../../electron/api/commands/verify.ts';
 import type { FileReport } from '../../electron/api/report.ts';
 import { call } from '../bridge/engine.ts';
+import { onCriteriaChange } from '../common/criteria.ts';
 import { Task } from '../common/task.svelte.ts';
 import { withRows } from './rows.ts';
 
@@ -18,7 +20,8 @@ class Audit {
   options = $state.raw(NO_OPTIONS);
   terms = $state.raw<AuditTerms>();
   /** Worst first. */
-  rows = $state.raw<AuditRow[]>([]);
+  #allRows = $state.raw<AuditRow[]>([]);
+  readonly rows = $derived(withoutChosenOriginals(this.#allRows));
   isComplete = $state(false);
   readonly task = new Task();
 
@@ -27,7 +30,7 @@ class Audit {
   report = $state.raw<FileReport>();
   readonly fileTask = new Task();
 
-  readonly #supplements = new Map<string, Supplement>();
+  readonly #supplements = new SvelteMap<string, Supplement>();
   #latestRun: symbol | undefined;
 
   get id(): string {
@@ -39,10 +42,16 @@ class Audit {
     return this.#supplements.get(this.opened?.key ?? '')?.pdfPassword ?? this.options.pdfPassword;
   }
 
+  get hasChosenOriginal(): boolean {
+    return this.#supplements.get(this.opened?.key ?? '')?.content !== undefined;
+  }
+
   /** Takes the place of what was being checked. */
   start(files: FileRef[]): Promise<void> {
     this.close();
     this.#supplements.clear();
+    // Going online was allowed for the files that were being checked.
+    if (this.options.offline === false) this.options = { ...this.options, offline: undefined };
     this.files = files;
     return this.run();
   }
@@ -96,13 +105,20 @@ class Audit {
       const row = await call('audit.recheck', { audit: id, ...supplement }, control);
       if (id !== this.id) return;
       this.#supplements.set(row.key, supplement);
-      this.rows = this.rows.filter(({ key }) => key !== row.key);
+      this.#allRows = this.#allRows.filter(({ key }) => key !== row.key);
       this.#add([row]);
     });
   }
 
+  /** The open file is paired as if the user had chosen nothing. */
+  forgetOriginal(): Promise<void> {
+    const supplement = this.#supplements.get(this.opened?.key ?? '');
+    if (supplement) this.#supplements.set(supplement.key, { ...supplement, content: undefined });
+    return this.run();
+  }
+
   #add(rows: AuditRow[]): void {
-    this.rows = withRows(this.rows, rows);
+    this.#allRows = withRows(this.#allRows, rows);
     const opened = rows.find(({ key }) => key === this.opened?.key);
     if (opened) void this.open(opened);
   }
@@ -114,9 +130,10 @@ class Audit {
     this.fileTask.cancel();
     if (this.terms) void call('audit.close', { audit: this.id });
     this.terms = this.report = undefined;
-    this.rows = [];
+    this.#allRows = [];
     this.isComplete = false;
   }
 }
 
 export const audit = new Audit();
+onCriteriaChange(() => void audit.run());

@@ -181,7 +181,7 @@ test('options bear on every verdict, and “cannot tell” leads back online', a
   await expect(page.getByText(/certificate of Test Issuer was revoked/).last()).toBeVisible();
   await expect(page.getByText(/certificate of Test Signer was revoked/)).toHaveCount(0);
   expect(services.requests).toEqual([]);
-  await app.button('Go online and check again').click();
+  await app.button('Go online for this check').click();
   await expect(verdict).toHaveText('Valid');
 
   await app.button('Options…').click();

@@ -64,8 +64,3 @@ export function inboxForFile() {
 
   return { pki, shared, sign, signMail, folderOf, reportsIn, reportsOn, lines, outline };
 }
-
-/** The same bytes with one bit of the last changed, which is in the signature value of a message. */
-export function withBrokenValue(message: Buffer) {
-  return Buffer.concat([message.subarray(0, -1), Buffer.of(message.at(-1)! ^ 1)]);
-}

@@ -29,3 +29,8 @@ export async function opensslToken(service: Identity, data: Buffer | string) {
   writeFileSync(path, await timestampRoute(service)(query.bytes));
   return (await openssl(['ts', '-reply', '-in', path, '-token_out'])).bytes;
 }
+
+/** The same bytes with one bit of the last changed, which is in the signature value of a message. */
+export function withBrokenValue(message: Buffer) {
+  return Buffer.concat([message.subarray(0, -1), Buffer.of(message.at(-1)! ^ 1)]);
+}

@@ -29,6 +29,15 @@ export interface AuditRow {
   practice: boolean;
   /** Of the latest signature: proven if it can be, and otherwise claimed. */
   time?: string;
+  /** The SHA-256 of a file that is unsigned, and of an original that the user chose and that matched. */
+  unsignedHash?: string;
+  originalHash?: string;
+}
+
+/** A file that the user has shown to be a signature's original is no longer listed as unsigned. */
+export function withoutChosenOriginals(rows: AuditRow[]): AuditRow[] {
+  const originals = new Set(rows.flatMap(({ originalHash }) => originalHash ?? []));
+  return originals.size === 0 ? rows : rows.filter(({ unsignedHash = '' }) => !originals.has(unsignedHash));
 }
 
 export interface AuditTerms extends Pick<Report, 'validatedAt' | 'revocation' | 'offline'> {

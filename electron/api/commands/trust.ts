@@ -27,6 +27,10 @@ const Files = v.optional(v.array(FileRef), []);
 
 export const trustCommands = {
   'trust.list': command(NoInput).returns<TrustContents>(),
+  /** A value that changes whenever the trust store, the office's revocations or the settings for verdicts do. */
+  'trust.state': command(NoInput).returns<string>(),
+  /** Refuses files that a verification could not use as certificates, anchors or CRLs. */
+  'trust.checkFiles': command(v.object({ certificates: Files, trust: Files, crls: Files })).returns<null>(),
   /** Reads files, folders and bundles without changing anything, so that fingerprints can be shown first. */
   'trust.preview': command(v.object({ files: Files })).returns<TrustPreview>(),
   /** Gives what was added. `certificates` are Base64 DER; of `files`, only the fingerprints named are taken. */

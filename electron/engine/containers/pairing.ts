@@ -46,7 +46,7 @@ export async function pairSignatures(container: Container, watch?: Watch): Promi
       const { documents, isNamed } = found;
       const isAsked = asked.has(file);
       if (documents.length > 0 && (isAsked || hasSignatureName(file.name)))
-        pairings.set(file, { documents, pairedBy: isNamed ? 'name' : 'guess' });
+        pairings.set(file, { documents, pairedBy: isNamed ? 'name' : 'stem' });
       const isSettled = isNamed && documents.length === 1 && pairings.has(file);
       if (!isSettled && !DOCUMENT_NAME.test(file.name)) leftovers.push({ ...found, file, isAsked });
     }
@@ -78,18 +78,15 @@ async function pairLeftover(
   search: DigestSearch,
 ): Promise<Pairing | undefined> {
   if (!signature) return undefined;
-  const guesses = [...documents, ...alike];
-  if (signature === 'unreadable') {
-    // The document is then told that its signature is damaged.
-    return hasSignatureName(file.name) && alike.length > 0
-      ? { documents: alike, pairedBy: 'guess' }
-      : undefined;
-  }
+  // A document whose name is only alike is told of a damaged signature too.
+  const resembles = alike.length > 0 && (signature !== 'unreadable' || hasSignatureName(file.name));
+  const fallback: Pairing | undefined = resembles ? { documents: alike, pairedBy: 'prefix' } : undefined;
+  if (signature === 'unreadable') return fallback;
   const found =
-    (await search.among(guesses, signature)) ??
+    (await search.among([...documents, ...alike], signature)) ??
     (isNamed ? undefined : await search.around(file, signature, isAsked));
   if (found) return { documents: [found], pairedBy: 'digest' };
-  return guesses.length > 0 ? { documents: guesses, pairedBy: isNamed ? 'name' : 'guess' } : undefined;
+  return documents.length > 0 ? { documents, pairedBy: isNamed ? 'name' : 'stem' } : fallback;
 }
 
 /** Whatever keeps a file from being read is reported when it is verified or filed. */

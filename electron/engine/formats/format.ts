@@ -40,9 +40,14 @@ export interface CandidateDocument {
 
 /**
  * Why some documents are taken for a detached signature's: the user gave it, the signature bears its whole name,
- * its digest matched, or the names are merely alike. Only a guess may turn out to be another document.
+ * or its digest matched. The last two are guesses: the names have one stem, or only start alike.
  */
-export type PairedBy = 'user' | 'name' | 'digest' | 'guess';
+export type PairedBy = 'user' | 'name' | 'digest' | 'stem' | 'prefix';
+
+/** A guess that does not match may be another document, so it cannot make a signature invalid. */
+export function isGuess(pairedBy: PairedBy | undefined): boolean {
+  return pairedBy === 'stem' || pairedBy === 'prefix';
+}
 
 export interface ReadOptions {
   documents?: CandidateDocument[];

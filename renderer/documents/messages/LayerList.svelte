@@ -12,15 +12,14 @@
   let { document }: { document: OpenDocument } = $props();
   const { opened, task, verdicts } = $derived(document.contents);
   const report = $derived(document.ownReport);
-  const layers = $derived(opened?.layers.slice(report?.attached ? 1 : 0) ?? []);
 </script>
 
 <TaskStatus {task} />
-{#each layers as layer, index (index)}
+{#each document.innerLayers as layer, index (index)}
   {#if layer.kind === 'signed'}
     <h2 class="caption">{t('contents-signatures')}</h2>
     <SignatureList signatures={layer.signatures} certificates={layer.certificates} />
-    {#if report}<NextSteps report={{ ...report, ...layer }} onretry={(more) => document.load(more)} />{/if}
+    {#if report}<NextSteps report={{ ...report, ...layer, inner: undefined }} offline={document.offline} onretry={(more) => document.load(more)} />{/if}
   {:else if layer.kind === 'encrypted'}
     <p class="row">
       <LockOpen size={16} color="var(--muted)" /><span class="grow">

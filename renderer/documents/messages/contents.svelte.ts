@@ -15,6 +15,7 @@ const WRAPPED = ['cms-encrypted', 'cms-not-signed'];
 export interface Source {
   file: FileRef;
   certificates: FileRef[];
+  offline: boolean | undefined;
   pdfPassword: string | undefined;
 }
 

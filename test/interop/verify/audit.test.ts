@@ -100,3 +100,11 @@ test('a cancelled audit has no report', async () => {
     code: 'audit-unfinished',
   });
 });
+
+test('no report is written once the trust store has changed', async () => {
+  const { call, report } = await audited([scratch.write('plain.txt', 'plain')]);
+  const { certificates } = await call('trust.add', { files: [file(desk.root.cert)] });
+  await expect(report()).rejects.toMatchObject({ code: 'audit-outdated' });
+  await call('trust.remove', { which: certificates[0]!.fingerprint });
+  expect((await report()).files).toHaveLength(1);
+});

@@ -111,6 +111,14 @@ describe('a document that does not match', () => {
     expect((await reportsOn(files, ['Акт.sig']))[0]!.signatures[0]!.intact).toBeNull();
   });
 
+  test('is shown a signature whose name only starts alike, unless it is signed otherwise', async () => {
+    const files = { 'name.xml': '<changed/>', 'name_SGN_1.sgn': signature };
+    expect(await outline(files, ['name.xml'])).toEqual(['name.xml unsigned', 'name_SGN_1.sgn indeterminate content-uncertain']);
+    expect(await outline({ ...files, 'name.xml.sig': await sign('<changed/>') }, ['name.xml'])).toEqual([
+      'name.xml.sig valid of name.xml',
+    ]);
+  });
+
   test.each(['Акт.docx.sig', 'Акт.docx (2).sig'])(
     'makes %s invalid, even with the original nearby',
     async (name) => {
@@ -268,8 +276,8 @@ describe('what cannot be read is not taken for unsigned', () => {
   test('a file that cannot be opened is not "other" to the certificate viewer, and the error has its cause', async () => {
     const scratch = folderOf({ 'a.cer': 'x' });
     failOn('openSync', (path) => path === scratch.path('a.cer'), 'EIO');
-    const inspecting = engineForTest(scratch.path('home'))('certificates.inspect', {
-      files: [file(scratch.path('a.cer'))],
+    const inspecting = engineForTest(scratch.path('home'))('certificates.recognise', {
+      file: file(scratch.path('a.cer')),
     });
     await expect(inspecting).rejects.toMatchObject({
       code: 'file-failed',

@@ -140,3 +140,11 @@ test('adbe.x509.rsa_sha1 takes SHA-256 and a lone certificate, and not anotherâ€
   const other = await root.issue('Other Signer', { kind: 'rsa' });
   expect(await validate(await signedAs(other))).toMatchObject({ verdict: 'invalid', intact: false });
 });
+
+test('an unknown subfilter is checked as a message if it holds one, and is otherwise named', async () => {
+  expect(summary(await validate(await signedPdf('Vendor.Own', (bytes) => cms(bytes))))).toEqual(['valid']);
+  for (const value of [Buffer.from('opaque'), await cms(Buffer.from('another document'))]) {
+    const report = await validate(await signedPdf('Vendor.Own', async () => value));
+    expect(summary(report)).toEqual(['indeterminate', 'signature-kind-unsupported']);
+  }
+});

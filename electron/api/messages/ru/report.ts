@@ -3,6 +3,7 @@ import type * as en from '../en/report.ts';
 
 export const errors: Translation<typeof en.errors> = {
   'audit-gone': 'Эти результаты больше не хранятся. Проверьте файлы снова.',
+  'audit-outdated': 'После проверки этих файлов изменилось то, чему вы доверяете. Проверьте их снова и затем сохраните отчёт.',
   'audit-unfinished': 'Проверка не была завершена, поэтому отчёта о ней нет. Проверьте файлы снова.',
   'report-format-unknown':
     'По имени «{path}» нельзя определить формат отчёта. Укажите расширение .pdf, .html, .csv или .json.',

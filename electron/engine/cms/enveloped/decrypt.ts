@@ -68,7 +68,9 @@ async function* contentKeys(
   if (envelope.type === 'encryptedData') {
     const { secretKey } = credentials;
     if (!secretKey) throw failure('secret-key-needed');
-    if (!fitsCipher(setup, secretKey))
+    // RFC 2268 §2: an RC2 key has 1 to 128 bytes, whatever its effective size.
+    const isRc2Key = setup.cipher === RC2 && secretKey.length >= 1 && secretKey.length <= 128;
+    if (!isRc2Key && !fitsCipher(setup, secretKey))
       throw failure('secret-key-size', { size: secretKey.length, wanted: setup.keySize });
     yield secretKey;
     return;

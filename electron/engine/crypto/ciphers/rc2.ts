@@ -36,11 +36,14 @@ export const RC2: ContentCipher = {
   integrity: 'none',
   fresh: refuse,
   read(parameters) {
-    const fields = parameters.fields();
-    const version = fields.optional(Tag.integer)?.number();
+    // §6: the parameters may be the IV alone.
+    const fields = parameters.tag === Tag.sequence ? parameters.fields() : undefined;
+    const written = fields?.optional(Tag.integer)?.integer();
+    // Some programs write 160, the version for 40 bits, without its sign octet.
+    const version = written === undefined ? undefined : Number(written < 0n ? written + 256n : written);
     const bits = version === undefined ? 32 : version >= 256 ? version : BITS_BY_VERSION.get(version);
     if (!bits || bits > 1024) throw malformed('an unknown RC2 key size');
-    return { ...setUpRc2(bits, sized(fields.next().octets(), 8)), parameters: parameters.bytes };
+    return { ...setUpRc2(bits, sized((fields?.next() ?? parameters).octets(), 8)), parameters: parameters.bytes };
   },
 };
 

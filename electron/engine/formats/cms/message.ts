@@ -13,7 +13,7 @@ import { ASCII_TEXT_TYPE, withLineEnds } from '../../smime/canonical.ts';
 import type { Mail } from '../../smime/mail.ts';
 import { withFindings } from '../../validation/integrity.ts';
 import { withFileFindings, withIntegrityStep, type ParsedSignature } from '../../validation/signature.ts';
-import type { CandidateDocument, FileSignatures, ReadOptions } from '../format.ts';
+import { isGuess, type CandidateDocument, type FileSignatures, type ReadOptions } from '../format.ts';
 import { innerName } from '../names.ts';
 import { chooseContent, contentOf, fitsContent } from './content.ts';
 import type { Subject } from './integrity.ts';
@@ -107,7 +107,7 @@ async function findContent(
       watch,
     );
 
-  const isSure = !another && pairedBy !== 'guess';
+  const isSure = !another && !isGuess(pairedBy);
   for (const candidate of documents) {
     const content = contentOf(message, asSigned(candidate.source(), message), watch);
     if (isSure || (await fitsContent(message, content)))

@@ -2,7 +2,7 @@
 import { hash, randomUUID } from 'node:crypto';
 import { basename, dirname, relative } from 'node:path';
 import type { CertificateView } from '../../../api/certificate.ts';
-import type { AuditRow, AuditTerms, Supplement } from '../../../api/commands/audit.ts';
+import { withoutChosenOriginals, type AuditRow, type AuditTerms, type Supplement } from '../../../api/commands/audit.ts';
 import type { CheckedInput } from '../../../api/contract.ts';
 import { failure, noticeOf } from '../../../api/errors.ts';
 import { chiefReason, type FileFacts, type FileReport, type Report } from '../../../api/report.ts';
@@ -16,6 +16,7 @@ export type AuditInput = CheckedInput<'audit.run'>;
 export interface Entry {
   job: Job;
   report: FileReport;
+  row: AuditRow;
 }
 
 export function rowKey({ file }: Job): string {
@@ -35,6 +36,8 @@ export class Audit {
   readonly input: AuditInput;
   readonly plan: Plan;
   readonly terms: AuditTerms;
+  /** As it was when the audit began. */
+  readonly trustState: string;
   isComplete = false;
   readonly #files: FileAccess;
   readonly #entries = new Map<string, Entry>();
@@ -43,10 +46,11 @@ export class Audit {
   /** The folders of what was chosen. */
   readonly #bases: Set<string>;
 
-  constructor(input: AuditInput, plan: Plan, files: FileAccess) {
+  constructor(input: AuditInput, plan: Plan, files: FileAccess, trustState: string) {
     const { at, revocation, fetching } = plan.validationContext;
     this.input = input;
     this.plan = plan;
+    this.trustState = trustState;
     this.terms = { id: randomUUID(), validatedAt: at.toISOString(), revocation, offline: fetching.offline };
     this.#files = files;
     this.#bases = new Set(input.files.map((file) => dirname(files.pathOf(file))));
@@ -71,16 +75,17 @@ export class Audit {
     }
     const report = { ...this.#named(given), content: given.content && this.#named(given.content) };
     const key = rowKey(job);
-    this.#entries.set(key, { job, report });
-    return rowOf(key, report);
+    const row = rowOf(key, job, report);
+    this.#entries.set(key, { job, report, row });
+    return row;
   }
 
   toReport(): Report {
     if (!this.isComplete) throw failure('audit-unfinished');
     const { validatedAt, revocation, offline } = this.terms;
     const byPath = new Intl.Collator('ru', { numeric: true });
-    const files = [...this.#entries.values()]
-      .map(({ report }) => ({ ...report, certificates: undefined }))
+    const files = withoutChosenOriginals([...this.#entries.values()].map(({ row }) => row))
+      .map(({ key }) => ({ ...this.entry(key).report, certificates: undefined }))
       .sort((one, other) => byPath.compare(one.path, other.path));
     return { files, validatedAt, revocation, offline, anchors: anchorsOf(files) };
   }
@@ -96,14 +101,17 @@ export class Audit {
   }
 }
 
-function rowOf(key: string, report: FileReport): AuditRow {
+function rowOf(key: string, { pairedBy }: Job, report: FileReport): AuditRow {
   const { path, verdict, signatures } = report;
   const people = signatures.filter(({ kind }) => kind === 'signature');
   const shown = people.length > 0 ? people : signatures;
   const latest = shown.at(-1);
   const reason = chiefReason(report);
+  const isMatched = pairedBy === 'user' && signatures.some(({ intact }) => intact);
   return {
     key,
+    unsignedHash: verdict === 'unsigned' ? report.sha256 : undefined,
+    originalHash: isMatched ? report.content?.sha256 : undefined,
     path,
     verdict,
     reason: reason && noticeOf(reason),

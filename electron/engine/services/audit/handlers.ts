@@ -1,6 +1,8 @@
+import { failure } from '../../../api/errors.ts';
 import type { Handlers } from '../context.ts';
 import { chooseTarget, inputsOf } from '../report/destination.ts';
 import { withReportWriter } from '../report/writer.ts';
+import { trustStateOf } from '../trust/state.ts';
 import { copyRevision } from './revision.ts';
 import { recheck, runAudit } from './run.ts';
 import { AUDITS } from './cache.ts';
@@ -24,6 +26,7 @@ export const handlers: Handlers<'audit'> = {
 
   'audit.report'(order, context) {
     const audit = context.use(AUDITS).get(order.audit);
+    if (audit.trustState !== trustStateOf(context.home)) throw failure('audit-outdated');
     const report = audit.toReport();
     const target = chooseTarget(order, inputsOf(audit.jobs, audit.input, context), context);
     return withReportWriter({ ...order, ...target, trust: audit.input.trust }, context, (write) =>

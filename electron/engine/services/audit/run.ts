@@ -6,6 +6,7 @@ import { openFile } from '../../io/source.ts';
 import { listZip } from '../../io/zip.ts';
 import type { Context } from '../context.ts';
 import { createFetcher } from '../../trust/revocation-fetcher.ts';
+import { trustStateOf } from '../trust/state.ts';
 import type { Job } from '../verify/plan.ts';
 import { planVerification, verifyPlanned } from '../verify/run.ts';
 import { Audit, rowKey, supplemented, type AuditInput } from './audit.ts';
@@ -19,9 +20,10 @@ export async function runAudit(
   context: Context,
   emit: (event: AuditEvent) => void,
 ): Promise<AuditTerms> {
+  const trustState = trustStateOf(context.home);
   const planned = await planVerification({ ...input, include: ['hashes', 'certificates'] }, context);
   if (planned.jobs.length === 0) throw failure('nothing-to-verify');
-  const audit = new Audit(input, { ...planned, jobs: arrange(planned.jobs, input, context) }, context.files);
+  const audit = new Audit(input, { ...planned, jobs: arrange(planned.jobs, input, context) }, context.files, trustState);
   context.use(AUDITS).add(audit);
 
   const rows: AuditRow[] = [];

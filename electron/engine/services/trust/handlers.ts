@@ -8,11 +8,20 @@ import { fingerprintOf } from '../../pki/signed.ts';
 import type { Handlers } from '../context.ts';
 import { readTrustedBundles } from '../../trust/bundles.ts';
 import { addToTrustStore, readTrustStore, removeFromTrustStore, type Trusted } from '../../trust/store.ts';
+import { trustStateOf } from './state.ts';
+import { readGivenFiles } from './validation-context.ts';
 
 const SHORTEST_FINGERPRINT = 8;
 
 export const handlers: Handlers<'trust'> = {
   'trust.list': (_, { home }) => describe(readTrustStore(home)),
+
+  'trust.state': (_, { home }) => trustStateOf(home),
+
+  'trust.checkFiles'(input, { files }) {
+    readGivenFiles(input, files);
+    return null;
+  },
 
   'trust.preview': (input, { home, files }) => {
     const found = readTrustedBundles(input.files.map(files.pathOf));

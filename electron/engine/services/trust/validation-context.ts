@@ -2,12 +2,12 @@
 import type { Criteria } from '../../../api/commands/verify.ts';
 import type { ValidationContext } from '../../pki/path/context.ts';
 import { mergeValidationData, parseValidationData } from '../../pki/validation-data.ts';
-import { readBundles, readTrustedBundles } from '../../trust/bundles.ts';
+import { readBundles, readTrustedBundles, type Found } from '../../trust/bundles.ts';
 import { readOfficeRevocations } from '../../trust/office-revocations.ts';
 import { createFetcher, type FetchPolicy } from '../../trust/revocation-fetcher.ts';
 import { openTrust, type TrustChoices } from '../../trust/sources.ts';
 import { readStoredCrls } from '../../trust/store.ts';
-import type { Context } from '../context.ts';
+import type { Context, FileAccess } from '../context.ts';
 import { readSettings } from '../settings/store.ts';
 
 export interface UserValidationContext extends ValidationContext {
@@ -30,11 +30,7 @@ export function readValidationContext(
 ): UserValidationContext {
   const { home, files, signal } = context;
   const settings = readSettings(home);
-  const named = (kind: 'trust' | 'certificates' | 'crls'): string[] =>
-    (criteria[kind] ?? []).map(files.pathOf);
-  const trusted = readTrustedBundles(named('trust'), 'certificates');
-  const others = readBundles(named('certificates'), 'certificates');
-  const given = readBundles(named('crls'), 'crls');
+  const { trusted, others, given } = readGivenFiles(criteria, files);
   const choices = {
     home,
     systemRoots: settings.systemRoots ?? false,
@@ -56,6 +52,15 @@ export function readValidationContext(
     officeRevocations: readOfficeRevocations(home),
     fetching,
     fetcher: createFetcher({ ...fetching, signal }),
+  };
+}
+
+export function readGivenFiles(criteria: Partial<Criteria>, files: FileAccess): Record<'trusted' | 'others' | 'given', Found> {
+  const named = (kind: 'trust' | 'certificates' | 'crls'): string[] => (criteria[kind] ?? []).map(files.pathOf);
+  return {
+    trusted: readTrustedBundles(named('trust'), 'certificates'),
+    others: readBundles(named('certificates'), 'certificates'),
+    given: readBundles(named('crls'), 'crls'),
   };
 }
 

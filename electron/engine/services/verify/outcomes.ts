@@ -16,28 +16,40 @@ export interface Outcome extends Omit<FileReport, 'path' | 'file' | 'member' | '
   content?: FileMeasures;
 }
 
-/** A signature that nobody asked about is dropped if it proves to be another document's. */
-export function isWanted({ besideOf, documents }: Job, { content, attached }: Outcome): boolean {
-  if (!besideOf || documents.length === 1) return true;
-  return content ? besideOf.some((document) => keyOf(document) === keyOf(content.located)) : !attached;
+/** Whether an outcome is reported whatever the others turn out to be. */
+export function isReportedAtOnce(job: Job, outcome: Outcome): boolean {
+  return outcome.signatures.length > 0 && isWanted(job, outcome) && !isTentative(job);
 }
 
-/** The reports on the files that have no signature in them. One needs none if a detached signature is about it. */
-export function settleUnsigned(outcomes: Map<Job, Outcome>): [Job, Outcome][] {
+/** The other reports. A file without signatures needs none if a detached signature is about it. */
+export function remainingReports(outcomes: Map<Job, Outcome>): [Job, Outcome][] {
   const signed = [...outcomes.values()].filter(({ signatures }) => signatures.length > 0);
   const documents = new Set(signed.flatMap(({ content }) => (content ? keyOf(content.located) : [])));
+  const signedFiles = documents.union(new Set(signed.map(({ located }) => keyOf(located))));
   const holders = new Set([...outcomes.keys()].flatMap(({ file }) => holdersOf(file).map(keyOf)));
   const unreadable = unreadableSignatures(outcomes);
 
   return [...outcomes].flatMap(([job, outcome]): [Job, Outcome][] => {
     const key = keyOf(job.file);
-    if (outcome.signatures.length > 0 || !isWanted(job, outcome) || documents.has(key)) return [];
+    if (isReportedAtOnce(job, outcome) || !isWanted(job, outcome) || documents.has(key)) return [];
+    if (isTentative(job) && job.documents.every((document) => signedFiles.has(keyOf(document)))) return [];
     if (outcome.verdict !== 'unsigned') return [[job, outcome]];
     if (holdersOf(job.file).some((holder) => documents.has(keyOf(holder)))) return [];
     const error = unreadable.get(key) ?? job.doubt;
     if (error) return [[job, { ...outcome, verdict: 'error', error }]];
     return holders.has(key) ? [] : [[job, outcome]];
   });
+}
+
+/** A signature that nobody asked about is dropped if it proves to be another document's. */
+function isWanted({ besideOf, documents }: Job, { content, attached }: Outcome): boolean {
+  if (!besideOf || documents.length === 1) return true;
+  return content ? besideOf.some((document) => keyOf(document) === keyOf(content.located)) : !attached;
+}
+
+/** Nobody asked about it, and only the start of its name ties it to a file. That matters if the file has no other signature. */
+function isTentative({ besideOf, pairedBy }: Job): boolean {
+  return besideOf !== undefined && pairedBy === 'prefix';
 }
 
 /** What to say of each document whose signature could not be read, by its key. */

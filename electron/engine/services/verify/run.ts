@@ -13,7 +13,7 @@ import { memberNameOf, pathOf } from '../../containers/located.ts';
 import type { Context } from '../context.ts';
 import { readValidationContext, type UserValidationContext } from '../trust/validation-context.ts';
 import type { VerifyOptions } from './file.ts';
-import { isWanted, settleUnsigned, type FileMeasures, type Outcome } from './outcomes.ts';
+import { isReportedAtOnce, remainingReports, type FileMeasures, type Outcome } from './outcomes.ts';
 import { planPaths, type Job } from './plan.ts';
 import { runJobs } from './workers.ts';
 
@@ -75,12 +75,12 @@ export async function verifyPlanned(
       progress.done++;
       outcomes.set(job, outcome);
       // Whether a signature beside it speaks for a file that has none is known only at the end.
-      if (outcome.signatures.length > 0 && isWanted(job, outcome)) publish(job, outcome);
+      if (isReportedAtOnce(job, outcome)) publish(job, outcome);
       else emit({ ...progress });
     },
   });
 
-  for (const [job, outcome] of settleUnsigned(outcomes)) publish(job, outcome);
+  for (const [job, outcome] of remainingReports(outcomes)) publish(job, outcome);
 
   const ordered = jobs.flatMap((job) => reports.get(job) ?? []);
   return {

@@ -7,7 +7,7 @@ import { selectPaths } from '../../../containers/folders.ts';
 import { locate, Opener, pathOf, type Located } from '../../../containers/located.ts';
 import { hasSignatureName } from '../../../containers/names.ts';
 import { pairSignatures } from '../../../containers/pairing.ts';
-import type { DetachedSignature } from '../../../formats/format.ts';
+import { isGuess, type DetachedSignature } from '../../../formats/format.ts';
 import { openSigned } from '../../../formats/table.ts';
 import type { ByteSource, Watch } from '../../../io/source.ts';
 import { onFile } from '../../../io/system-errors.ts';
@@ -51,7 +51,7 @@ export async function bundlesIn(container: Container, watch: Watch): Promise<[Lo
   const documentOf = new Map<Located, Located>();
   for (const [signature, { documents, pairedBy }] of await pairSignatures(container, watch)) {
     const [document, another] = documents;
-    if (!document || another || pairedBy === 'guess' || !(offered.has(signature) || offered.has(document)))
+    if (!document || another || isGuess(pairedBy) || !(offered.has(signature) || offered.has(document)))
       continue;
     using source = unlessFailed(() => container.opener.open(signature));
     // One that cannot be read stays with its document, so that the document is not filed without it.

@@ -1,0 +1,16 @@
+// Tells when what signatures are judged against has changed, in this process or in another.
+import { hash } from 'node:crypto';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { onFile } from '../../io/system-errors.ts';
+import { readOfficeRevocations } from '../../trust/office-revocations.ts';
+import { readSettings } from '../settings/store.ts';
+
+/** The trust store's files are named by their fingerprints, so the names are enough. */
+export function trustStateOf(home: string): string {
+  const folder = join(home, 'trust');
+  const stored = existsSync(folder) ? onFile(folder, () => readdirSync(folder)).sort() : [];
+  const revoked = [...readOfficeRevocations(home).keys()].map(String).sort();
+  const { systemRoots = false, revocation = 'try' } = readSettings(home);
+  return hash('sha256', JSON.stringify([stored, revoked, systemRoots, revocation]));
+}
