@@ -6,7 +6,25 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The engine's layers from the top down. Each may import only those after it, and the contract. */
-const LAYERS = ['services', 'archive', 'keys', 'pdf', 'smime', 'cms', 'pki', 'crypto', 'asn1', 'io'];
+const LAYERS = [
+  'services',
+  'archive',
+  'keys',
+  'trust',
+  'containers',
+  'formats',
+  'validation',
+  'pdf',
+  'smime',
+  'xml',
+  'cms',
+  'pki',
+  'crypto',
+  'asn1',
+  'io',
+];
+/** The syntax of each format, which the validator must not know. */
+const SYNTAX = ['pdf', 'smime', 'xml', 'cms'];
 const HOSTS = ['main', 'preload', 'browser', 'cli', 'host', 'renderer'];
 
 const NO_ELECTRON = { regex: '^electron$', message: 'Only main and preload run inside Electron.' };
@@ -72,6 +90,11 @@ export default defineConfig(
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   LAYERS.map((layer, index) =>
     forbid(`electron/engine/${layer}/**`, [...HOSTS, ...LAYERS.slice(0, index)], NO_ELECTRON),
+  ),
+  forbid(
+    'electron/engine/validation/**',
+    [...HOSTS, ...LAYERS.slice(0, LAYERS.indexOf('validation')), ...SYNTAX],
+    NO_ELECTRON,
   ),
   forbid('electron/api/**', [...HOSTS, 'engine'], NO_ELECTRON, NO_NODE),
   forbid('renderer/**', ['engine', 'main', 'preload', 'browser', 'cli', 'host'], NO_ELECTRON, NO_NODE),

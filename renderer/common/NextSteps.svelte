@@ -37,7 +37,9 @@
 
   let { report, offline, hasChosenOriginal = false, onretry }: Props = $props();
 
-  const doubtful = $derived(allSignatures(report).filter((signature) => signature.verdict === 'indeterminate'));
+  const doubtful = $derived(
+    allSignatures(report).filter((signature) => signature.verdict === 'indeterminate'),
+  );
   const has = (...codes: string[]): boolean =>
     doubtful.some((signature) => signature.findings.some((finding) => codes.includes(finding.code)));
   const roots = $derived.by(() => {

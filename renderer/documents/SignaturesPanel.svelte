@@ -49,7 +49,12 @@
       {/snippet}
     </SignatureList>
     <InnerSignatures inner={report.inner} certificates={report.certificates} />
-    <NextSteps {report} offline={document.offline} hasChosenOriginal={document.hasChosenOriginal} onretry={(more) => document.load(more)} />
+    <NextSteps
+      {report}
+      offline={document.offline}
+      hasChosenOriginal={document.hasChosenOriginal}
+      onretry={(more) => document.load(more)}
+    />
   {:else}
     {#if document.reports && !isWrapped(document.ownReport)}<p class="muted">
         {t('documents-unsigned')}

@@ -80,7 +80,8 @@ export class OpenDocument {
     const { attached, inner } = this.ownReport ?? {};
     const layers = this.contents.opened?.layers.slice(attached ? 1 : 0) ?? [];
     const encrypted = layers.findIndex(({ kind }) => kind === 'encrypted');
-    const isReported = (index: number): boolean => inner !== undefined && (encrypted === -1 || index < encrypted);
+    const isReported = (index: number): boolean =>
+      inner !== undefined && (encrypted === -1 || index < encrypted);
     return layers.filter(({ kind }, index) => kind !== 'signed' || !isReported(index));
   }
 
@@ -88,7 +89,8 @@ export class OpenDocument {
     if (this.isLocked) return undefined;
     return (
       this.reports &&
-      [...this.reports, ...this.innerLayers].flatMap((one) => ('signatures' in one ? allSignatures(one) : [])).length
+      [...this.reports, ...this.innerLayers].flatMap((one) => ('signatures' in one ? allSignatures(one) : []))
+        .length
     );
   }
 
@@ -134,7 +136,13 @@ export class OpenDocument {
       const file = await this.#fix(signal);
       const { files: reports } = await call(
         'verify.run',
-        { files: [file], ...supplied, offline: this.offline, pdfPassword: this.password, include: ['certificates'] },
+        {
+          files: [file],
+          ...supplied,
+          offline: this.offline,
+          pdfPassword: this.password,
+          include: ['certificates'],
+        },
         { signal },
       );
       const checked = await this.#contentOf(reports);
@@ -142,7 +150,12 @@ export class OpenDocument {
       // Together, so that no verdict stands beside a document that it is not about.
       [this.reports, this.content] = [reports, checked];
       this.#verdictWhenLeft = undefined;
-      const source = { file, certificates: supplied.certificates, offline: this.offline, pdfPassword: this.password };
+      const source = {
+        file,
+        certificates: supplied.certificates,
+        offline: this.offline,
+        pdfPassword: this.password,
+      };
       if (this.#isShown) await this.contents.load(source, this.ownReport);
     });
   }

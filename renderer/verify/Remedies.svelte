@@ -43,7 +43,12 @@
 {/if}
 <div class="steps row wrap" role="group" aria-label={t('verify-next-step')}>
   <strong aria-hidden="true">{t('verify-next-step')}</strong>
-  <NextSteps {report} offline={audit.terms?.offline} hasChosenOriginal={audit.hasChosenOriginal} onretry={retry} />
+  <NextSteps
+    {report}
+    offline={audit.terms?.offline}
+    hasChosenOriginal={audit.hasChosenOriginal}
+    onretry={retry}
+  />
   {#if lacksStatus}<Button onclick={chooseCrls}>{t('verify-next-crl')}</Button>{/if}
 </div>
 

@@ -1,7 +1,13 @@
 // What is being checked, on which terms, and what has come of it. The engine holds the full results.
 import { SvelteMap } from 'svelte/reactivity';
 import type { FileRef } from '../../electron/api/command.ts';
-import { withoutChosenOriginals, type AuditEvent, type AuditRow, type AuditTerms, type Supplement } from '../../electron/api/commands/audit.ts';
+import {
+  withoutChosenOriginals,
+  type AuditEvent,
+  type AuditRow,
+  type AuditTerms,
+  type Supplement,
+} from '../../electron/api/commands/audit.ts';
 import type { Criteria } from '../../electron/api/commands/verify.ts';
 import type { FileReport } from '../../electron/api/report.ts';
 import { call } from '../bridge/engine.ts';

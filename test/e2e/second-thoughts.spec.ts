@@ -8,11 +8,12 @@ import { zipOf } from '../support/zip.ts';
 import { expect, test, type App } from './app.ts';
 
 const rowsOf = ({ page }: App) => page.getByRole('grid').getByRole('rowgroup').getByRole('row');
-const verdictOf = ({ page }: App, name: string) => page.getByRole('heading', { name, exact: true }).locator('+ div');
+const verdictOf = ({ page }: App, name: string) =>
+  page.getByRole('heading', { name, exact: true }).locator('+ div');
 
 async function trustedRoot(app: App) {
   const root = await Authority.root(app.scratch.path('ca'), 'Test Root');
-  expect((await app.pechat(['trust', 'add', root.cert, '--yes'])).status).toBe(0);
+  expect((await app.pechat(['trust', 'add', root.cert])).status).toBe(0);
   return root;
 }
 
@@ -37,7 +38,7 @@ test('verdicts and the report follow a CRL imported elsewhere', async ({ app }) 
   await expect(rowsOf(app)).toContainText('Valid');
 
   await root.revoke(signer);
-  await app.pechat(['trust', 'add', await root.crl(), '--yes']);
+  await app.pechat(['trust', 'add', await root.crl()]);
   await comeBack();
   await expect(rowsOf(app)).toContainText(/Cannot tell.*was revoked/);
   expect(await saveReport(app)).toEqual(['act.txt.sig indeterminate']);
@@ -47,7 +48,12 @@ test('a chosen original leaves the table, and a wrong choice can be changed or u
   const root = await trustedRoot(app);
   mkdirSync(app.scratch.path('apart'));
   const original = app.scratch.write('apart/act.txt', 'act');
-  const signature = await opensslSign(original, await root.issue('Test Signer'), [], app.scratch.path('1.sig'));
+  const signature = await opensslSign(
+    original,
+    await root.issue('Test Signer'),
+    [],
+    app.scratch.path('1.sig'),
+  );
   await check(app, [signature, app.scratch.write('in.zip', zipOf([{ name: 'act.txt', content: 'act' }]))]);
   await expect(rowsOf(app)).toHaveCount(2);
   await rowsOf(app).first().click();
@@ -72,10 +78,15 @@ test('a PDF is refused as a certificate, and going online changes no setting', a
   const issuer = await root.subordinate('Test Issuer');
   services.publishCrl(issuer);
   await app.pechat(['settings', 'offline=true']);
-  await check(app, [await opensslSign(app.scratch.write('act.txt', 'act'), await issuer.issue('Test Signer'), ['-nodetach'])]);
+  await check(app, [
+    await opensslSign(app.scratch.write('act.txt', 'act'), await issuer.issue('Test Signer'), ['-nodetach']),
+  ]);
   await rowsOf(app).click();
 
-  await app.choose(app.scratch.write('a.pdf', buildPdf(LETTER)), app.button('Choose the missing certificate…'));
+  await app.choose(
+    app.scratch.write('a.pdf', buildPdf(LETTER)),
+    app.button('Choose the missing certificate…'),
+  );
   await expect(app.page.getByText(/a\.pdf” cannot be used/)).toBeVisible();
   await app.button('Go online for this check').click();
   await app.choose(issuer.cert, app.button('Choose the missing certificate…'));
@@ -89,13 +100,17 @@ test('a broken signature inside a good one shows in Verify and in Documents', as
   const signer = await (await trustedRoot(app)).issue('Test Signer');
   const inner = readFileSync(await opensslSign(app.scratch.write('act.txt', 'act'), signer, ['-nodetach']));
   const wrapped = app.scratch.write('act.txt.p7m', withBrokenValue(inner));
-  await check(app, [await opensslSign(wrapped, signer, ['-nodetach'], app.scratch.path('letter.txt.p7m.p7m'))]);
+  await check(app, [
+    await opensslSign(wrapped, signer, ['-nodetach'], app.scratch.path('letter.txt.p7m.p7m')),
+  ]);
   await expect(rowsOf(app)).toContainText(/Invalid.*Inside it, in “letter.txt.p7m”/);
   await rowsOf(app).click();
   const heading = app.page.getByRole('heading', { name: 'Inside it: letter.txt.p7m' });
   await expect(heading).toBeVisible();
   await app.expectAccessible();
   await app.button('Open in Documents').click();
-  await expect(app.page.getByText('The signature value does not match').locator('visible=true')).toHaveCount(1);
+  await expect(app.page.getByText('The signature value does not match').locator('visible=true')).toHaveCount(
+    1,
+  );
   await app.screenshot('inner-signature');
 });

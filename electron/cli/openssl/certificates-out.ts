@@ -7,10 +7,10 @@ import { contentTypeOf } from '../../engine/cms/content-info.ts';
 import { isEnvelope, readEnvelope } from '../../engine/cms/enveloped/envelope.ts';
 import { ContentType } from '../../engine/cms/oids.ts';
 import { readSignedData } from '../../engine/cms/signed-data.ts';
-import { readSmallFile, type ByteSource } from '../../engine/io/source.ts';
+import { readSmallFile, type ByteSource, type Content } from '../../engine/io/source.ts';
 import { isKeyFile } from '../../engine/keys/files/key-file.ts';
 import { stage, Status } from './exit.ts';
-import type { Session } from './session.ts';
+import type { Options } from './options.ts';
 
 /** Nothing is vouched for: these are whatever the message carries. */
 export function enclosedCertificates(ber: ByteSource): Buffer[] {
@@ -24,7 +24,7 @@ export function enclosedCertificates(ber: ByteSource): Buffer[] {
 export async function writeCertificates(
   certificates: Buffer[],
   option: 'certsout' | 'signer',
-  session: Session,
+  session: { options: Options; writeTo(path: string, content: Content): Promise<void> },
 ): Promise<void> {
   const path = session.options.value(option);
   if (path === undefined) return;

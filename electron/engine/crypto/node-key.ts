@@ -12,7 +12,7 @@ import { failure } from '../../api/errors.ts';
 import { parse } from '../asn1/element.ts';
 import { fromBE } from './bytes.ts';
 import { signEcdsaDigest } from './dsa.ts';
-import type { PrivateKey } from './private-key.ts';
+import type { PrivateKey } from './private-key-type.ts';
 import { keyObject, readPublicKey, withKeyInUse, type PublicKey } from './public-key.ts';
 import { decryptRsa } from './rsa-encryption.ts';
 import { encodeDigestInfo, encodePkcs1, encodePss } from './rsa.ts';

@@ -4,21 +4,15 @@ import { promisify } from 'node:util';
 import { failure, isFailure } from '../../api/errors.ts';
 import { readAlgorithm } from '../asn1/algorithm-identifier.ts';
 import { parse } from '../asn1/element.ts';
-import type { DecryptingKey, GostAgreement } from './decrypting-key.ts';
 import { PARAMETER_SETS } from './gost/curves.ts';
 import { GOST_FAMILIES, readGostAlgorithm, type GostFamily } from './gost/points.ts';
 import { generateGostKey, readGostKey } from './gost/private-key.ts';
 import { readNodeKey } from './node-key.ts';
+import type { PrivateKey } from './private-key-type.ts';
 import type { PublicKey } from './public-key.ts';
 import { KeyOid } from './signature-oids.ts';
-import type { SigningKey } from './signatures.ts';
 
-export interface PrivateKey extends SigningKey, DecryptingKey {
-  /** Unencrypted. A GOST key is given unmasked, under its usual OID. */
-  pkcs8: Buffer;
-  /** The sender's side of `unwrapGost`. */
-  wrapGost(agreement: GostAgreement, key: Buffer): Buffer;
-}
+export type { PrivateKey };
 
 type Generator = () => Promise<PrivateKey> | PrivateKey;
 

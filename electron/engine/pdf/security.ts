@@ -3,13 +3,22 @@ import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import { failure } from '../../api/errors.ts';
 import { rc4 } from '../crypto/rc4.ts';
 import { findFileKey, md5, type KeyRecipe } from './passwords.ts';
-import type { Revision } from './revision.ts';
 import type { Doubt } from './syntax/filters.ts';
 import { PdfString, type Dictionary, type Reference, type Value } from './syntax/objects.ts';
 
 export interface Cipher {
   encrypt(owner: Reference, data: Buffer): Buffer;
   decrypt(owner: Reference, data: Buffer, doubt?: Doubt): Buffer;
+}
+
+/** What is needed of a revision to read its encryption dictionary. */
+interface ObjectReader {
+  trailer: Dictionary;
+  resolve(value: Value | undefined): Value | undefined;
+  name(value: Value | undefined): string | undefined;
+  number(value: Value | undefined): number | undefined;
+  dictionary(value: Value | undefined): Dictionary | undefined;
+  array(value: Value | undefined): Value[];
 }
 
 export interface Security {
@@ -23,7 +32,7 @@ export interface Security {
 const BLOCK = 16;
 const IDENTITY: Cipher = { encrypt: (_, data) => data, decrypt: (_, data) => data };
 
-export function unlock(revision: Revision, encrypt: Dictionary, password: string | undefined): Security {
+export function unlock(revision: ObjectReader, encrypt: Dictionary, password: string | undefined): Security {
   const handler = revision.name(encrypt.get('Filter'));
   const version = revision.number(encrypt.get('V')) ?? 0;
   if (handler !== 'Standard' || ![1, 2, 4, 5].includes(version)) {
@@ -52,7 +61,7 @@ export function unlock(revision: Revision, encrypt: Dictionary, password: string
   };
 }
 
-function readRecipe(revision: Revision, encrypt: Dictionary, version: number): KeyRecipe {
+function readRecipe(revision: ObjectReader, encrypt: Dictionary, version: number): KeyRecipe {
   function stored(value: Value | undefined): Buffer {
     const string = revision.resolve(value);
     return string instanceof PdfString ? string.stored : Buffer.alloc(0);

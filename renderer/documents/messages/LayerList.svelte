@@ -19,7 +19,11 @@
   {#if layer.kind === 'signed'}
     <h2 class="caption">{t('contents-signatures')}</h2>
     <SignatureList signatures={layer.signatures} certificates={layer.certificates} />
-    {#if report}<NextSteps report={{ ...report, ...layer, inner: undefined }} offline={document.offline} onretry={(more) => document.load(more)} />{/if}
+    {#if report}<NextSteps
+        report={{ ...report, ...layer, inner: undefined }}
+        offline={document.offline}
+        onretry={(more) => document.load(more)}
+      />{/if}
   {:else if layer.kind === 'encrypted'}
     <p class="row">
       <LockOpen size={16} color="var(--muted)" /><span class="grow">

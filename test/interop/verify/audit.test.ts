@@ -5,7 +5,7 @@ import type { AuditRow } from '../../../electron/api/commands/audit.ts';
 import type { Input } from '../../../electron/api/contract.ts';
 import { file, scratchForFile, scratchForTest } from '../../support/fixtures.ts';
 import { buildPdf, LETTER, revise, say, stream } from '../../support/pdf.ts';
-import { opensslSign } from '../../support/pki.ts';
+import { derOf, opensslSign } from '../../support/pki.ts';
 import { signingDesk } from '../../support/signing.ts';
 import { zipOf } from '../../support/zip.ts';
 
@@ -103,7 +103,7 @@ test('a cancelled audit has no report', async () => {
 
 test('no report is written once the trust store has changed', async () => {
   const { call, report } = await audited([scratch.write('plain.txt', 'plain')]);
-  const { certificates } = await call('trust.add', { files: [file(desk.root.cert)] });
+  const { certificates } = await call('trust.add', { certificates: [derOf(desk.root.cert)] });
   await expect(report()).rejects.toMatchObject({ code: 'audit-outdated' });
   await call('trust.remove', { which: certificates[0]!.fingerprint });
   expect((await report()).files).toHaveLength(1);

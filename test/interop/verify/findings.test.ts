@@ -15,7 +15,7 @@ import { engineForTest, scratchForFile, scratchForTest } from '../../support/fix
 import { addUnsigned, alterMessage, loadMessage, opensslToken } from '../../support/messages.ts';
 import { Authority, daysFromNow, EXTENSIONS, opensslSign, type Identity } from '../../support/pki.ts';
 import { openssl } from '../../support/programs.ts';
-import { loadSigner } from '../../support/signers.ts';
+import { signerOf } from '../../support/signers.ts';
 import { codes, summary, verifyOne } from '../../support/verdicts.ts';
 
 const shared = scratchForFile();
@@ -37,7 +37,7 @@ const validate = (path: string, more = {}) =>
 
 /** For what OpenSSL's command cannot put into a signature: a chosen time, or further attributes. */
 async function signAs(by: Identity, options: Parameters<typeof signContent>[2]) {
-  const message = await signContent(bufferSource(Buffer.from(TEXT)), await loadSigner(by), options);
+  const message = await signContent(bufferSource(Buffer.from(TEXT)), signerOf(by), options);
   const path = `${document()}.sig`;
   writeFileSync(path, await collect(encodeSignedData(message).bytes()));
   return path;
@@ -73,14 +73,18 @@ describe('the content', () => {
         AttributeType.algorithmProtection,
         der.sequence(der.sequence(der.oid(digest)), der.implicit(1, der.sequence(der.oid(ECDSA_SHA256)))),
       );
-    const under = async (digest: string) => summary(await validate(await signAs(signer, { attributes: [protection(digest)] })));
+    const under = async (digest: string) =>
+      summary(await validate(await signAs(signer, { attributes: [protection(digest)] })));
     expect(await under('2.16.840.1.101.3.4.2.1')).toEqual(['valid']);
     expect(await under('2.16.840.1.101.3.4.2.3')).toEqual(['invalid', 'algorithm-mismatch']);
   });
 
   test('a given document that is not the one inside', async () => {
     const content = shared.write('other.txt', 'Pay 900.');
-    expect(summary(await validate(await sign(signer, '-nodetach'), { content }))).toEqual(['invalid', 'content-mismatch']);
+    expect(summary(await validate(await sign(signer, '-nodetach'), { content }))).toEqual([
+      'invalid',
+      'content-mismatch',
+    ]);
   });
 
   test('an unknown signature algorithm', async () => {
@@ -101,13 +105,20 @@ describe('the content', () => {
   test('an ECDSA value written as r‖s is judged by its numbers', async () => {
     const withPlainValue = async (change: bigint) =>
       alterMessage(await sign(), ({ signers: [first] }) => {
-        const [r, s] = parse(first!.signature).items().map((item) => item.integer());
-        const plain = Buffer.from([r!, s! + change].map((one) => one.toString(16).padStart(64, '0')).join(''), 'hex');
+        const [r, s] = parse(first!.signature)
+          .items()
+          .map((item) => item.integer());
+        const plain = Buffer.from(
+          [r!, s! + change].map((one) => one.toString(16).padStart(64, '0')).join(''),
+          'hex',
+        );
         const fields = first!.element.items().map(({ bytes }) => bytes);
         return { signers: [readSignerInfo(parse(der.sequence(...fields.with(-1, der.octets(plain)))))] };
       });
     const sound = await validate(await withPlainValue(0n));
-    expect([sound.verdict, ...codes(sound)]).toEqual(expect.arrayContaining(['valid', 'signature-value-plain']));
+    expect([sound.verdict, ...codes(sound)]).toEqual(
+      expect.arrayContaining(['valid', 'signature-value-plain']),
+    );
     expect(summary(await validate(await withPlainValue(1n)))).toEqual(['invalid', 'signature-bad']);
   });
 });
@@ -135,11 +146,15 @@ describe('the signer', () => {
   });
 
   test('a countersignature by a stranger, and one that cannot be read', async () => {
-    const stranger = await Authority.root(shared.path('stranger'), 'Stranger', { extensions: EXTENSIONS.signer });
+    const stranger = await Authority.root(shared.path('stranger'), 'Stranger', {
+      extensions: EXTENSIONS.signer,
+    });
     const path = await sign();
     const message = loadMessage(path);
-    const countersigned = await addCountersignature(message, message.signers, await loadSigner(stranger), {});
-    expect(codes(await validate(await alterMessage(path, () => countersigned)))).toContain('countersignature-doubtful');
+    const countersigned = await addCountersignature(message, message.signers, signerOf(stranger), {});
+    expect(codes(await validate(await alterMessage(path, () => countersigned)))).toContain(
+      'countersignature-doubtful',
+    );
 
     const junk = encodeAttribute(AttributeType.countersignature, der.sequence(der.NULL));
     const { countersignatures } = await validate(await addUnsigned(await sign(), junk));
@@ -149,17 +164,29 @@ describe('the signer', () => {
 
 describe('the chain', () => {
   const withCertificate = async (change: (bytes: Buffer) => Buffer) =>
-    validate(await alterMessage(await sign(), () => ({ certificates: [change(new X509Certificate(readFileSync(signer.cert)).raw)] })));
+    validate(
+      await alterMessage(await sign(), () => ({
+        certificates: [change(new X509Certificate(readFileSync(signer.cert)).raw)],
+      })),
+    );
 
   test('a certificate that was altered, or is signed by an unknown algorithm', async () => {
-    const renamed = (bytes: Buffer) => Buffer.from(bytes.toString('latin1').replace('Test Signer', 'Best Signer'), 'latin1');
+    const renamed = (bytes: Buffer) =>
+      Buffer.from(bytes.toString('latin1').replace('Test Signer', 'Best Signer'), 'latin1');
     expect(summary(await withCertificate(renamed))).toEqual(['indeterminate', 'certificate-signature-bad']);
     const unknown = (bytes: Buffer) => replaceOid(bytes, ECDSA_SHA256, UNKNOWN, true);
-    expect(summary(await withCertificate(unknown))).toEqual(['indeterminate', 'certificate-signature-unsupported']);
+    expect(summary(await withCertificate(unknown))).toEqual([
+      'indeterminate',
+      'certificate-signature-unsupported',
+    ]);
   });
 
   test('a mapping from anyPolicy (RFC 5280 §4.2.1.5)', async () => {
-    const extensions = [...EXTENSIONS.authority, 'certificatePolicies = 1.2.3', 'policyMappings = 2.5.29.32.0:1.2.3'];
+    const extensions = [
+      ...EXTENSIONS.authority,
+      'certificatePolicies = 1.2.3',
+      'policyMappings = 2.5.29.32.0:1.2.3',
+    ];
     const issuer = await root.subordinate('Test Issuer', { extensions });
     const path = await sign(await issuer.issue('Other Signer'), '-certfile', issuer.cert);
     expect(summary(await validate(path))).toEqual(['indeterminate', 'policy-mapping-invalid']);
@@ -195,7 +222,10 @@ describe('the time', () => {
   });
 
   test('nor does one from before its certificate', async () => {
-    const early = await root.issue('Early Time-stamps', { extensions: EXTENSIONS.timestamps, from: daysFromNow(1) });
+    const early = await root.issue('Early Time-stamps', {
+      extensions: EXTENSIONS.timestamps,
+      from: daysFromNow(1),
+    });
     const report = await validate(await stamp(await sign(), early), { at: daysFromNow(2).toISOString() });
     expect(report.provenTime).toBeUndefined();
     expect(codes(report)).toContain('timestamp-doubtful');

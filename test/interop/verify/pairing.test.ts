@@ -113,7 +113,10 @@ describe('a document that does not match', () => {
 
   test('is shown a signature whose name only starts alike, unless it is signed otherwise', async () => {
     const files = { 'name.xml': '<changed/>', 'name_SGN_1.sgn': signature };
-    expect(await outline(files, ['name.xml'])).toEqual(['name.xml unsigned', 'name_SGN_1.sgn indeterminate content-uncertain']);
+    expect(await outline(files, ['name.xml'])).toEqual([
+      'name.xml unsigned',
+      'name_SGN_1.sgn indeterminate content-uncertain',
+    ]);
     expect(await outline({ ...files, 'name.xml.sig': await sign('<changed/>') }, ['name.xml'])).toEqual([
       'name.xml.sig valid of name.xml',
     ]);

@@ -16,8 +16,17 @@ test('a path ends at an anchor for its purpose and at its time, and names the so
   const listed = listedSource('list', [top!], [middle!]);
 
   function validate(terms: Partial<Anchor>, moment = new Date()) {
-    const trust = { ...listed, anchors: (query) => listed.anchors(query).map((anchor) => ({ ...anchor, ...terms })) };
-    const context = { trust, validationData: mergeValidationData([]), at: moment, now: new Date(), revocation: 'off' as const };
+    const trust = {
+      ...listed,
+      anchors: (query) => listed.anchors(query).map((anchor) => ({ ...anchor, ...terms })),
+    };
+    const context = {
+      trust,
+      validationData: mergeValidationData([]),
+      at: moment,
+      now: new Date(),
+      revocation: 'off' as const,
+    };
     return validateCertificate(leaf!, { moment }, context, 'signature');
   }
 

@@ -1,6 +1,7 @@
 export const errors = {
   'audit-gone': 'These results are no longer held. Check the files again.',
-  'audit-outdated': 'What you trust has changed since these files were checked. Check them again, then save the report.',
+  'audit-outdated':
+    'What you trust has changed since these files were checked. Check them again, then save the report.',
   'audit-unfinished': 'The check was not finished, so there is no report of it. Check the files again.',
   'report-format-unknown':
     'The name “{path}” does not tell the report’s format. End it with .pdf, .html, .csv or .json.',

@@ -71,7 +71,8 @@ export const findings = {
   'signature-bad': 'The signature value does not match the signer’s key.',
   'signature-kind-unsupported': 'Pechat does not know signatures of the kind “{kind}”.',
   'signature-unreadable': 'The signature is damaged and cannot be read. {reason}',
-  'signature-value-plain': 'The ECDSA value is sound, but is not written in DER, so some programs will reject it.',
+  'signature-value-plain':
+    'The ECDSA value is sound, but is not written in DER, so some programs will reject it.',
   'signer-missing': 'The signer’s certificate ({id}) is not in the file. Get it and check again.',
   'signer-purpose-doubtful': 'The certificate of {name} does not list signing documents among its purposes.',
   'signer-unfit': 'The certificate of {name} is not meant for signing documents.',

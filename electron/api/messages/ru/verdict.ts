@@ -71,7 +71,8 @@ export const findings: Translation<typeof en.findings> = {
   'signature-bad': 'Значение подписи не соответствует ключу подписанта.',
   'signature-kind-unsupported': 'Pechat не знает подписей вида «{kind}».',
   'signature-unreadable': 'Подпись повреждена, и прочитать её нельзя. {reason}',
-  'signature-value-plain': 'Значение ECDSA верно, но записано не в DER, поэтому некоторые программы его отвергнут.',
+  'signature-value-plain':
+    'Значение ECDSA верно, но записано не в DER, поэтому некоторые программы его отвергнут.',
   'signer-missing': 'В файле нет сертификата подписанта ({id}). Получите его и повторите проверку.',
   'signer-purpose-doubtful': 'Среди назначений сертификата «{name}» не указано подписание документов.',
   'signer-unfit': 'Сертификат «{name}» не предназначен для подписания документов.',

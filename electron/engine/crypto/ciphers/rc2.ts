@@ -43,7 +43,10 @@ export const RC2: ContentCipher = {
     const version = written === undefined ? undefined : Number(written < 0n ? written + 256n : written);
     const bits = version === undefined ? 32 : version >= 256 ? version : BITS_BY_VERSION.get(version);
     if (!bits || bits > 1024) throw malformed('an unknown RC2 key size');
-    return { ...setUpRc2(bits, sized((fields?.next() ?? parameters).octets(), 8)), parameters: parameters.bytes };
+    return {
+      ...setUpRc2(bits, sized((fields?.next() ?? parameters).octets(), 8)),
+      parameters: parameters.bytes,
+    };
   },
 };
 

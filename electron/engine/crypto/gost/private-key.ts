@@ -7,7 +7,7 @@ import { Tag } from '../../asn1/tags.ts';
 import { fromLE, toLE } from '../bytes.ts';
 import type { GostAgreement } from '../decrypting-key.ts';
 import { groupOf, multiply, randomScalar } from '../groups.ts';
-import type { PrivateKey } from '../private-key.ts';
+import type { PrivateKey } from '../private-key-type.ts';
 import { isSameCurve, readPublicKey } from '../public-key.ts';
 import { fits, hashOf, unfit } from '../signatures.ts';
 import { keg, vko } from './agreement.ts';

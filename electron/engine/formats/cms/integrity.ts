@@ -11,7 +11,14 @@ import { readPublicKey } from '../../crypto/public-key.ts';
 import { readScheme, verifySignature } from '../../crypto/signatures.ts';
 import type { ByteSource } from '../../io/source.ts';
 import type { Certificate } from '../../pki/certificate.ts';
-import { attempt, combine, outcome, refusalOf, withFindings, type Integrity } from '../../validation/integrity.ts';
+import {
+  attempt,
+  combine,
+  outcome,
+  refusalOf,
+  withFindings,
+  type Integrity,
+} from '../../validation/integrity.ts';
 import type { ParsedSignature } from '../../validation/signature.ts';
 import { readAttributes, valuesOf } from '../../cms/attributes.ts';
 import { AttributeType, ContentType } from '../../cms/oids.ts';
@@ -90,9 +97,12 @@ async function checkValue(
   const key = readPublicKey(spki);
   const holds = verifySignature(key, scheme, message, signer.signature);
   // Some signers write r and s side by side, as a token gives them, where RFC 5753 §7.2 asks for DER.
-  const mayBePlain = !holds && scheme.kind === 'ecdsa' && signer.signature.length === 2 * Math.ceil(key.bits / 8);
+  const mayBePlain =
+    !holds && scheme.kind === 'ecdsa' && signer.signature.length === 2 * Math.ceil(key.bits / 8);
   if (mayBePlain && verifySignature(key, { ...scheme, plain: true }, message, signer.signature))
-    return withFindings(outcome(true, finding('signature-bad'), scheme.digest), [finding('signature-value-plain')]);
+    return withFindings(outcome(true, finding('signature-bad'), scheme.digest), [
+      finding('signature-value-plain'),
+    ]);
   // Without signed attributes a changed document and a changed signature look alike; the first is likelier.
   return outcome(holds, finding(signer.signedBytes ? 'signature-bad' : 'digest-mismatch'), scheme.digest);
 }

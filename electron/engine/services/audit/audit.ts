@@ -2,7 +2,12 @@
 import { hash, randomUUID } from 'node:crypto';
 import { basename, dirname, relative } from 'node:path';
 import type { CertificateView } from '../../../api/certificate.ts';
-import { withoutChosenOriginals, type AuditRow, type AuditTerms, type Supplement } from '../../../api/commands/audit.ts';
+import {
+  withoutChosenOriginals,
+  type AuditRow,
+  type AuditTerms,
+  type Supplement,
+} from '../../../api/commands/audit.ts';
 import type { CheckedInput } from '../../../api/contract.ts';
 import { failure, noticeOf } from '../../../api/errors.ts';
 import { chiefReason, type FileFacts, type FileReport, type Report } from '../../../api/report.ts';

@@ -23,7 +23,12 @@ export async function runAudit(
   const trustState = trustStateOf(context.home);
   const planned = await planVerification({ ...input, include: ['hashes', 'certificates'] }, context);
   if (planned.jobs.length === 0) throw failure('nothing-to-verify');
-  const audit = new Audit(input, { ...planned, jobs: arrange(planned.jobs, input, context) }, context.files, trustState);
+  const audit = new Audit(
+    input,
+    { ...planned, jobs: arrange(planned.jobs, input, context) },
+    context.files,
+    trustState,
+  );
   context.use(AUDITS).add(audit);
 
   const rows: AuditRow[] = [];

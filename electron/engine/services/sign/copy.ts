@@ -7,7 +7,7 @@ import type { StampMaker } from '../../formats/signing.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
 import { fleetingChunks, openFile } from '../../io/source.ts';
 import { openPdf } from '../../pdf/document.ts';
-import { stampedCopy } from '../../pdf/drawing/copy.ts';
+import { stampedCopy } from '../../pdf/printable-copy.ts';
 import type { Stamp } from '../../pdf/drawing/stamp.ts';
 import type { Context } from '../context.ts';
 import { verifyFiles } from '../verify/run.ts';

@@ -9,8 +9,16 @@ import { readSettings } from '../settings/store.ts';
 /** The trust store's files are named by their fingerprints, so the names are enough. */
 export function trustStateOf(home: string): string {
   const folder = join(home, 'trust');
-  const stored = existsSync(folder) ? onFile(folder, () => readdirSync(folder)).sort() : [];
+  const stored = existsSync(folder) ? onFile(folder, () => readdirSync(folder)) : [];
   const revoked = [...readOfficeRevocations(home).keys()].map(String).sort();
   const { systemRoots = false, revocation = 'try' } = readSettings(home);
-  return hash('sha256', JSON.stringify([stored, revoked, systemRoots, revocation]));
+  return hash(
+    'sha256',
+    JSON.stringify([
+      stored.filter((name) => name !== 'format.json').sort(),
+      revoked,
+      systemRoots,
+      revocation,
+    ]),
+  );
 }

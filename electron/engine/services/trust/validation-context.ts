@@ -55,8 +55,12 @@ export function readValidationContext(
   };
 }
 
-export function readGivenFiles(criteria: Partial<Criteria>, files: FileAccess): Record<'trusted' | 'others' | 'given', Found> {
-  const named = (kind: 'trust' | 'certificates' | 'crls'): string[] => (criteria[kind] ?? []).map(files.pathOf);
+export function readGivenFiles(
+  criteria: Partial<Criteria>,
+  files: FileAccess,
+): Record<'trusted' | 'others' | 'given', Found> {
+  const named = (kind: 'trust' | 'certificates' | 'crls'): string[] =>
+    (criteria[kind] ?? []).map(files.pathOf);
   return {
     trusted: readTrustedBundles(named('trust'), 'certificates'),
     others: readBundles(named('certificates'), 'certificates'),

@@ -1,16 +1,16 @@
 // Prints stamps into a PDF's pages, and marks each page as a copy. Some printers leave annotations out.
-import type { Box } from '../../../api/commands/sign.ts';
-import { bufferSource, joinSources, type ByteSource } from '../../io/source.ts';
-import { conformanceOf } from '../conformance.ts';
-import type { PdfDocument } from '../document.ts';
-import { invert } from '../geometry.ts';
-import { pageAt, readPageTree, viewOf, type Page } from '../pages.ts';
-import { findFreeSpot, readTakenSpace } from '../signing/free-space.ts';
-import { damaged, dictionary, type Dictionary, type Reference } from '../syntax/objects.ts';
-import { Update } from '../writing/update.ts';
-import { Canvas } from './canvas.ts';
-import { drawStamp, type Stamp } from './stamp.ts';
-import { typeface } from './typeface.ts';
+import type { Box } from '../../api/commands/sign.ts';
+import { bufferSource, joinSources, type ByteSource } from '../io/source.ts';
+import { conformanceOf } from './conformance.ts';
+import type { PdfDocument } from './document.ts';
+import { invert } from './geometry.ts';
+import { pageAt, readPageTree, viewOf, type Page } from './pages.ts';
+import { findFreeSpot, readTakenSpace } from './signing/free-space.ts';
+import { damaged, dictionary, type Dictionary, type Reference } from './syntax/objects.ts';
+import { Update } from './writing/update.ts';
+import { Canvas } from './drawing/canvas.ts';
+import { drawStamp, type Stamp } from './drawing/stamp.ts';
+import { typeface } from './drawing/typeface.ts';
 
 const MARK_COLOUR = [0.38, 0.4, 0.44] as const;
 /** Clear of the edge that a printer cannot reach. */
