@@ -8,6 +8,7 @@ import { verifyCommands } from './commands/verify.ts';
 import { auditCommands } from './commands/audit.ts';
 import { archiveCommands } from './commands/archive.ts';
 import { authCommands } from './commands/auth.ts';
+import { backupCommands } from './commands/backup.ts';
 import { caCommands } from './commands/ca.ts';
 import { certificatesCommands } from './commands/certificates.ts';
 import { keysCommands } from './commands/keys.ts';
@@ -19,6 +20,7 @@ export const contract = {
   ...auditCommands,
   ...archiveCommands,
   ...authCommands,
+  ...backupCommands,
   ...caCommands,
   ...certificatesCommands,
   ...keysCommands,

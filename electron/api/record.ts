@@ -143,6 +143,9 @@ const ACTIONS = [
   'imported',
   'joined',
   'offered',
+  'mended',
+  'split',
+  'split-off',
   'changed',
   'related',
   'unrelated',
@@ -161,6 +164,8 @@ const ACTIONS = [
   'inventoried',
   'backed-up',
   'restored',
+  'returned',
+  'act-kept',
 ] as const;
 export type Action = (typeof ACTIONS)[number];
 
@@ -181,12 +186,18 @@ export const JournalEntry = v.object({
 });
 export type JournalEntry = v.InferOutput<typeof JournalEntry>;
 
+export type Titles = Partial<Record<string, string>>;
+
 export interface DocumentRecord extends DocumentSummary {
   implementations: Implementation[];
   relations: Relation[];
   history: JournalEntry[];
   /** From the archives that it was in before, on the word of the bag that brought it. */
   earlierHistory: JournalEntry[];
+  /** Of the documents that the histories name, by identifier. */
+  titles: Titles;
+  /** By implementation, how many of its first reports came with a bag. They are not this archive's findings. */
+  broughtReports: Record<string, number>;
 }
 
 export const PROPERTIES = ['fixity', 'accessibility', 'integrity', 'legitimacy'] as const;

@@ -2,6 +2,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { failure } from '../api/errors.ts';
 import type { Outcome } from '../api/host.ts';
+import { withoutTransferFolder } from '../engine/io/transfer-paths.ts';
 import { answerRequest, commonAnswers } from '../host/requests.ts';
 import type { Line, Supervisor } from '../host/supervisor.ts';
 import { sendDownload } from './download.ts';
@@ -30,7 +31,7 @@ export function createRoutes(supervisor: Supervisor, transfers: Transfers, launc
   /** Events and results share one stream, so they arrive in order and long calls hold no connection. */
   function listen({ response, parameter }: Exchange): void {
     const tab = parameter('tab');
-    const line = supervisor.connect((message) => response.write(`data: ${JSON.stringify(message)}\n\n`));
+    const line = supervisor.connect((message) => response.write(`data: ${toJson(message)}\n\n`));
     tabs.set(tab, line);
     response.on('close', () => {
       line.close();
@@ -51,7 +52,11 @@ export function createRoutes(supervisor: Supervisor, transfers: Transfers, launc
   }
 
   async function upload({ request, response, parameter }: Exchange): Promise<void> {
-    respond(response, { value: await transfers.receive(parameter('batch'), parameter('path'), request) });
+    const time = /^\d{1,15}$/.exec(parameter('modified'));
+    const modified = time ? new Date(Number(time[0])) : undefined;
+    respond(response, {
+      value: await transfers.receive(parameter('batch'), parameter('path'), request, modified),
+    });
   }
 
   function download({ response, parameter }: Exchange): Promise<void> {
@@ -74,8 +79,18 @@ export function respond(response: ServerResponse, outcome: Outcome): void {
     response.writeHead(200, { 'content-type': 'application/octet-stream' }).end(outcome.value);
   } else {
     const status = 'failure' in outcome ? 400 : 200;
-    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(outcome));
+    response.writeHead(status, { 'content-type': 'application/json' }).end(toJson(outcome));
   }
+}
+
+/** Messages name a file as the user knows it, and not by where its upload lies. */
+function toJson(value: unknown): string {
+  const shown = (text: unknown): unknown => (typeof text === 'string' ? withoutTransferFolder(text) : text);
+  return JSON.stringify(value, (name, part: unknown) => {
+    if (name === 'note' || name === 'originPath') return shown(part);
+    if (name !== 'params' || typeof part !== 'object' || part === null) return part;
+    return Object.fromEntries(Object.entries(part).map(([key, text]) => [key, shown(text)]));
+  });
 }
 
 async function readJson(request: IncomingMessage): Promise<unknown> {

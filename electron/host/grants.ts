@@ -6,6 +6,7 @@ import type { Grant, Handles } from './handles.ts';
 
 const GRANT_NEEDED = new Map<string, Grant>([
   ['driver', 'driver'],
+  ['driversFrom', 'driver'],
   ['out', 'save'],
 ]);
 

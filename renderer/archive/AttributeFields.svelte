@@ -6,9 +6,19 @@
   import { t } from '../text/index.ts';
   import { labelOf, phrase, typeNamed, typeOptions } from './wording.ts';
 
-  let { type = $bindable(), values = $bindable() }: { type: string; values: Record<string, string> } =
-    $props();
-  const attributes = $derived(typeNamed(type)?.attributes ?? []);
+  interface Props {
+    /** Empty where each file is to get the type that it suggests. */
+    type: string;
+    values: Record<string, string>;
+    mayDetect?: boolean;
+  }
+
+  let { type = $bindable(), values = $bindable(), mayDetect = false }: Props = $props();
+  const attributes = $derived(typeNamed(type || 'general')?.attributes ?? []);
+  const options = $derived([
+    ...(mayDetect ? [{ value: '', label: t('archive-file-detect') }] : []),
+    ...typeOptions(),
+  ]);
 
   function exampleOf({ dataType, format }: AttributeDefinition): string | undefined {
     return dataType === 'date' || dataType === 'retention' ? t(`archive-${dataType}-example`) : format;
@@ -30,7 +40,7 @@
 <div class="fields">
   {#each attributes as attribute, index (attribute.name)}
     <div class={{ whole: index === 0 }}>{@render field(attribute)}</div>
-    {#if index === 0}<Select label={phrase('column-type')} options={typeOptions()} bind:value={type} />{/if}
+    {#if index === 0}<Select label={phrase('column-type')} {options} bind:value={type} />{/if}
   {/each}
 </div>
 <p class="small muted">{t('archive-requisite-hint')}</p>

@@ -11,10 +11,9 @@
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
   import VerdictBadge from '../common/VerdictBadge.svelte';
-  import { say, t } from '../text/index.ts';
+  import { t } from '../text/index.ts';
+  import ProblemList from './ProblemList.svelte';
   import { phrase } from './wording.ts';
-
-  const MOST_SHOWN = 200;
 
   let { close }: Closes<void> = $props();
   const task = new Task();
@@ -51,18 +50,10 @@
       </strong>
       <p>{phrase('check-summary', { documents, files, entries })}</p>
     </Callout>
-    {#each problems.slice(0, MOST_SHOWN) as problem, index (index)}
-      <p>
-        {#if problem.document}<strong>{problem.title ?? problem.document}:</strong>{/if}
-        {say(problem)}
-      </p>
-      {#if problem.code === 'disposal-unwiped'}
-        <div><Button onclick={finishErasing}>{t('archive-check-wipe')}</Button></div>
-      {/if}
-    {/each}
-    {#if problems.length > MOST_SHOWN}<p>
-        {t('archive-more', { count: problems.length - MOST_SHOWN })}
-      </p>{/if}
+    <ProblemList {problems} />
+    {#if problems.some(({ code }) => code === 'disposal-unwiped')}
+      <div><Button onclick={finishErasing}>{t('archive-check-wipe')}</Button></div>
+    {/if}
     {#each seals as { entries, sealedAt, signer, verdict }, index (index)}
       <div class="row">
         <p class="grow">

@@ -22,6 +22,7 @@
   import ListBar from './ListBar.svelte';
   import PagedTable from './PagedTable.svelte';
   import { Pages } from './pages.svelte.ts';
+  import { withPdfPasswords } from './passwords.ts';
   import { phrase } from './wording.ts';
 
   const PERIODS = [30, 90, 180, 365, 730];
@@ -54,9 +55,12 @@
   }
 
   async function renew(only?: string): Promise<void> {
-    const intake = await task.run(async (control) =>
-      call('archive.renew', { ids: only ? [only] : await allListed(days) }, control),
-    );
+    const intake = await task.run(async (control) => {
+      const all = only ? [only] : await allListed(days);
+      return withPdfPasswords((pdfPassword, ids = all) =>
+        call('archive.renew', { ids, pdfPassword }, control),
+      );
+    });
     selected = -1;
     archive.changed();
     if (intake?.failures.length) await ask(IntakeDialog, { intake });

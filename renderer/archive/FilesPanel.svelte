@@ -5,6 +5,7 @@
   import { call } from '../bridge/engine.ts';
   import { handOver, pickFiles, pickOutputFolder } from '../bridge/files.ts';
   import Button from '../common/Button.svelte';
+  import { ask, confirm } from '../common/dialogs.svelte.ts';
   import Facts, { type Fact } from '../common/Facts.svelte';
   import { visibleName } from '../common/look.ts';
   import { Task } from '../common/task.svelte.ts';
@@ -15,6 +16,8 @@
   import { formatDateTime, formatSize, t } from '../text/index.ts';
   import { archive } from './archive.svelte.ts';
   import { tellOf } from './intake.ts';
+  import JoinDialog from './JoinDialog.svelte';
+  import { lastPdfPassword } from './passwords.ts';
   import Section from './Section.svelte';
   import { phrase } from './wording.ts';
 
@@ -53,9 +56,26 @@
   }
 
   async function add(): Promise<void> {
+    const { title = '' } = record.reference;
     const files = await pickFiles();
-    if (files.length > 0)
-      await tellOf(await task.run((control) => call('archive.add', { files, into: id }, control)));
+    if (files.length > 0) await tellOf(await ask(JoinDialog, { files, into: id, title }));
+  }
+
+  async function split({ id: implementation, service }: Implementation): Promise<void> {
+    const { title = '' } = record.reference;
+    const question = {
+      title: t('archive-split-title'),
+      text: t('archive-split-text', { name: visibleName(service.fileName), title }),
+      action: t('archive-split-action'),
+    };
+    if (!(await confirm(question))) return;
+    const input = { id, implementation, pdfPassword: lastPdfPassword() };
+    const made = (await task.run((control) => call('archive.split', input, control)))?.made;
+    if (!made) return;
+    archive.changed();
+    toast(t('archive-split-done', { title: made.reference.title ?? '' }), {
+      action: { label: t('archive-show'), run: () => archive.show(made.id) },
+    });
   }
 </script>
 
@@ -72,6 +92,9 @@
               <VerdictBadge verdict={implementation.verdict} />
             {/if}
           </div>
+          {#if record.implementations.length > 1}
+            <Button kind="quiet" onclick={() => split(implementation)}>{t('archive-split')}</Button>
+          {/if}
           <Button kind="quiet" onclick={() => save(implementation)}>{t('archive-save-files')}</Button>
         </div>
         {#each [implementation.service, ...implementation.detached] as file, index (index)}

@@ -18,6 +18,7 @@
   import { say, t } from '../text/index.ts';
   import { archive } from './archive.svelte.ts';
   import AttributeFields from './AttributeFields.svelte';
+  import { rememberPdfPassword } from './passwords.ts';
   import { editableValues, typeNamed } from './wording.ts';
 
   const WAYS = ['joined', 'copy', 'certified-copy', 'duplicate'] as const;
@@ -41,21 +42,21 @@
     });
     if (!found) return;
     suggestion = found;
-    type = found.single?.type ?? type;
+    type = found.single?.type ?? '';
     values = editableValues(type, found.single?.reference ?? {});
   }
 
   async function file(): Promise<void> {
     if (!suggestion || task.running) return;
     // One file's form is all that is wanted of it. For many, an empty field is left to each file.
-    const typed = (typeNamed(type)?.attributes ?? []).map(({ name }) => [
+    const typed = (typeNamed(type || 'general')?.attributes ?? []).map(({ name }) => [
       name,
       Object.hasOwn(values, name) ? values[name] : '',
     ]);
     const reference = Object.fromEntries(typed.filter(([, value]) => single || value?.trim()));
     const relation = existing && way !== 'joined' ? { kind: way, id: existing.document.id } : undefined;
     const intake = await task.run(async (control) => {
-      const described = isDescribed ? { type, reference, relation } : {};
+      const described = isDescribed ? { type: type || undefined, detectType: true, reference, relation } : {};
       const result = await call(
         'archive.add',
         { files, pdfPassword: password ?? pdfPassword, ...described },
@@ -65,7 +66,9 @@
         throw new PechatError(result.failures[0].error);
       return result;
     });
-    if (intake) close(intake);
+    if (!intake) return;
+    rememberPdfPassword(password ?? pdfPassword);
+    close(intake);
   }
 
   onMount(() => {
@@ -98,6 +101,7 @@
     {@const title = existing.document.reference.title ?? ''}
     <Callout>
       <p>{t(existing.outcome === 'known' ? 'archive-file-known' : 'archive-file-joins', { title })}</p>
+      {#if existing.isDamaged}<p>{t('archive-file-mends')}</p>{/if}
     </Callout>
     {#if existing.outcome === 'joined'}
       <Select
@@ -107,12 +111,13 @@
       />
     {/if}
   {/if}
-  {#if isDescribed}<AttributeFields bind:type bind:values />{/if}
+  {#if isDescribed}<AttributeFields bind:type bind:values mayDetect={!single} />{/if}
   <TaskStatus {task} />
   {#snippet actions()}
     <Button onclick={() => close()}>{t('cancel')}</Button>
     <Button type="submit" kind="primary" data-first>
-      {t(existing?.outcome === 'known' ? 'archive-show' : 'archive-file-action')}
+      {#if existing?.outcome !== 'known'}{t('archive-file-action')}
+      {:else}{t(existing.isDamaged ? 'archive-file-mend' : 'archive-show')}{/if}
     </Button>
   {/snippet}
 </Dialog>

@@ -10,7 +10,7 @@
 {#snippet list(entries: JournalEntry[])}
   <ol class="stack">
     {#each [...entries].reverse() as entry, index (index)}
-      <li><JournalLines {entry} /></li>
+      <li><JournalLines {entry} titles={record.titles} /></li>
     {/each}
   </ol>
 {/snippet}

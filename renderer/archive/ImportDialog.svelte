@@ -12,6 +12,7 @@
   import { t } from '../text/index.ts';
   import { archive } from './archive.svelte.ts';
   import FilingDialog from './FilingDialog.svelte';
+  import { withPdfPasswords } from './passwords.ts';
   import RegisterDialog from './RegisterDialog.svelte';
 
   let { close }: Closes<Intake> = $props();
@@ -37,7 +38,11 @@
   async function takeBag(): Promise<Intake | undefined> {
     const bag = await pickFolder();
     if (!bag) return undefined;
-    return task.run((control) => call('archive.import', { bag }, control).finally(() => archive.loadTypes()));
+    return task.run((control) =>
+      withPdfPasswords((pdfPassword, ids) =>
+        call('archive.import', { bag, pdfPassword, ids }, control),
+      ).finally(() => archive.loadTypes()),
+    );
   }
 
   async function go(take: () => Promise<Intake | undefined>): Promise<void> {

@@ -20,7 +20,10 @@
     ),
   );
   const failures = $derived(
-    intake.failures.map(({ file, error }) => ({ name: file.split(/[\\/]/).at(-1) ?? '', remark: error })),
+    intake.failures.map(({ file, title, error }) => ({
+      name: title ?? file.split(/[\\/]/).at(-1) ?? '',
+      remark: error,
+    })),
   );
 </script>
 

@@ -52,7 +52,7 @@
     {:else if key === 'at'}{formatDateTime(entry.at)}
     {:else if key === 'actor'}{entry.actor}
     {:else if key === 'action'}{phrase(`action-${entry.action}`)}
-    {:else}{[entry.title, ...detailsOf(entry)].filter(Boolean).join(' · ')}
+    {:else}{[entry.title, ...detailsOf(entry, entry.titles)].filter(Boolean).join(' · ')}
     {/if}
   {/snippet}
   {#snippet empty()}
@@ -65,7 +65,7 @@
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
     <div class="scroll grow" tabindex="0">
       {#if chosen.title}<strong>{chosen.title}</strong>{/if}
-      <JournalLines entry={chosen} />
+      <JournalLines entry={chosen} titles={chosen.titles} />
     </div>
     {#if document}<Button onclick={() => archive.show(document)}>{t('archive-show-record')}</Button>{/if}
   </section>

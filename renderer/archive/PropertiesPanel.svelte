@@ -10,6 +10,7 @@
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
   import { say, t } from '../text/index.ts';
+  import { lastPdfPassword } from './passwords.ts';
   import Section from './Section.svelte';
   import { phrase } from './wording.ts';
 
@@ -18,13 +19,17 @@
   let properties = $state.raw<Properties>();
 
   // Rereading a large file is not worth it for an entry that changed nothing.
-  const lastChange = $derived(record.history.filter(({ changes }) => changes.length > 0).at(-1)?.hash);
+  const lastChange = $derived(
+    record.history.filter(({ action, changes }) => changes.length > 0 || action === 'mended').at(-1)?.hash,
+  );
   $effect(() => {
     void lastChange;
     untrack(async () => {
       properties = undefined;
       properties =
-        (await task.run((control) => call('archive.examine', { id: record.id }, control))) ?? properties;
+        (await task.run((control) =>
+          call('archive.examine', { id: record.id, pdfPassword: lastPdfPassword() }, control),
+        )) ?? properties;
     });
     return task.cancel;
   });

@@ -42,15 +42,15 @@
   const bad = $derived(preview?.rows.filter(({ problems }) => problems.length > 0) ?? []);
   const warnings = $derived(preview?.warnings ?? []);
   const attributes = $derived(
-    new Set(['title', ...(preview?.columns ?? []).flatMap(({ attribute }) => attribute ?? [])]).difference(
-      new Set(['type', 'file']),
+    [...new Set(['title', ...(preview?.columns ?? []).flatMap(({ attribute }) => attribute ?? [])])].filter(
+      (name) => name !== 'type' && name !== 'file',
     ),
   );
   const columns = $derived([
     { key: '#row', title: t('archive-register-row'), width: '50px' },
     { key: 'file', title: phrase('column-file'), width: `minmax(${COLUMN_WIDTH}px, 1fr)` },
     { key: 'type', title: phrase('column-type'), width: `${COLUMN_WIDTH}px` },
-    ...[...attributes].map((key) => ({
+    ...attributes.map((key) => ({
       key,
       title: attributeLabel(key),
       width: key === 'title' ? `minmax(${2 * COLUMN_WIDTH}px, 2fr)` : `${COLUMN_WIDTH}px`,

@@ -1,4 +1,4 @@
-<!-- The kept report of each signed implementation. -->
+<!-- The kept reports of each signed implementation. -->
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { CertificateView } from '../../electron/api/certificate.ts';
@@ -14,6 +14,7 @@
   import TextField from '../common/TextField.svelte';
   import { formatDateTime, say, t } from '../text/index.ts';
   import { archive } from './archive.svelte.ts';
+  import { lastPdfPassword, rememberPdfPassword } from './passwords.ts';
   import Section from './Section.svelte';
 
   let { record, certificates }: { record: DocumentRecord; certificates: Record<string, CertificateView> } =
@@ -22,18 +23,27 @@
   onMount(task.whileShown);
   let pdfPassword = $state<string>();
 
+  /** Newest first. */
   const reports = $derived(
     record.implementations
-      .flatMap(({ id, form, service, reports }) =>
-        reports.slice(-1).map((report) => ({ id, form, name: service.fileName, ...report })),
-      )
       .filter(({ form, verdict }) => verdict !== 'unsigned' && form !== 'encrypted')
+      .flatMap(({ id, service, reports }) =>
+        reports.map((report, index) => ({
+          ...report,
+          key: `${id} ${index}`,
+          name: visibleName(service.fileName),
+          sinceArrival: index - (record.broughtReports[id] ?? 0),
+          isOnly: reports.length === 1,
+        })),
+      )
       .reverse(),
   );
 
   async function verify(): Promise<void> {
-    if (await task.run((control) => call('archive.verify', { id: record.id, pdfPassword }, control)))
-      archive.changed();
+    const input = { id: record.id, pdfPassword: pdfPassword ?? lastPdfPassword() };
+    if (!(await task.run((control) => call('archive.verify', input, control)))) return;
+    rememberPdfPassword(pdfPassword);
+    archive.changed();
   }
 </script>
 
@@ -44,15 +54,22 @@
     {#if pdfPassword !== undefined || task.error?.code.startsWith('pdf-password-')}
       <TextField type="password" label={t('archive-file-password')} bind:value={pdfPassword} />
     {/if}
-    {#each reports as { id, name, verifiedAt, error, signatures, inner }, index (id)}
+    {#each reports as { key, name, verifiedAt, verdict, error, signatures, inner, sinceArrival, isOnly }, index (key)}
+      {@const time = formatDateTime(verifiedAt)}
       <details open={index === 0}>
         <summary class="small muted">
-          {t('archive-report-at', { name: visibleName(name), time: formatDateTime(verifiedAt) })}
+          {#if sinceArrival < 0}{t('archive-report-brought', { name, time })}
+          {:else if sinceArrival === 0 && !isOnly}{t('archive-report-filing', { name, time })}
+          {:else}{t('archive-report-at', { name, time })}{/if}
         </summary>
         <div class="report stack">
-          {#if error}<Callout tone="warn"><p>{say(error)}</p></Callout>{/if}
-          {#if signatures.length > 0}<SignatureList {signatures} {certificates} />{/if}
-          <InnerSignatures {inner} {certificates} />
+          {#if sinceArrival < 0}
+            <p>{t('archive-report-claims', { verdict: t(`verdict-${verdict}`) })}</p>
+          {:else}
+            {#if error}<Callout tone="warn"><p>{say(error)}</p></Callout>{/if}
+            {#if signatures.length > 0}<SignatureList {signatures} {certificates} />{/if}
+            <InnerSignatures {inner} {certificates} />
+          {/if}
         </div>
       </details>
     {/each}

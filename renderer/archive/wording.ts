@@ -1,15 +1,21 @@
 // A record's names and values in the user's language.
 import type { ArgumentsOf } from '../../electron/api/catalogue.ts';
 import type { MessageCode, MessageTemplates } from '../../electron/api/messages/index.ts';
-import { describeChanges, retentionNotice } from '../../electron/api/record-text.ts';
+import {
+  describeChanges,
+  describeNote,
+  retentionNotice,
+  type Naming,
+} from '../../electron/api/record-text.ts';
 import type {
   AttributeDefinition,
   DocumentType,
   JournalEntry,
   Label,
   ReferenceAttributes,
+  Titles,
 } from '../../electron/api/record.ts';
-import { formatDate, say } from '../text/index.ts';
+import { formatDate, say, t } from '../text/index.ts';
 import { language } from '../text/language.svelte.ts';
 import { archive } from './archive.svelte.ts';
 
@@ -81,18 +87,20 @@ export function editableValues(type: string, reference: ReferenceAttributes): Re
 }
 
 /** A line for each change, and one for the note. */
-export function detailsOf({ changes, note }: JournalEntry): string[] {
-  const shown = (field: string, value: string | undefined): string | undefined => {
-    if (value === undefined) return undefined;
-    const attribute = field.startsWith('attribute:')
-      ? attributeNamed(field.slice(field.indexOf(':') + 1))
-      : undefined;
-    return field === 'type' ? typeLabel(value) : attribute ? shownValue(attribute, value) : value;
+export function detailsOf(entry: JournalEntry, titles: Titles): string[] {
+  const naming: Naming = {
+    attribute: attributeLabel,
+    type: typeLabel,
+    document: (id) => titles[id] ?? t('archive-relation-absent'),
   };
-  const worded = changes.map(({ field, old, new: now }) => ({
-    field,
-    old: shown(field, old),
-    new: shown(field, now),
-  }));
-  return [...describeChanges(worded, attributeLabel).map(say), ...(note ? [note] : [])];
+  const changes = entry.changes.map(({ field, old, new: now }) => {
+    const [kind, name = ''] = field.split(':');
+    const attribute = kind === 'attribute' ? attributeNamed(name) : undefined;
+    const shown = (value?: string): string | undefined =>
+      attribute && value ? shownValue(attribute, value) : value;
+    return { field, old: shown(old), new: shown(now) };
+  });
+  return [...describeChanges(changes, naming), describeNote(entry, naming) ?? []]
+    .flat()
+    .map((line) => (typeof line === 'string' ? line : say(line)));
 }

@@ -49,7 +49,12 @@ export async function upload(uploads: Upload[], signal: AbortSignal): Promise<Ou
   const batch = crypto.randomUUID();
   const chosen = new Map<string, FileRef>();
   for (const { path, file } of uploads) {
-    const outcome = (await post(address('upload', { batch, path }), file, signal)) as Outcome<FileRef>;
+    const modified = String(file.lastModified);
+    const outcome = (await post(
+      address('upload', { batch, path, modified }),
+      file,
+      signal,
+    )) as Outcome<FileRef>;
     signal.throwIfAborted();
     if ('failure' in outcome) return outcome;
     chosen.set(outcome.value.handle, outcome.value);

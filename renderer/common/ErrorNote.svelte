@@ -5,6 +5,10 @@
   import { say, t } from '../text/index.ts';
   import Callout from './Callout.svelte';
   import CopyButton from './CopyButton.svelte';
+  import ScreenButton from './ScreenButton.svelte';
+
+  /** Settings offers the repair, and restoring a backup. */
+  const MENDED_IN_SETTINGS: Failure['code'][] = ['store-damaged', 'archive-emptied'];
 
   let { error, children }: { error: Failure | undefined; children?: Snippet } = $props();
 </script>
@@ -22,6 +26,7 @@
         <CopyButton text={`${say(error)}\n${technical}`} />
       </div>
     </details>
+    {#if MENDED_IN_SETTINGS.includes(error.code)}<ScreenButton screen="settings" />{/if}
     {@render children?.()}
   </Callout>
 {/if}

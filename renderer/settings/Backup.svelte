@@ -1,54 +1,56 @@
 <script lang="ts">
+  import type { Notice } from '../../electron/api/catalogue.ts';
   import type { FileRef } from '../../electron/api/command.ts';
-  import { archive } from '../archive/archive.svelte.ts';
-  import { phrase } from '../archive/wording.ts';
+  import type { Problem } from '../../electron/api/commands/archive.ts';
+  import { notice } from '../../electron/api/messages/index.ts';
+  import { describeRestored } from '../../electron/api/record-text.ts';
+  import ProblemList from '../archive/ProblemList.svelte';
   import { call } from '../bridge/engine.ts';
   import { pickFile, saveAs } from '../bridge/files.ts';
   import Button from '../common/Button.svelte';
   import Callout from '../common/Callout.svelte';
-  import { confirm } from '../common/dialogs.svelte.ts';
+  import { ask } from '../common/dialogs.svelte.ts';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
-  import { t, today } from '../text/index.ts';
+  import { say, t, today } from '../text/index.ts';
+  import { reloadData } from './reload.ts';
+  import RestoreDialog from './RestoreDialog.svelte';
 
   const task = new Task();
-  let done = $state.raw<string[]>([]);
+  let outcome = $state.raw<{ summary: Notice[]; problems: Problem[]; consequences?: Notice[] }>();
   /** The backup that the task's error is about. */
   let tried = $state.raw<FileRef>();
 
   async function backUp(): Promise<void> {
-    done = [];
-    const name = `pechat-archive-${today()}.sqlite`;
+    outcome = undefined;
     const made = await task.run((control) =>
-      saveAs(name, (destination) => call('archive.backup', destination, control)),
+      saveAs(`pechat-backup-${today()}.zip`, (destination) => call('backup.create', destination, control)),
     );
-    if (made) done = [phrase('backup-done', { count: made.documents })];
+    if (!made) return;
+    const { documents, keys, problems } = made;
+    const count = problems.length;
+    outcome = {
+      summary: [
+        count > 0 ? notice('backup-damaged', { count }) : notice('backup-whole-done', { documents, keys }),
+      ],
+      problems,
+    };
   }
 
   async function chooseBackup(): Promise<void> {
-    const file = await pickFile(['sqlite']);
-    if (!file) return;
-    const question = {
-      title: t('archive-restore-title'),
-      text: t('archive-restore-text', { name: file.name }),
-      action: t('archive-restore-action'),
-      danger: true,
-    };
-    if (await confirm(question)) await restore(file);
+    const file = await pickFile(['zip', 'sqlite']);
+    if (file && (await ask(RestoreDialog, { file }))) await restore(file);
   }
 
   async function restore(file: FileRef, acceptDamage = false): Promise<void> {
     tried = file;
-    done = [];
+    outcome = undefined;
     const result = await task.run((control) =>
-      call('archive.restore', { file, confirmed: true, acceptDamage }, control),
+      call('backup.restore', { file, confirmed: true, acceptDamage }, control),
     );
     if (!result) return;
-    done = [
-      phrase('restore-done', { count: result.documents }),
-      ...(result.previous ? [phrase('restore-previous', { path: result.previous })] : []),
-    ];
-    archive.id = undefined;
+    await reloadData();
+    outcome = { ...result, summary: describeRestored(result) };
   }
 </script>
 
@@ -62,8 +64,11 @@
   {@const file = tried}
   <div><Button kind="danger" onclick={() => restore(file, true)}>{t('archive-restore-anyway')}</Button></div>
 {/if}
-{#if done.length > 0}
-  <Callout tone="good">
-    {#each done as line (line)}<p>{line}</p>{/each}
+{#if outcome}
+  {@const { summary, problems, consequences = [] } = outcome}
+  <Callout tone={problems.length > 0 ? 'bad' : 'good'}>
+    {#each summary as line (line.code)}<p>{say(line)}</p>{/each}
+    <ProblemList {problems} />
   </Callout>
+  {#if consequences.length > 0}<Callout tone="warn"><ProblemList problems={consequences} /></Callout>{/if}
 {/if}

@@ -1,11 +1,13 @@
 <script lang="ts">
   import Screen from '../common/Screen.svelte';
   import { t } from '../text/index.ts';
+  import Repair from './Repair.svelte';
   import { SECTIONS } from './sections.ts';
 </script>
 
 <Screen title={t('screen-settings')}>
   <div class="scroll grow">
+    <Repair />
     {#each SECTIONS as { title, content: Content } (title)}
       <section aria-labelledby={title}>
         <h2 id={title}>{t(title)}</h2>

@@ -93,6 +93,8 @@ test('a register, a type, a relation, a hold, the journal and a backup', async (
   await app.choose(app.scratch.path('scans'), app.button('Choose the folder with the files…'));
   await expect(app.button('File 2 rows')).toBeEnabled();
   await expect(dialog).toContainText('Row 4: The file “c.txt” is not in the folder.');
+  await expect(dialog.getByRole('grid')).toContainText(/Retention.*5 years/s);
+  await app.screenshot('register');
   await app.expectAccessible();
   await app.button('File 2 rows').click();
   await expect(dialog).toContainText('New documents: 2.');
@@ -147,12 +149,13 @@ test('a register, a type, a relation, a hold, the journal and a backup', async (
   await app.button('Done').click();
 
   await app.goTo('Settings');
-  const backup = await app.save('backup.sqlite', app.button('Make a backup…'));
+  const backup = await app.save('backup.zip', app.button('Make a backup…'));
   await app.pechat(['archive', 'add', app.scratch.write('later.txt', 'later')]);
   await app.choose(backup, app.button('Restore from a backup…'));
-  await dialog.waitFor();
+  await expect(dialog).toContainText('1 document that the backup lacks leaves the archive.');
   await app.expectAccessible();
+  await app.screenshot('restore');
   await app.button('Restore').click();
-  await expect(page.getByText('The archive is restored, with 2 documents.')).toBeVisible();
+  await expect(page.getByText('The backup is restored, with 2 documents and 0 keys.')).toBeVisible();
   expect(await titles(app)).toEqual(['Newer', 'Old']);
 });

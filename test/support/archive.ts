@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import type { Input } from '../../electron/api/contract.ts';
 import { engineForTest, file, scratchForTest } from './fixtures.ts';
+import { LAUNCHER, run } from './programs.ts';
 
 export function archiveForTest(now?: () => Date) {
   const scratch = scratchForTest();
@@ -40,6 +41,13 @@ export function archiveForTest(now?: () => Date) {
     (await call('archive.check', { seals: seals.map(file) })).problems;
 
   return { scratch, home, path, call, offer, add, addText, titles, tamper, problems };
+}
+
+/** The command, where no file may grow past 8 KiB. That is less than SQLite needs for the index of its log. */
+export function pechatOnFullDisk(home: string, args: string[]) {
+  return run('sh', ['-c', 'ulimit -f 16; exec "$@"', 'sh', process.execPath, LAUNCHER, ...args], {
+    env: { PECHAT_HOME: home, PECHAT_LANG: 'en' },
+  });
 }
 
 /** Every file of a folder, end to end. */

@@ -16,6 +16,7 @@ import {
   type Properties,
   type ReferenceAttributes,
   type RetentionState,
+  type Titles,
 } from '../record.ts';
 import { VERDICTS_WORST_FIRST, type FileVerdict, type Verdict } from '../report.ts';
 import { TimestampService } from './extend.ts';
@@ -89,7 +90,8 @@ export type Outcome = 'filed' | 'joined' | 'known';
 
 export interface Intake {
   documents: (DocumentSummary & { outcome: Outcome; file: string; warnings: Notice[] })[];
-  failures: { file: string; error: Failure }[];
+  /** `document` and `title` are those of a record that was being renewed or imported. */
+  failures: { file: string; error: Failure; document?: string; title?: string }[];
 }
 
 export interface Suggestion {
@@ -102,8 +104,21 @@ export interface Suggestion {
     error?: Failure;
     type: string;
     reference: ReferenceAttributes;
-    existing?: { outcome: Exclude<Outcome, 'filed'>; document: DocumentSummary };
+    /** `isDamaged`: the archive's copy of these files is, and filing them mends it. */
+    existing?: { outcome: Exclude<Outcome, 'filed'>; document: DocumentSummary; isDamaged: boolean };
   };
+}
+
+/** An implementation that would be added to a document. */
+export interface Joining {
+  fileNames: string[];
+  verdict: FileVerdict;
+  /** What its bytes show: that the document has it, that it was made from the document's files, or neither. */
+  kinship: 'known' | 'related' | 'unrelated';
+  /** Another document that its bytes tie it to. */
+  otherTitle?: string;
+  /** Why it would be refused. */
+  error?: Failure;
 }
 
 export interface Problem extends Notice {
@@ -125,6 +140,15 @@ export interface CheckResult {
   entries: number;
   seals: SealReport[];
   problems: Problem[];
+}
+
+export interface Restored {
+  documents: number;
+  /** The file in which the replaced archive was kept. */
+  previous?: string;
+  problems: Problem[];
+  /** What the restoring undoes or brings back. */
+  consequences: Notice[];
 }
 
 export interface DisposalAct {
@@ -187,10 +211,14 @@ export const archiveCommands = {
 
   /** What filing would do, and attributes to begin from. It changes nothing. */
   'archive.suggest': command(Offer).returns<Suggestion>(),
+  /** What adding the files to a document would do. It changes nothing. */
+  'archive.previewJoining': command(v.object({ ...Offer.entries, into: Id })).returns<Joining[]>(),
   'archive.add': command(
     v.object({
       ...Offer.entries,
       type: v.optional(v.string()),
+      /** Without a `type`, each document gets the one that its heading suggests, if its requisites are found. */
+      detectType: v.optional(v.boolean()),
       reference: Values,
       /** The files are implementations of this document, though their bytes do not show it. */
       into: v.optional(Id),
@@ -216,6 +244,10 @@ export const archiveCommands = {
   'archive.relate': command(
     v.object({ id: Id, relation: Link, remove: v.optional(v.boolean()) }),
   ).returns<DocumentSummary>(),
+  /** Moves an implementation into a new document. */
+  'archive.split': command(
+    v.object({ id: Id, implementation: Id, pdfPassword: v.optional(v.string()) }),
+  ).returns<{ kept: DocumentSummary; made: DocumentSummary }>(),
   'archive.hold': command(v.object({ id: Id, reason: Reason })).returns<DocumentSummary>(),
   'archive.release': command(v.object({ id: Id })).returns<DocumentSummary>(),
   /** Adds a report as of now to each signed implementation. */
@@ -233,7 +265,7 @@ export const archiveCommands = {
 
   /** Newest first. */
   'archive.journal': command(v.object(Page)).returns<{
-    entries: (JournalEntry & { title?: string })[];
+    entries: (JournalEntry & { title?: string; titles: Titles })[];
     total: number;
   }>(),
   /** Signs the journal's end with the key or, without one, has it time-stamped. */
@@ -260,16 +292,23 @@ export const archiveCommands = {
     v.object({ ...TimestampService.entries, ...Reading.entries, ids: Ids }),
   ).returns<Intake>(),
 
-  'archive.backup': command(v.object(Output)).returns<{ output: FileRef; documents: number }>(),
-  /** `previous` is the file in which the replaced archive was kept. */
+  /** With `problems`, the backup is as damaged as the archive. It then replaces no file. */
+  'archive.backup': command(v.object(Output)).returns<{
+    output: FileRef;
+    documents: number;
+    problems: Problem[];
+  }>(),
   'archive.restore': command(
     v.object({ file: FileRef, confirmed: v.optional(v.boolean()), acceptDamage: v.optional(v.boolean()) }),
-  ).returns<{ documents: number; previous?: string; problems: Problem[] }>(),
-  /** The bag is `outDir` itself, which must be new or empty; with `nest`, a new folder in it. */
+  ).returns<Restored>(),
+  /** The bag is `outDir` itself, which must be new or empty; with `nest`, a new folder in it. Damaged records are left out, as `problems`. */
   'archive.export': command(
     v.object({ ...Selection.entries, outDir: FileRef, nest: v.optional(v.boolean()) }),
-  ).returns<{ bag: FileRef; documents: number }>(),
-  'archive.import': command(v.object({ ...Reading.entries, bag: FileRef })).returns<Intake>(),
+  ).returns<{ bag: FileRef; documents: number; problems: Problem[] }>(),
+  /** With `ids`, only those of its records. */
+  'archive.import': command(
+    v.object({ ...Reading.entries, bag: FileRef, ids: v.optional(Ids) }),
+  ).returns<Intake>(),
   'archive.inventory': command(
     v.object({ ...Selection.entries, format: v.picklist(['csv', 'pdf']), ...Output }),
   ).returns<{ output: FileRef; documents: number }>(),

@@ -27,5 +27,6 @@ export const COMMAND_GROUPS: Group[] = [
   { names: ['auth'], load: async () => (await import('./auth.ts')).registerAuth },
   { names: ['hash'], load: async () => (await import('./hash.ts')).registerHash },
   { names: ['settings'], load: async () => (await import('./settings.ts')).registerSettings },
+  { names: ['backup', 'restore', 'repair'], load: async () => (await import('./backup.ts')).registerBackup },
   { names: ['cms', 'smime'], load: async () => (await import('./openssl.ts')).registerOpenssl },
 ];

@@ -1,18 +1,22 @@
 // An open archive. Searches never wait for a write, and writes from every process take turns.
-import { closeSync, openSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { userInfo } from 'node:os';
-import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { ensurePrivateFolder } from '../io/output.ts';
-import { explainFileError, onFile, systemCode } from '../io/system-errors.ts';
-import { Connection, explainDatabaseError, sqliteCode } from './connection.ts';
-import { migrate, MIGRATIONS, versionOf } from './migrations.ts';
+import { onFile } from '../io/system-errors.ts';
+import {
+  connectForReading,
+  Connection,
+  explainDatabaseError,
+  isRefusedByDisk,
+  sqliteCode,
+} from './connection.ts';
+import { MIGRATIONS, versionOf } from './migrations.ts';
+import { openCurrent } from './opening.ts';
 
 export const ARCHIVE_FILE = 'archive.sqlite';
 /** For another process to finish writing, which for a large file takes long. */
 const MAX_WAIT_MS = 10 * 60 * 1000;
 const RETRY_MS = 20;
-const OPENING_TRIES = 200;
 
 export interface Transaction {
   db: Connection;
@@ -28,17 +32,25 @@ export interface Caller {
 
 export class Archive implements Disposable {
   readonly path: string;
-  readonly #reader: Connection;
   readonly #inode: bigint | undefined;
+  /** Absent while the archive is read as it is. Each read then has a connection of its own. */
+  #reader: Connection | undefined;
   #writer: Connection | undefined;
   #turn: Promise<unknown> = Promise.resolve();
 
-  /** Makes the archive if there is none, and brings an older one up to date. */
-  constructor(path: string) {
+  /**
+   * Makes the archive if there is none, and brings an older one up to date. A backup is read `asItIs`, and so is
+   * an archive on a disk that takes no writes.
+   */
+  constructor(path: string, { asItIs = false } = {}) {
     this.path = path;
-    createPrivately(path);
-    this.#reader = this.#explained(() => openCurrent(path));
+    this.#reader = asItIs ? undefined : this.#explained(() => openUnlessDiskRefuses(path));
     this.#inode = inodeOf(path);
+  }
+
+  /** If not, it may lack the tables of later schemas. */
+  get isUpgraded(): boolean {
+    return this.#reader !== undefined;
   }
 
   /** Whether its name now leads to another file, or to none. SQLite would go on writing to the old one. */
@@ -49,6 +61,10 @@ export class Archive implements Disposable {
   /** For quick reads. They see one state of the archive. */
   read<Result>(work: (db: Connection) => Result): Result {
     return this.#explained(() => {
+      if (!this.#reader) {
+        using db = beginReading(this.path);
+        return work(db);
+      }
       this.#reader.run('BEGIN');
       try {
         return work(this.#reader);
@@ -61,9 +77,7 @@ export class Archive implements Disposable {
   /** For long reads. They see the archive as it was when they began. */
   async snapshot<Result>(work: (db: Connection) => Promise<Result>): Promise<Result> {
     try {
-      using db = new Connection(this.path);
-      db.run('BEGIN');
-      versionOf(db.database);
+      using db = beginReading(this.path);
       return await work(db);
     } catch (error) {
       throw explainDatabaseError(error, this.path);
@@ -73,6 +87,7 @@ export class Archive implements Disposable {
   /** One transaction, which is on the disk by the time that this resolves. */
   write<Result>(caller: Caller, work: (tx: Transaction) => Result | Promise<Result>): Promise<Result> {
     return this.inTurn(caller, async () => {
+      this.#reader ??= openCurrent(this.path);
       const db = (this.#writer ??= new Connection(this.path, { waitMs: RETRY_MS }));
       db.run('BEGIN IMMEDIATE');
       try {
@@ -106,7 +121,7 @@ export class Archive implements Disposable {
 
   [Symbol.dispose](): void {
     this.#writer?.[Symbol.dispose]();
-    this.#reader[Symbol.dispose]();
+    this.#reader?.[Symbol.dispose]();
   }
 
   #explained<Result>(work: () => Result): Result {
@@ -127,44 +142,28 @@ export function accountName(): string {
   }
 }
 
-/**
- * SQLite gives its log the database's mode. An existing file is never opened here: closing any
- * descriptor of it would drop this process's locks.
- */
-function createPrivately(path: string): void {
-  ensurePrivateFolder(dirname(path));
-  try {
-    closeSync(openSync(path, 'wx', 0o600));
-  } catch (error) {
-    if (systemCode(error) !== 'EEXIST') throw explainFileError(error, path);
-  }
-}
-
 function inodeOf(path: string): bigint | undefined {
   return onFile(path, () => statSync(path, { bigint: true, throwIfNoEntry: false }))?.ino;
 }
 
-function openCurrent(path: string): Connection {
-  const db = new Connection(path);
+function openUnlessDiskRefuses(path: string): Connection | undefined {
   try {
-    versionOf(db.database);
-    useWriteAheadLog(db);
-    migrate(db.database);
-    return db;
+    return openCurrent(path);
   } catch (error) {
-    db[Symbol.dispose]();
+    if (isRefusedByDisk(error)) return undefined;
     throw error;
   }
 }
 
-/** When two processes make an archive at once, SQLite refuses one of them without waiting. */
-function useWriteAheadLog(db: Connection): void {
-  for (let tries = 1; ; tries++) {
-    try {
-      return void db.database.pragma('journal_mode = WAL');
-    } catch (error) {
-      if (sqliteCode(error) !== 'BUSY' || tries === OPENING_TRIES) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
-    }
+/** In one transaction, which lasts as long as the connection. */
+function beginReading(path: string): Connection {
+  const db = connectForReading(path);
+  try {
+    db.run('BEGIN');
+    versionOf(db.database);
+    return db;
+  } catch (error) {
+    db[Symbol.dispose]();
+    throw error;
   }
 }

@@ -1,6 +1,10 @@
 // One connection to an archive's file, with its statements prepared once.
-import Sqlite, { type Database, type Statement } from 'better-sqlite3';
+import { statSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { Database, Statement } from 'better-sqlite3';
 import { failure } from '../../api/errors.ts';
+import { Sqlite } from '../io/sqlite.ts';
+import { onFile } from '../io/system-errors.ts';
 
 export type Parameter = string | number | Buffer | null | undefined;
 
@@ -79,6 +83,30 @@ export class Connection implements Disposable {
   }
 }
 
+/**
+ * Even a reader writes the index of the write-ahead log. Where the disk refuses that, SQLite keeps the index in
+ * memory or, with nothing in the log, reads the file alone.
+ */
+export function connectForReading(path: string): Connection {
+  let db: Connection | undefined;
+  try {
+    db = new Connection(path);
+    db.value('PRAGMA user_version');
+    return db;
+  } catch (error) {
+    db?.[Symbol.dispose]();
+    if (!isRefusedByDisk(error)) throw error;
+  }
+  const log = onFile(path, () => statSync(`${path}-wal`, { throwIfNoEntry: false }));
+  const way = log?.size ? 'readonly_shm=1' : 'immutable=1';
+  return new Connection(`${pathToFileURL(path).href}?${way}`, { readonly: true });
+}
+
+/** The disk is full or read-only, or failing. */
+export function isRefusedByDisk(error: unknown): boolean {
+  return ['FULL', 'IOERR', 'READONLY', 'CANTOPEN', 'PERM'].includes(sqliteCode(error) ?? '');
+}
+
 /** Such as `BUSY` or `IOERR`, without its extension. */
 export function sqliteCode(error: unknown): string | undefined {
   const code = error instanceof Error && 'code' in error ? String(error.code) : '';
@@ -98,6 +126,7 @@ export function explainDatabaseError(error: unknown, path: string): unknown {
     case 'BUSY':
       return failure('archive-busy');
     case 'READONLY':
+      return failure('archive-read-only', { path }).because(error);
     case 'CANTOPEN':
     case 'PERM':
       return failure('file-denied', { path }).because(error);

@@ -22,10 +22,32 @@ export async function storeContent(
   db: Connection,
   sha256: string,
   source: ByteSource,
-  { signal }: Watch = {},
+  watch: Watch = {},
 ): Promise<void> {
-  if (findContent(db, sha256) !== undefined) return;
-  const key = db.run('INSERT INTO contents (sha256, size) VALUES (?, ?)', sha256, source.size);
+  if (findContent(db, sha256) === undefined) await insertContent(db, undefined, sha256, source, watch);
+}
+
+/** Puts sound bytes in the place of damaged or missing ones. */
+export async function replaceContent(
+  db: Connection,
+  sha256: string,
+  source: ByteSource,
+  watch: Watch,
+): Promise<void> {
+  const key = findContent(db, sha256);
+  db.run('PRAGMA defer_foreign_keys = ON');
+  db.run('DELETE FROM contents WHERE key = ?', key);
+  await insertContent(db, key, sha256, source, watch);
+}
+
+async function insertContent(
+  db: Connection,
+  wantedKey: number | undefined,
+  sha256: string,
+  source: ByteSource,
+  { signal }: Watch,
+): Promise<void> {
+  const key = db.run('INSERT INTO contents VALUES (?, ?, ?)', wantedKey, sha256, source.size);
   const hasher = createHash('sha256');
   const room = source.size > CHUNK_SIZE ? Buffer.allocUnsafe(CHUNK_SIZE) : undefined;
   for (let position = 0; position * CHUNK_SIZE < source.size; position++) {

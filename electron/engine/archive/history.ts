@@ -9,12 +9,14 @@ import { changesBetween, kindOfField, type State } from './state.ts';
 
 const IMPLEMENTATION = ['implementation', 'file', 'report'];
 const DESCRIPTION = ['type', 'attribute'];
-const OPENING: Action[] = ['filed', 'imported'];
+const OPENING: Action[] = ['filed', 'imported', 'split-off'];
 
 /** The kinds of field that each operation may change. One that is not listed changes nothing. */
 const ALLOWED: Partial<Record<Action, string[]>> = {
   filed: ['filed', ...DESCRIPTION, ...IMPLEMENTATION, 'relation'],
   imported: ['filed', ...DESCRIPTION, ...IMPLEMENTATION, 'relation', 'hold', 'earlier'],
+  'split-off': ['filed', ...DESCRIPTION, ...IMPLEMENTATION, 'hold'],
+  split: IMPLEMENTATION,
   joined: IMPLEMENTATION,
   renewed: IMPLEMENTATION,
   verified: ['report'],
@@ -26,9 +28,10 @@ const ALLOWED: Partial<Record<Action, string[]>> = {
   'type-saved': ['definition'],
   'type-deleted': ['definition'],
   'act-drawn': ['act'],
+  'act-kept': ['act'],
   sealed: ['seal'],
 };
-/** Once written, these never change. */
+/** Once written, these never change, except that a split moves up the implementations that stay. */
 const IMMUTABLE = ['filed', 'earlier', 'act', 'seal', ...IMPLEMENTATION];
 
 export interface Replay {
@@ -63,7 +66,8 @@ export function replay(db: Connection, document: string | undefined): Replay {
 
 function mayChange(action: Action, { field, old }: Change): boolean {
   const kind = kindOfField(String(field));
-  return (ALLOWED[action]?.includes(kind) ?? false) && (old === undefined || !IMMUTABLE.includes(kind));
+  const isFree = old === undefined || action === 'split' || !IMMUTABLE.includes(kind);
+  return isFree && (ALLOWED[action]?.includes(kind) ?? false);
 }
 
 /** Its hash is its own, and is the one that the chain goes on from. */

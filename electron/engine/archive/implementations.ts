@@ -102,6 +102,12 @@ export function holdsFiles({ implementations }: StoredDocument, hashes: string[]
   );
 }
 
+export function sharesLineage(db: Connection, document: number, lineage: string[]): boolean {
+  return lineage.some((hash) =>
+    db.value('SELECT 1 FROM lineage WHERE hash = unhex(?) AND document = ?', hash, document),
+  );
+}
+
 /** The document that shares the nearest earlier revision. Of an original and its copies, that is the first filed. */
 export function findByLineage(db: Connection, lineage: string[]): StoredDocument | undefined {
   for (const hash of lineage) {

@@ -1,10 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { Connection } from './connection.ts';
+import { connectForReading, Connection } from './connection.ts';
 import type { MaintenanceTask, MaintenanceResult } from './maintenance.ts';
 
-function perform({ path, readonly, statements }: MaintenanceTask): MaintenanceResult {
+function perform({ path, onlyReads, statements }: MaintenanceTask): MaintenanceResult {
   try {
-    using db = new Connection(path, { readonly, waitMs: 5000 });
+    using db = onlyReads ? connectForReading(path) : new Connection(path, { waitMs: 5000 });
     let values: unknown[] = [];
     for (const [sql, ...parameters] of statements) {
       const statement = db.database.prepare(sql);

@@ -5,7 +5,7 @@ import { entryPath } from '../io/installation.ts';
 
 export interface MaintenanceTask {
   path: string;
-  readonly?: boolean;
+  onlyReads?: boolean;
   statements: [sql: string, ...parameters: string[]][];
 }
 

@@ -1,13 +1,15 @@
 // The schema, as the steps that build it. A database's user_version counts the steps that it has had.
 // A released step never changes: a change is a new step, with a fixture of the version before it.
+// On a disk that takes no writes an older archive is read as it is, so reading must do without later tables.
 import type { Database } from 'better-sqlite3';
 import { failure } from '../../api/errors.ts';
 import { FIRST_SCHEMA } from './schema/first.ts';
+import { SECOND_SCHEMA } from './schema/second.ts';
 
 /** “Pech”, in the header of every archive. */
 const APPLICATION_ID = 0x50656368;
 
-export const MIGRATIONS: readonly string[] = [FIRST_SCHEMA];
+export const MIGRATIONS: readonly string[] = [FIRST_SCHEMA, SECOND_SCHEMA];
 
 /** Only reads. Refuses a database that is not an archive, or is from a later release. */
 export function versionOf(database: Database, steps = MIGRATIONS): number {

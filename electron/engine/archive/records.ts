@@ -1,5 +1,6 @@
 // Reads a document from its tables.
 import { failure } from '../../api/errors.ts';
+import { documentsIn } from '../../api/record-text.ts';
 import type {
   DocumentRecord,
   DocumentSummary,
@@ -11,6 +12,7 @@ import type {
   Relation,
   RelationKind,
   ServiceAttributes,
+  Titles,
 } from '../../api/record.ts';
 import type { FileVerdict, SignatureReport } from '../../api/report.ts';
 import { withoutNulls, type Connection } from './connection.ts';
@@ -154,17 +156,45 @@ export function recordOf(db: Connection, document: StoredDocument, now: Date): D
       direction,
       title: titleOf(db, relation.id),
     });
+  const history = entriesAbout(db, document.id).map(readEntry);
   return {
     ...summaryOf(document, now),
     implementations: document.implementations,
     relations: [...document.relations.map(titled('from')), ...incoming.map(titled('to'))],
-    history: entriesAbout(db, document.id).map(readEntry),
+    history,
     earlierHistory: document.earlierHistory,
+    titles: titlesIn(db, [...history, ...document.earlierHistory]),
+    broughtReports: Object.fromEntries(
+      document.implementations.map(({ id }) => [id, countBroughtReports(db, history, id)]),
+    ),
   };
 }
 
+/** An implementation arrives with the one report that was made here, after any that its bag brought. */
+function countBroughtReports(db: Connection, history: JournalEntry[], implementation: string): number {
+  for (const { number, action, changes, note } of history.toReversed()) {
+    const arrival = changes.find(
+      ({ field, new: now }) => /^implementation:/.test(field) && now?.endsWith(implementation),
+    );
+    if (!arrival || action === 'split') continue;
+    if (action === 'split-off') {
+      const earlier = entriesAbout(db, note).filter((entry) => entry.number < number);
+      return countBroughtReports(db, earlier.map(readEntry), implementation);
+    }
+    const reports = `${arrival.field.replace('implementation', 'report')}:`;
+    return changes.filter(({ field }) => field.startsWith(reports)).length - 1;
+  }
+  return 0;
+}
+
+export function titlesIn(db: Connection, entries: JournalEntry[]): Titles {
+  return Object.fromEntries(
+    [...new Set(entries.flatMap(documentsIn))].map((id) => [id, lastTitleOf(db, id)]),
+  );
+}
+
 /** The journal keeps the title of a document that was disposed of. */
-export function lastTitleOf(db: Connection, id: string): string | undefined {
+function lastTitleOf(db: Connection, id: string): string | undefined {
   return (
     titleOf(db, id) ??
     entriesAbout(db, id)
@@ -173,7 +203,7 @@ export function lastTitleOf(db: Connection, id: string): string | undefined {
   );
 }
 
-export function titleOf(db: Connection, id: string): string | undefined {
+function titleOf(db: Connection, id: string): string | undefined {
   return db.value(
     `SELECT value FROM documents JOIN reference_attributes ON document = key WHERE id = ? AND name = 'title'`,
     id,

@@ -11,7 +11,7 @@ const COMMON_LETTER = /[оеаинтср]/g;
 
 /** XML 1.0 §4.3.3, and HTML's `meta` element. Both stand near the start. */
 const DECLARATION = /(?:^\s*<\?xml\s[^>]{0,100}encoding|<meta\s[^>]{0,100}charset)\s*=[\s"']*([\w.:-]+)/i;
-const DECLARATION_SIZE = 1024;
+export const DECLARATION_SIZE = 1024;
 
 export interface DecodedText {
   text: string;
@@ -38,7 +38,7 @@ export function decodeAnyText(bytes: Buffer, named = declaredCodePage(bytes)): D
 }
 
 /** A declaration of Unicode, or of an unknown encoding, is no help with bytes that are not Unicode. */
-function declaredCodePage(bytes: Buffer): string | undefined {
+export function declaredCodePage(bytes: Buffer): string | undefined {
   const label = DECLARATION.exec(bytes.toString('latin1', 0, DECLARATION_SIZE))?.[1];
   try {
     return label && !/ascii|utf|unicode/i.test(label) ? new TextDecoder(label).encoding : undefined;

@@ -2,8 +2,9 @@
 // system's own, and ends with its holder. The file stays empty.
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import { failure } from '../../api/errors.ts';
+import { Sqlite } from './sqlite.ts';
 import { onFile } from './system-errors.ts';
 
 const MAX_WAIT_MS = 30_000;
@@ -23,7 +24,7 @@ export async function lock(path: string): Promise<Disposable> {
 }
 
 function tryLock(path: string): Disposable | undefined {
-  let database: Sqlite.Database | undefined;
+  let database: Database | undefined;
   const held = { [Symbol.dispose]: () => database?.close() };
   try {
     database = new Sqlite(path, { timeout: 0 });

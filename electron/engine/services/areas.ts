@@ -6,6 +6,7 @@ export const AREAS: { [Name in Area]: () => Promise<{ handlers: Handlers<Name> }
   audit: () => import('./audit/handlers.ts'),
   archive: () => import('./archive/handlers.ts'),
   auth: () => import('./auth/handlers.ts'),
+  backup: () => import('./backup/handlers.ts'),
   ca: () => import('./ca/handlers.ts'),
   certificates: () => import('./certificates/handlers.ts'),
   keys: () => import('./keys/handlers.ts'),

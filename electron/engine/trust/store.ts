@@ -3,13 +3,14 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { failure, isFailure } from '../../api/errors.ts';
+import { failure, isFailure, unlessRefused } from '../../api/errors.ts';
 import { writeFile } from '../io/output.ts';
 import { readSmallFile } from '../io/source.ts';
 import { readStored, writeStored } from '../io/stored-json.ts';
 import { onFile } from '../io/system-errors.ts';
-import { readCertificate, type Certificate } from '../pki/certificate.ts';
+import { ownerName, readCertificate, type Certificate } from '../pki/certificate.ts';
 import { MAX_CRL_SIZE, readCrl, type Crl } from '../pki/crl.ts';
+import { displayName } from '../pki/name.ts';
 import { fingerprintOf } from '../pki/signed.ts';
 
 const FORMAT = { version: 1, schema: v.object({}) };
@@ -45,6 +46,23 @@ export async function addToTrustStore(home: string, trusted: Trusted): Promise<v
 
 export function removeFromTrustStore(home: string, trusted: Trusted): void {
   for (const { path } of filesOf(home, trusted)) onFile(path, () => rmSync(path, { force: true }));
+}
+
+/** The files that are not what their names say. `owner` is the name in one, if that can still be read. */
+export function findDamagedTrust(home: string): { path: string; kind: 'anchor' | 'crl'; owner?: string }[] {
+  const folder = join(home, 'trust');
+  const names = existsSync(folder) ? onFile(folder, () => readdirSync(folder)) : [];
+  return names.flatMap((name) => {
+    const [, fingerprint, extension] = ITEM.exec(name) ?? [];
+    const path = join(folder, name);
+    const der = fingerprint === undefined ? undefined : readSmallFile(path, MAX_CRL_SIZE);
+    if (!der || fingerprintOf(der) === fingerprint) return [];
+    const isCrl = extension === 'crl';
+    const owner = unlessRefused(() =>
+      isCrl ? displayName(readCrl(der).issuer) : ownerName(readCertificate(der)),
+    );
+    return [{ path, kind: isCrl ? 'crl' : 'anchor', owner }];
+  });
 }
 
 function filesOf(home: string, { certificates, crls }: Trusted): { path: string; der: Buffer }[] {

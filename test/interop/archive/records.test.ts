@@ -6,7 +6,7 @@ import { file, scratchForFile } from '../../support/fixtures.ts';
 import { opensslToken } from '../../support/messages.ts';
 import { buildPdf, FORM, LETTER, revise, textField } from '../../support/pdf.ts';
 import { Authority, daysFromNow, EXTENSIONS, opensslSign, type Identity } from '../../support/pki.ts';
-import { openssl, pechatIn } from '../../support/programs.ts';
+import { openssl, pechatIn, succeed } from '../../support/programs.ts';
 import { Services } from '../../support/services.ts';
 import { keyOf } from '../../support/signing.ts';
 import { zipOf } from '../../support/zip.ts';
@@ -361,6 +361,16 @@ test.each(['pades', 'detached'])(
     expect([await expiring(1000), await expiring(2000), await desk.problems()]).toEqual([0, 1, []]);
   },
 );
+
+test('a PDF’s password serves its renewal, and without it the document is named', async () => {
+  const desk = archiveForTest();
+  const [plain, locked] = [desk.scratch.write('a.pdf', buildPdf(LETTER)), desk.scratch.path('locked.pdf')];
+  await succeed('qpdf', ['--encrypt', 'open', 'owner', '256', '--', plain, locked]);
+  const { documentId: id } = await sign(desk, locked, { archive: true, pdfPassword: 'open' });
+  const renew = (pdfPassword?: string) => desk.call('archive.renew', { ids: [id], tsa, trust, pdfPassword });
+  expect((await renew()).failures).toMatchObject([{ document: id, error: { code: 'pdf-password-needed' } }]);
+  expect(await renew('open')).toMatchObject({ documents: [{ verdict: 'valid' }], failures: [] });
+});
 
 test('the command gives its fixed JSON, and keeps the archive for its owner alone', async () => {
   const { scratch, path } = archiveForTest();

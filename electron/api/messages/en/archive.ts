@@ -3,6 +3,8 @@ export const errors = {
   'archive-disk-failed':
     'The disk would not read or write “{path}”; it may be full. Nothing was changed. Free some space and try again.',
   'archive-foreign': '“{path}” is not a Pechat archive or a backup of one.',
+  'archive-read-only':
+    'The archive “{path}” is on a disk that takes no writes. It can be read, but not changed.',
   'attribute-date-ambiguous':
     '{name}: “{value}” can be read as more than one date. Write it as 2026-03-01 or 01.03.2026.',
   'attribute-format': '{name}: “{value}” does not fit the format {format}.',
@@ -76,7 +78,9 @@ export const errors = {
   'restore-altered':
     'Another program has changed the structure of the backup “{path}” ({names}), so it is not safe to open. Restore another backup.',
   'restore-in-use': '“{path}” is an archive in use, not a backup. Make a backup of it, and restore that.',
+  'restore-not-archive': '“{path}” is not a backup of the archive alone.',
   'restore-unconfirmed': 'Restoring replaces what is here now, and must be confirmed.',
+  'split-only-file': 'This is the document’s only implementation, so there is nothing to split it from.',
   'type-in-use':
     'The type “{label}” has {count, plural, one {# document} other {# documents}}, and cannot be deleted.',
   'type-misfit':
@@ -87,18 +91,24 @@ export const errors = {
 
 export const damage = {
   'archive-content-damaged':
-    'The stored file “{name}” is damaged: it is not what was filed. Restore it from a backup.',
+    'The stored file “{name}” is damaged: it is not what was filed. File its original again to mend it, or restore a backup.',
   'archive-damaged': 'The archive “{path}” is damaged and was left as it is. Restore it from a backup.',
+  'archive-emptied':
+    'The archive’s file “{path}” is empty: all that it held is gone from it. Restore a backup, or repair the data folder to begin a new archive.',
+  'backup-would-replace':
+    'A backup made now would be damaged, so “{path}” was not replaced. Save it under another name. {reason}',
   'bag-file-damaged': 'The bag is damaged: “{name}” does not match its checksum.',
   'bag-file-missing': 'The bag is incomplete: “{name}” is missing.',
   'bag-file-unlisted': 'The bag holds “{name}”, which its manifest does not list.',
-  'bag-record-altered': 'The record {id} was not exported, because it differs from the journal. {reason}',
+  'bag-record-altered': 'The record differs from the journal. {reason}',
   'bag-record-malformed': 'The bag’s “{name}” is not as Pechat writes it ({field}).',
   'disposal-altered':
     'The retention or hold of “{title}” differs from the journal. Nothing was disposed of. Check the archive.',
+  'record-evidence-damaged': 'A certificate or revocation data kept with it is damaged.',
   'restore-damaged':
     'The backup “{path}” has {count, plural, one {# fault} other {# faults}}, and was not restored. {reason}',
   'seal-journal-broken': 'The journal was not sealed, because it is not whole. {reason}',
+  'split-altered': 'The record was not split, because it differs from the journal. {reason}',
 } as const;
 
 export const phrases = {
@@ -109,6 +119,7 @@ export const phrases = {
     'On {at, date, long} at {at, time, long}, {count, plural, one {# document was} other {# documents were}} erased from the archive by the user {actor}.',
   'act-title': 'Disposal act No. {number}',
   'action-act-drawn': 'Disposal act drawn up',
+  'action-act-kept': 'Disposal act kept through a restore',
   'action-backed-up': 'Backup made',
   'action-changed': 'Attributes changed',
   'action-checked': 'Archive checked',
@@ -119,13 +130,17 @@ export const phrases = {
   'action-imported': 'Imported from a bag',
   'action-inventoried': 'Inventory made',
   'action-joined': 'Another file added',
+  'action-mended': 'Damaged copy mended',
   'action-offered': 'Offered again',
   'action-related': 'Relation added',
   'action-released': 'Legal hold lifted',
   'action-renewed': 'Signatures renewed',
   'action-restored': 'Restored from a backup',
   'action-retrieved': 'Files saved',
+  'action-returned': 'Brought back by a restore, after its disposal',
   'action-sealed': 'Journal sealed',
+  'action-split': 'File split off',
+  'action-split-off': 'Filed by a split',
   'action-type-deleted': 'Type deleted',
   'action-type-saved': 'Type saved',
   'action-unrelated': 'Relation removed',
@@ -135,9 +150,14 @@ export const phrases = {
     'Parts of the archive refer to others that are gone. Restore the archive from a backup.',
   'archive-schema-altered':
     'Another program has changed the structure of the archive ({names}), so its records were not checked. Undo that, or restore a backup.',
+  'backup-damaged':
+    'The backup was made, but is damaged as its source is: {count, plural, one {# fault} other {# faults}}. Keep your earlier backups, mend the damage, and make another.',
   'backup-done': 'The backup holds {count, plural, one {# document} other {# documents}}.',
   'bag-readme':
     'These are records exported from a Pechat archive. No special program is needed to read them.\n\ninventory.csv lists the documents.\ndocuments/ID/1, 2 and so on hold the files of each implementation of a document.\ndocuments/ID/record.json holds its attributes, relations, verification reports and history.\nevidence holds the certificates and revocation data that the reports relied on.\n\nTo check the files, run this in the folder above: sha256sum -c manifest-sha256.txt',
+  'bag-record-outdated':
+    'A hold, relation, value or file that the bag has for it was removed here later, and was not put back.',
+  'bag-type-renamed': 'Another type here has the name of its type, so that was added as “{label}”.',
   'bag-verdict-differs':
     'Verified here, its signatures get another verdict than in the bag. A root certificate may be missing from your trust store.',
   'bag-was-disposed': 'This document was once disposed of here, and is now in the archive again.',
@@ -160,6 +180,8 @@ export const phrases = {
   'column-verdict': 'Verdict',
   'disposal-unwiped': 'A disposal was interrupted, and traces may remain in the file.',
   'export-done': '{count, plural, one {# document was} other {# documents were}} written to “{path}”.',
+  'export-left-out':
+    '{count, plural, one {# damaged document was} other {# damaged documents were}} left out.',
   'form-detached': 'With detached signatures',
   'form-encrypted': 'Encrypted',
   'form-plain': 'Without signatures',
@@ -170,7 +192,9 @@ export const phrases = {
   'intake-after-signing': 'It is signed, but was not put in the archive. {reason}',
   'intake-attribute-kept':
     '{label}: the document already has “{has}”, so “{offered}” is not used. Edit the record to change it.',
+  'intake-evidence-mended': 'A damaged certificate or revocation data that was kept with it has been mended.',
   'intake-invalid': 'It is in the archive, but has an invalid signature.',
+  'intake-mended': 'The archive’s copy of “{name}” was damaged, and has been mended from this file.',
   'intake-unreadable': 'It is kept as it is, but could not be read. {reason}',
   'inventory-text': '{count, plural, one {# document} other {# documents}}, as of {at, date, long}.',
   'inventory-title': 'Inventory of documents',
@@ -184,6 +208,9 @@ export const phrases = {
   'label-organisation': 'Organisation',
   'label-retention': 'Retention',
   'label-title': 'Title',
+  'note-in-bag': 'In a bag',
+  'note-split': 'It is now “{title}”',
+  'note-split-off': 'From “{title}”',
   'outcome-filed': 'Filed as a new document',
   'outcome-joined': 'Joined a document that was already there',
   'outcome-known': 'Already in the archive',
@@ -199,7 +226,6 @@ export const phrases = {
   'property-signature-unknown': 'A signature of “{name}” could not be checked.',
   'property-unreadable': '“{name}”: {reason}',
   'record-attribute-altered': '“{label}” is “{found}”, but by the journal it is “{journal}”.',
-  'record-evidence-damaged': 'A certificate or revocation data kept with it is damaged.',
   'record-field-altered':
     '{kind, select, hold {The legal hold} relation {A relation} report {A verification report} implementation {The list of files} filed {The time of filing} earlier {The earlier history} definition {A document type} act {A disposal act} seal {A seal} other {A part of the record}} is not what the journal says.',
   'record-file-altered': 'The service attributes of “{name}” are not what the journal says.',
@@ -233,9 +259,21 @@ export const phrases = {
   'relation-to-duplicate': 'Has the duplicate',
   'relation-to-reply': 'Has the reply',
   'relation-to-supersedes': 'Superseded by',
+  'restore-acts-kept': 'The disposal acts drawn up since the backup stay on record. The next is No. {next}.',
+  'restore-acts-leave':
+    'The backup is of another archive, which numbers its own disposal acts. The present acts leave with the present archive.',
+  'restore-changed':
+    'Changes made since the backup are undone in {count, plural, one {# record} other {# records}}.',
   'restore-done': 'The archive is restored, with {count, plural, one {# document} other {# documents}}.',
+  'restore-leaving':
+    '{count, plural, one {# document that the backup lacks leaves} other {# documents that the backup lacks leave}} the archive.',
+  'restore-lifts-hold': '“{title}” loses the legal hold that was placed since the backup.',
+  'restore-present-unknown':
+    'The present archive cannot be read, so Pechat cannot tell what was done since the backup. Documents disposed of since then come back, and the numbers of those acts would be used again: check your signed acts.',
   'restore-previous':
     'The archive that it replaced is kept in “{path}”. Delete that file when you no longer need it.',
+  'restore-returns':
+    '“{title}” comes back, although it was erased by disposal act No. {number}. Dispose of it again.',
   'retention-for-ever': 'Permanent',
   'retention-state-due': 'Due for disposal',
   'retention-state-held': 'Legal hold',
@@ -248,4 +286,6 @@ export const phrases = {
   'seal-mismatch':
     'The journal is not the one that the seal {name} vouches for: it was rewritten or shortened at or before entry {entries}.',
   'seal-summary': 'Entries 1 to {entries} were sealed on {at, date, medium} by {name}',
+  'type-standard-altered':
+    'The standard type “{label}” is not as Pechat defines it. Restore the archive from a backup.',
 } as const;

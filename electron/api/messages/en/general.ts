@@ -24,7 +24,7 @@ export const errors = {
   'setting-unknown': 'There is no setting “{name}”. Write a setting as NAME=VALUE.',
   'source-changed': 'A file changed on disk while it was being read. Try again.',
   'store-busy': 'Another Pechat is changing the settings and has not finished. Close it, and try again.',
-  'store-damaged': '“{path}” is damaged and was left as it is. Restore it from a backup, or move it away.',
+  'store-damaged': '“{path}” is damaged and was left as it is. Repair the data folder, or restore a backup.',
   'store-newer': '“{path}” was written by a newer Pechat and was left as it is. Update Pechat to open it.',
 } as const;
 

@@ -22,4 +22,5 @@ export * as messages from './messages.ts';
 export * as openssl from './openssl.ts';
 export * as archive from './archive.ts';
 export * as archiveCommand from './archive-command.ts';
+export * as backup from './backup.ts';
 export * as usage from './usage.ts';

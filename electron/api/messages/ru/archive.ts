@@ -6,6 +6,8 @@ export const errors: Translation<typeof en.errors> = {
   'archive-disk-failed':
     'Не удалось прочитать или записать «{path}»: возможно, диск заполнен. Ничего не изменено. Освободите место и повторите.',
   'archive-foreign': '«{path}» — не архив Pechat и не его резервная копия.',
+  'archive-read-only':
+    'Архив «{path}» лежит на диске, недоступном для записи. Его можно читать, но не изменять.',
   'attribute-date-ambiguous':
     '{name}: «{value}» можно прочитать как разные даты. Запишите в виде 01.03.2026 или 2026-03-01.',
   'attribute-format': '{name}: «{value}» не соответствует формату {format}.',
@@ -81,7 +83,9 @@ export const errors: Translation<typeof en.errors> = {
     'Структуру резервной копии «{path}» изменила другая программа ({names}), открывать её небезопасно. Восстановите другую копию.',
   'restore-in-use':
     '«{path}» — работающий архив, а не резервная копия. Создайте его копию и восстановите её.',
+  'restore-not-archive': '«{path}» — не резервная копия одного только архива.',
   'restore-unconfirmed': 'Восстановление заменит нынешние данные, его нужно подтвердить.',
+  'split-only-file': 'Это единственная реализация документа, её не от чего отделять.',
   'type-in-use':
     'Вид «{label}» нельзя удалить: у него {count, plural, one {# документ} few {# документа} other {# документов}}.',
   'type-misfit':
@@ -92,18 +96,24 @@ export const errors: Translation<typeof en.errors> = {
 
 export const damage: Translation<typeof en.damage> = {
   'archive-content-damaged':
-    'Хранимый файл «{name}» повреждён: он не совпадает с принятым. Восстановите его из резервной копии.',
+    'Хранимый файл «{name}» повреждён: он не совпадает с принятым. Чтобы исправить его, снова передайте в архив оригинал или восстановите резервную копию.',
   'archive-damaged': 'Архив «{path}» повреждён и оставлен как есть. Восстановите его из резервной копии.',
+  'archive-emptied':
+    'Файл архива «{path}» пуст: всё его содержимое пропало. Восстановите резервную копию или исправьте папку данных, чтобы начать новый архив.',
+  'backup-would-replace':
+    'Новая резервная копия вышла бы повреждённой, поэтому файл «{path}» не заменён. Сохраните её под другим именем. {reason}',
   'bag-file-damaged': 'Пакет повреждён: «{name}» не совпадает с контрольной суммой.',
   'bag-file-missing': 'Пакет неполон: нет «{name}».',
   'bag-file-unlisted': 'В пакете есть «{name}», которого нет в манифесте.',
-  'bag-record-altered': 'Запись {id} не выгружена: она расходится с журналом. {reason}',
+  'bag-record-altered': 'Запись расходится с журналом. {reason}',
   'bag-record-malformed': 'Файл пакета «{name}» записан не так, как это делает Pechat ({field}).',
   'disposal-altered':
     'Срок хранения или запрет у «{title}» расходится с журналом. Ничего не уничтожено. Проверьте архив.',
+  'record-evidence-damaged': 'Повреждён сохранённый с ним сертификат или сведения об отзыве.',
   'restore-damaged':
     'В резервной копии «{path}» {count, plural, one {# повреждение} few {# повреждения} other {# повреждений}}, она не восстановлена. {reason}',
   'seal-journal-broken': 'Журнал не заверен: он повреждён. {reason}',
+  'split-altered': 'Запись не разделена: она расходится с журналом. {reason}',
 };
 
 export const phrases: Translation<typeof en.phrases> = {
@@ -113,6 +123,7 @@ export const phrases: Translation<typeof en.phrases> = {
     '{at, date, long} в {at, time, long} пользователь {actor} уничтожил в архиве {count, plural, one {# документ} few {# документа} other {# документов}}.',
   'act-title': 'Акт об уничтожении документов № {number}',
   'action-act-drawn': 'Составлен акт об уничтожении',
+  'action-act-kept': 'Акт об уничтожении сохранён при восстановлении',
   'action-backed-up': 'Создана резервная копия',
   'action-changed': 'Изменены атрибуты',
   'action-checked': 'Архив проверен',
@@ -123,13 +134,17 @@ export const phrases: Translation<typeof en.phrases> = {
   'action-imported': 'Загружен из пакета',
   'action-inventoried': 'Составлена опись',
   'action-joined': 'Добавлен ещё один файл',
+  'action-mended': 'Повреждённая копия исправлена',
   'action-offered': 'Передан повторно',
   'action-related': 'Добавлена связь',
   'action-released': 'Снят запрет уничтожения',
   'action-renewed': 'Подписи продлены',
   'action-restored': 'Архив восстановлен из копии',
   'action-retrieved': 'Выданы файлы',
+  'action-returned': 'Возвращён из резервной копии после уничтожения',
   'action-sealed': 'Журнал заверен',
+  'action-split': 'Файл отделён',
+  'action-split-off': 'Создан отделением файла',
   'action-type-deleted': 'Удалён вид документа',
   'action-type-saved': 'Сохранён вид документа',
   'action-unrelated': 'Удалена связь',
@@ -139,10 +154,15 @@ export const phrases: Translation<typeof en.phrases> = {
     'Части архива ссылаются на другие, которых нет. Восстановите архив из резервной копии.',
   'archive-schema-altered':
     'Структуру архива изменила другая программа ({names}), поэтому записи не проверялись. Отмените изменение или восстановите резервную копию.',
+  'backup-damaged':
+    'Копия создана, но повреждена так же, как исходные данные: {count, plural, one {# повреждение} few {# повреждения} other {# повреждений}}. Сохраните прежние копии, устраните повреждения и создайте новую.',
   'backup-done':
     'В резервной копии {count, plural, one {# документ} few {# документа} other {# документов}}.',
   'bag-readme':
     'Это документы, выгруженные из архива Pechat. Для чтения не нужны особые программы.\n\ninventory.csv — опись документов.\ndocuments/ID/1, 2 и так далее — файлы каждой реализации документа.\ndocuments/ID/record.json — его атрибуты, связи, отчёты о проверке и история.\nevidence — сертификаты и сведения об отзыве, на которые опирались отчёты.\n\nЧтобы проверить файлы, выполните в папке уровнем выше: sha256sum -c manifest-sha256.txt',
+  'bag-record-outdated':
+    'Запрет уничтожения, связь, значение или файл из пакета были позже убраны здесь и не возвращены.',
+  'bag-type-renamed': 'Название его вида здесь занято другим видом, поэтому он добавлен как «{label}».',
   'bag-verdict-differs':
     'Здесь проверка подписей дала другой итог, чем в пакете. Возможно, среди доверенных нет корневого сертификата.',
   'bag-was-disposed': 'Этот документ здесь уже уничтожали; теперь он снова в архиве.',
@@ -167,6 +187,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'disposal-unwiped': 'Уничтожение было прервано, и в файле могли остаться следы.',
   'export-done':
     'В «{path}» {count, plural, one {записан # документ} few {записано # документа} other {записано # документов}}.',
+  'export-left-out': 'Из-за повреждений не выгружено документов: {count, number}.',
   'form-detached': 'С отсоединёнными подписями',
   'form-encrypted': 'Зашифрованная',
   'form-plain': 'Без подписей',
@@ -177,7 +198,9 @@ export const phrases: Translation<typeof en.phrases> = {
   'intake-after-signing': 'Файл подписан, но в архив не помещён. {reason}',
   'intake-attribute-kept':
     '{label}: у документа уже задано «{has}», поэтому «{offered}» не записывается. Чтобы заменить, измените запись.',
+  'intake-evidence-mended': 'Исправлен сохранённый с ним повреждённый сертификат или сведения об отзыве.',
   'intake-invalid': 'Файл в архиве, но у него недействительная подпись.',
+  'intake-mended': 'Копия «{name}» в архиве была повреждена и исправлена по этому файлу.',
   'intake-unreadable': 'Файл сохранён как есть, но прочитать его не удалось. {reason}',
   'inventory-text':
     '{count, plural, one {# документ} few {# документа} other {# документов}} по состоянию на {at, date, long}',
@@ -192,6 +215,9 @@ export const phrases: Translation<typeof en.phrases> = {
   'label-organisation': 'Организация',
   'label-retention': 'Срок хранения',
   'label-title': 'Заголовок',
+  'note-in-bag': 'В пакете',
+  'note-split': 'Теперь это «{title}»',
+  'note-split-off': 'Из «{title}»',
   'outcome-filed': 'Принят как новый документ',
   'outcome-joined': 'Добавлен к уже хранимому документу',
   'outcome-known': 'Уже есть в архиве',
@@ -207,7 +233,6 @@ export const phrases: Translation<typeof en.phrases> = {
   'property-signature-unknown': 'Подпись «{name}» проверить не удалось.',
   'property-unreadable': '«{name}»: {reason}',
   'record-attribute-altered': 'В поле «{label}» стоит «{found}», а по журналу — «{journal}».',
-  'record-evidence-damaged': 'Повреждён сохранённый с ним сертификат или сведения об отзыве.',
   'record-field-altered':
     'С журналом расходится {kind, select, hold {запрет уничтожения} relation {связь} report {отчёт о проверке} implementation {список файлов} filed {время приёма} earlier {прежняя история} definition {вид документа} act {акт об уничтожении} seal {заверение журнала} other {часть записи}}.',
   'record-file-altered': 'Служебные атрибуты «{name}» расходятся с журналом.',
@@ -240,9 +265,21 @@ export const phrases: Translation<typeof en.phrases> = {
   'relation-to-duplicate': 'Имеет дубликат',
   'relation-to-reply': 'Имеет ответ',
   'relation-to-supersedes': 'Заменён документом',
+  'restore-acts-kept':
+    'Акты об уничтожении, составленные после создания копии, сохраняются. Следующий получит № {next}.',
+  'restore-acts-leave':
+    'Это копия другого архива, со своей нумерацией актов об уничтожении. Нынешние акты уходят вместе с нынешним архивом.',
+  'restore-changed':
+    'Отменяются изменения, сделанные после создания копии, в {count, plural, one {# записи} other {# записях}}.',
   'restore-done':
     'Архив восстановлен, в нём {count, plural, one {# документ} few {# документа} other {# документов}}.',
+  'restore-leaving': 'Из архива уходят документы, которых нет в копии: {count, number}.',
+  'restore-lifts-hold': 'Документ «{title}» теряет запрет уничтожения, наложенный после создания копии.',
+  'restore-present-unknown':
+    'Нынешний архив не читается, поэтому неизвестно, что сделано после создания копии. Уничтоженные с тех пор документы возвращаются, а номера тех актов будут выданы повторно: сверьтесь с подписанными актами.',
   'restore-previous': 'Прежний архив сохранён в «{path}». Удалите этот файл, когда он станет не нужен.',
+  'restore-returns':
+    'Документ «{title}» возвращается, хотя он уничтожен по акту № {number}. Уничтожьте его снова.',
   'retention-for-ever': 'Постоянно',
   'retention-state-due': 'Срок истёк',
   'retention-state-held': 'Запрет уничтожения',
@@ -255,4 +292,6 @@ export const phrases: Translation<typeof en.phrases> = {
   'seal-mismatch':
     'Журнал не тот, что в заверении {name}: он переписан или укорочен не позднее записи {entries}.',
   'seal-summary': 'Записи с 1 по {entries} заверены {at, date, medium}: {name}',
+  'type-standard-altered':
+    'Стандартный вид «{label}» не совпадает с определением в Pechat. Восстановите архив из резервной копии.',
 };

@@ -1,14 +1,12 @@
 // Documents in and out in bulk: bags, registers, inventories and backups.
 import { Option, type Command } from 'commander';
 import type { Query, Register } from '../../../api/commands/archive.ts';
-import { failure, isFailure } from '../../../api/errors.ts';
+import { failure } from '../../../api/errors.ts';
 import { notice } from '../../../api/messages/index.ts';
 import { isFolder } from '../../../engine/io/folder.ts';
 import { columns } from '../../columns.ts';
-import { confirm } from '../../confirmation.ts';
 import type { CriteriaOptions } from '../../criteria-options.ts';
 import { ExitCode, type Terminal } from '../../terminal.ts';
-import { describeProblem } from './custody.ts';
 import {
   addOutputOptions,
   addQueryOptions,
@@ -18,17 +16,13 @@ import {
   readReading,
   type OutputOptions,
 } from './options.ts';
+import { addRestoreOptions, reportDamage, restore, type RestoreOptions } from './restoring.ts';
 import { printIntake } from './text.ts';
 
 interface ImportOptions extends CriteriaOptions, Pick<Register, 'type' | 'dateOrder' | 'encoding'> {
   folder?: string;
   preview?: boolean;
   skipProblems?: boolean;
-}
-
-interface RestoreOptions {
-  yes?: boolean;
-  acceptDamage?: boolean;
 }
 
 export function registerExchange(archive: Command, terminal: Terminal): void {
@@ -48,6 +42,7 @@ export function registerExchange(archive: Command, terminal: Terminal): void {
       terminal.printResult(result, () => [
         terminal.say('export-done', { count: result.documents, path: terminal.pathOf(result.bag) }),
       ]);
+      reportDamage(result.problems, 'export-left-out', terminal);
     },
   );
 
@@ -89,16 +84,14 @@ export function registerExchange(archive: Command, terminal: Terminal): void {
   addOutputOptions(backup, terminal).action(async (options: OutputOptions) => {
     const result = await terminal.call('archive.backup', readOutput(options, terminal));
     terminal.printResult(result, () => [terminal.say('backup-done', { count: result.documents })]);
+    reportDamage(result.problems, 'backup-damaged', terminal);
   });
 
-  archive
-    .command('restore')
+  addRestoreOptions(archive.command('restore'), terminal)
     .description(terminal.say('help-archive-restore'))
-    .argument('<FILE>')
-    .option('-y, --yes', terminal.say('help-archive-restore-yes'))
-    .addOption(new Option('--force').hideHelp().implies({ yes: true }))
-    .option('--accept-damage', terminal.say('help-archive-accept-damage'))
-    .action((path: string, options: RestoreOptions) => restore(path, options, terminal));
+    .action((path: string, options: RestoreOptions) =>
+      restore('archive.restore', { file: terminal.file(path) }, options, terminal),
+    );
 }
 
 async function takeIn(path: string, options: ImportOptions, terminal: Terminal): Promise<void> {
@@ -146,24 +139,4 @@ async function takeIn(path: string, options: ImportOptions, terminal: Terminal):
     ),
   );
   if (problems.length > 0) process.exitCode = ExitCode.refused;
-}
-
-async function restore(
-  path: string,
-  { yes, acceptDamage }: RestoreOptions,
-  terminal: Terminal,
-): Promise<void> {
-  const input = { file: terminal.file(path), acceptDamage };
-  const result = await terminal
-    .call('archive.restore', { ...input, confirmed: yes })
-    .catch(async (error: unknown) => {
-      if (!isFailure(error, 'restore-unconfirmed') || !process.stdin.isTTY) throw error;
-      await confirm(terminal.say('prompt-archive-restore'), {});
-      return terminal.call('archive.restore', { ...input, confirmed: true });
-    });
-  terminal.printResult(result, () => [
-    ...result.problems.map((problem) => describeProblem(problem, terminal)),
-    terminal.say('restore-done', { count: result.documents }),
-    ...(result.previous ? [terminal.say('restore-previous', { path: result.previous })] : []),
-  ]);
 }

@@ -2,6 +2,7 @@
 import { Argument, type Command } from 'commander';
 import type { Query } from '../../../api/commands/archive.ts';
 import { RELATIONS, type RelationKind } from '../../../api/record.ts';
+import { isFolder } from '../../../engine/io/folder.ts';
 import { type CriteriaOptions } from '../../criteria-options.ts';
 import { collect } from '../../option-values.ts';
 import type { Terminal } from '../../terminal.ts';
@@ -82,6 +83,19 @@ export function registerRecords(archive: Command, terminal: Terminal): void {
       terminal.printResult(result, () => result.files.map(terminal.pathOf));
     });
   archive
+    .command('split')
+    .description(terminal.say('help-archive-split'))
+    .argument('<ID>')
+    .argument('<IMPLEMENTATION>')
+    .action(async (id: string, implementation: string) => {
+      const result = await terminal.call('archive.split', {
+        id,
+        implementation,
+        pdfPassword: terminal.pdfPassword,
+      });
+      terminal.printResult(result, () => listDocuments([result.kept, result.made], terminal));
+    });
+  archive
     .command('relate')
     .description(terminal.say('help-archive-relate'))
     .argument('<ID>')
@@ -103,6 +117,7 @@ async function file(paths: string[], options: AddOptions, terminal: Terminal): P
     ...readReading(options, terminal),
     files: paths.map(terminal.file),
     type,
+    detectType: paths.some(isFolder),
     reference,
     into: options.into,
     relation: id === undefined ? undefined : { kind: kind as RelationKind, id },

@@ -1,6 +1,6 @@
 // Records as text for a terminal.
 import type { Intake } from '../../../api/commands/archive.ts';
-import { describeChanges, retentionNotice } from '../../../api/record-text.ts';
+import { describeChanges, describeNote, retentionNotice, type Naming } from '../../../api/record-text.ts';
 import {
   PROPERTIES,
   type DocumentRecord,
@@ -9,6 +9,7 @@ import {
   type Implementation,
   type JournalEntry,
   type Properties,
+  type Titles,
 } from '../../../api/record.ts';
 import { columns } from '../../columns.ts';
 import { exitCodeOf, worstExitCode, type Terminal } from '../../terminal.ts';
@@ -36,7 +37,8 @@ export function printDocument(document: DocumentSummary, terminal: Terminal): vo
 export function printIntake(intake: Intake, terminal: Terminal): void {
   for (const { file, warnings } of intake.documents)
     for (const warning of warnings) terminal.complain(warning, file);
-  for (const { file, error } of intake.failures) terminal.complain(error, file);
+  for (const { file, title, error } of intake.failures)
+    terminal.complain(error, title ? `${title} (${file})` : file);
   terminal.printResult(intake, () =>
     intake.documents.map(
       ({ id, outcome, reference }) => `${id}  ${terminal.say(`outcome-${outcome}`)}: ${reference.title}`,
@@ -75,14 +77,16 @@ export function describeRecord(
     ...section(terminal.say('column-document'), columns(facts.filter(([, value]) => value))),
     ...section(
       terminal.say('column-files'),
-      record.implementations.flatMap((one) => describeImplementation(one, terminal)),
+      record.implementations.flatMap((one) =>
+        describeImplementation(one, record.broughtReports[one.id] ?? 0, terminal),
+      ),
     ),
     ...section(terminal.say('line-archive-properties'), describeProperties(properties, terminal)),
     ...section(terminal.say('line-archive-relations'), columns(relations)),
     ...section(
       terminal.say('line-archive-history'),
       [...record.earlierHistory, ...record.history].flatMap((entry) =>
-        describeEntry({ ...entry, document: undefined }, terminal, labelOf),
+        describeEntry({ ...entry, document: undefined, titles: record.titles }, terminal, labelOf),
       ),
     ),
   ];
@@ -90,6 +94,7 @@ export function describeRecord(
 
 function describeImplementation(
   { id, form, service, detached, verdict, reports }: Implementation,
+  brought: number,
   terminal: Terminal,
 ): string[] {
   const signatures = (reports.at(-1)?.signatures ?? []).map(({ kind, signer, verdict }) => {
@@ -101,7 +106,13 @@ function describeImplementation(
     `SHA-256 ${sha256}`,
   ]);
   const heading = `${id}  ${terminal.say(`form-${form}`)}${form === 'plain' ? '' : `: ${terminal.say(`verdict-${verdict}`)}`}`;
-  return section(heading, [...files, ...signatures]);
+  const earlier = reports.slice(0, -1).map(({ verifiedAt, verdict }, index) =>
+    terminal.say(index < brought ? 'line-archive-brought-report' : 'line-archive-earlier-report', {
+      at: verifiedAt,
+      verdict: terminal.say(`verdict-${verdict}`),
+    }),
+  );
+  return section(heading, [...files, ...signatures, ...(form === 'plain' ? [] : earlier)]);
 }
 
 function describeProperties(properties: Properties, terminal: Terminal): string[] {
@@ -118,14 +129,17 @@ function describeProperties(properties: Properties, terminal: Terminal): string[
 }
 
 export function describeEntry(
-  entry: JournalEntry,
+  entry: JournalEntry & { titles: Titles },
   terminal: Terminal,
-  labelOf = (name: string): string => name,
+  attribute = (name: string): string => name,
 ): string[] {
-  const { number, at, actor, action, document, note, changes } = entry;
+  const { number, at, actor, action, document, titles, changes } = entry;
+  const naming: Naming = { attribute, type: (name) => name, document: (id) => titles[id] ?? id };
+  const note = describeNote(entry, naming);
+  const facts = [number, at, actor, terminal.say(`action-${action}`), document, document && titles[document]];
   return [
-    [number, at, actor, terminal.say(`action-${action}`), document, note].filter(Boolean).join('  '),
-    ...describeChanges(changes, labelOf).map((change) => `   ${terminal.translate(change)}`),
+    [...facts, typeof note === 'object' ? terminal.translate(note) : note].filter(Boolean).join('  '),
+    ...describeChanges(changes, naming).map((change) => `   ${terminal.translate(change)}`),
   ];
 }
 

@@ -29,6 +29,13 @@ export function indexDocument(db: Connection, document: StoredDocument, moreText
   );
 }
 
+/** For text that is no longer the document's. */
+export function dropTerms(db: Connection, key: number, text: string): void {
+  const known = db.value<string>('SELECT text FROM terms WHERE rowid = CAST(? AS INTEGER)', key) ?? '';
+  const rest = new Set(known.split(' ')).difference(termsOf(text));
+  db.run('UPDATE terms SET text = ? WHERE rowid = CAST(? AS INTEGER)', [...rest].join(' '), key);
+}
+
 export function unindexDocuments(db: Connection, keys: number[]): void {
   for (const key of keys) {
     db.run('DELETE FROM terms WHERE rowid = CAST(? AS INTEGER)', key);

@@ -9,7 +9,7 @@ import { auditChain, auditRecords } from '../../archive/audit.ts';
 import { explainDatabaseError } from '../../archive/connection.ts';
 import { readHead, writeEntry } from '../../archive/journal.ts';
 import { runMaintenanceTask } from '../../archive/maintenance.ts';
-import { alteredObjects } from '../../archive/schema/comparison.ts';
+import { alteredObjects, alteredStandardTypes } from '../../archive/schema/comparison.ts';
 import { readSmallFile } from '../../io/source.ts';
 import type { Context } from '../context.ts';
 import { archiveOf, noteIfPossible } from './open.ts';
@@ -30,7 +30,16 @@ export async function checkOwnArchive(
   return result;
 }
 
-export async function checkArchive(
+/** A copy is judged without the trust store, which may be the very thing that is damaged. */
+export function checkCopy(
+  copy: Archive,
+  context: Context,
+  emit: (progress: Progress) => void,
+): Promise<CheckResult> {
+  return checkArchive(copy, {}, { ...context, home: `${copy.path}-none` }, emit);
+}
+
+async function checkArchive(
   archive: Archive,
   options: VerifyOptions,
   context: Context,
@@ -54,10 +63,13 @@ export async function checkArchive(
   if (altered.length > 0)
     return { ...result, problems: [notice('archive-schema-altered', { names: altered.join(', ') })] };
 
-  await runMaintenanceTask({ path, statements: [['PRAGMA integrity_check(10)']] }).then((lines) => {
-    if (lines[0] !== 'ok')
-      problems.push(...lines.map((line) => notice('archive-file-damaged', { detail: String(line) })));
-  }, noteDamage);
+  await runMaintenanceTask({ path, onlyReads: true, statements: [['PRAGMA integrity_check(10)']] }).then(
+    (lines) => {
+      if (lines[0] !== 'ok')
+        problems.push(...lines.map((line) => notice('archive-file-damaged', { detail: String(line) })));
+    },
+    noteDamage,
+  );
 
   await archive
     .snapshot(async (db) => {
@@ -67,6 +79,8 @@ export async function checkArchive(
         files: db.count('service_attributes'),
         entries: readHead(db).entries,
       });
+      for (const { name, label } of alteredStandardTypes(db))
+        problems.push(notice('type-standard-altered', { name, label: label[context.language] }));
       await auditRecords(db, problems, auditing);
       for (const fault of await auditChain(db, auditing)) problems.push(fault);
 
@@ -85,6 +99,7 @@ export async function checkArchive(
   // `integrity_check` leaves foreign keys out.
   await runMaintenanceTask({
     path,
+    onlyReads: true,
     statements: [['SELECT DISTINCT "table" FROM pragma_foreign_key_check']],
   }).then(
     (tables) =>

@@ -9,6 +9,7 @@ import { writeEntry } from '../../archive/journal.ts';
 import { filesOf, readDocument, summaryOf } from '../../archive/records.ts';
 import { csvChunks } from '../../io/csv.ts';
 import { writeFile } from '../../io/output.ts';
+import { withoutTransferFolder } from '../../io/transfer-paths.ts';
 import type { Context } from '../context.ts';
 import { archiveOf, noteIfPossible, selectedKeys } from './open.ts';
 import { Wording } from './wording.ts';
@@ -32,7 +33,9 @@ export async function writeInventory(
     await writeFile({ path, replace: input.replace, inputs: [archive.path] }, content);
     return keys.length;
   });
-  await noteIfPossible(context, (tx) => writeEntry(tx, { action: 'inventoried', note: path }));
+  await noteIfPossible(context, (tx) =>
+    writeEntry(tx, { action: 'inventoried', note: withoutTransferFolder(path) }),
+  );
   return { output: context.files.refer(path), documents };
 }
 

@@ -34,6 +34,17 @@ export function selectedKeys(db: Connection, { ids, query }: Selection, context:
   return [...new Set(keys)].sort((one, other) => one - other);
 }
 
+export function isUnwritable(error: unknown): boolean {
+  return isFailure(
+    error,
+    'disk-full',
+    'archive-disk-failed',
+    'archive-read-only',
+    'archive-damaged',
+    'file-denied',
+  );
+}
+
 /**
  * Journals an operation that only read the archive. A full or failing disk must not keep people from
  * getting their documents out, so there the entry is given up.
@@ -42,6 +53,6 @@ export async function noteIfPossible(context: Context, note: (tx: Transaction) =
   try {
     await archiveOf(context).write({ now: context.now }, note);
   } catch (error) {
-    if (!isFailure(error, 'disk-full', 'archive-disk-failed', 'archive-damaged', 'file-denied')) throw error;
+    if (!isUnwritable(error)) throw error;
   }
 }

@@ -67,7 +67,11 @@ export async function renew(
       const document = readDocument(db, key);
       const lapses = lapsesOf(document);
       if (lapses.length === 0) throw failure('renewal-needless', { title: document.reference.title ?? '' });
-      return lapses.map(({ implementation }) => ({ id: document.id, implementation }));
+      return lapses.map(({ implementation }) => ({
+        id: document.id,
+        title: document.reference.title,
+        implementation,
+      }));
     }),
   );
   const file = ({ id, implementation }: (typeof items)[number]): Promise<Filed> =>
@@ -89,7 +93,12 @@ export async function renew(
       return await fileImplementation(files, { origin: 'renewal', into: id }, verifying, context);
     });
   return fileEach(
-    { items, nameOf: ({ implementation }) => implementation.service.fileName, file },
+    {
+      items,
+      nameOf: ({ implementation }) => implementation.service.fileName,
+      recordOf: ({ id, title }) => ({ document: id, title }),
+      file,
+    },
     context,
     emit,
   );

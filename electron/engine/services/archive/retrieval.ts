@@ -10,6 +10,7 @@ import { documentNamed, filesOf, findKey } from '../../archive/records.ts';
 import { freeName, safeName } from '../../io/names.ts';
 import { writeFiles } from '../../io/output.ts';
 import { onFile } from '../../io/system-errors.ts';
+import { withoutTransferFolder } from '../../io/transfer-paths.ts';
 import type { Context } from '../context.ts';
 import { archiveOf, noteIfPossible } from './open.ts';
 
@@ -34,7 +35,8 @@ export async function retrieve(
     return { id, paths: outputs.map(({ destination }) => destination.path) };
   });
   await noteIfPossible(context, (tx) => {
-    if (findKey(tx.db, id) !== undefined) writeEntry(tx, { action: 'retrieved', document: id, note: folder });
+    if (findKey(tx.db, id) !== undefined)
+      writeEntry(tx, { action: 'retrieved', document: id, note: withoutTransferFolder(folder) });
   });
   return { files: paths.map(context.files.refer) };
 }

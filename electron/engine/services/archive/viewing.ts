@@ -6,7 +6,7 @@ import type { DocumentRecord } from '../../../api/record.ts';
 import type { Connection } from '../../archive/connection.ts';
 import { openContent } from '../../archive/contents.ts';
 import { latestEntries, readHead } from '../../archive/journal.ts';
-import { documentNamed, readDocument, recordOf, summaryOf, titleOf } from '../../archive/records.ts';
+import { documentNamed, readDocument, recordOf, summaryOf, titlesIn } from '../../archive/records.ts';
 import { search } from '../../archive/search/query.ts';
 import type { Context } from '../context.ts';
 import { archiveOf } from './open.ts';
@@ -42,7 +42,7 @@ export async function showDocument(id: string, context: Context): Promise<Result
 
 function certificateBytes(db: Connection, { implementations }: DocumentRecord): Buffer[] {
   const hashes = new Set(
-    implementations.flatMap(({ reports }) => reports.at(-1)?.evidence.certificates ?? []),
+    implementations.flatMap(({ reports }) => reports.flatMap(({ evidence }) => evidence.certificates ?? [])),
   );
   return [...hashes].flatMap(
     (hash) =>
@@ -55,10 +55,10 @@ export function listJournal(
   context: Context,
 ): Result<'archive.journal'> {
   return archiveOf(context).read((db) => ({
-    entries: latestEntries(db, offset, limit).map((entry) => ({
-      ...entry,
-      title: entry.document && titleOf(db, entry.document),
-    })),
+    entries: latestEntries(db, offset, limit).map((entry) => {
+      const titles = titlesIn(db, [entry]);
+      return { ...entry, title: entry.document && titles[entry.document], titles };
+    }),
     total: readHead(db).entries,
   }));
 }

@@ -4,12 +4,13 @@ import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import manifest from '../../../../../package.json' with { type: 'json' };
 import type { Progress } from '../../../../api/command.ts';
+import type { Problem } from '../../../../api/commands/archive.ts';
 import type { CheckedInput, Result } from '../../../../api/contract.ts';
-import { failure } from '../../../../api/errors.ts';
+import { failure, noticeOf, type PechatError } from '../../../../api/errors.ts';
 import { notice, translate } from '../../../../api/messages/index.ts';
 import { EVIDENCE_KINDS } from '../../../../api/record.ts';
 import type { Connection } from '../../../archive/connection.ts';
-import { readContent } from '../../../archive/contents.ts';
+import { isWhole, readContent } from '../../../archive/contents.ts';
 import { readTypes } from '../../../archive/document-types.ts';
 import { departures, replay } from '../../../archive/history.ts';
 import { entriesAbout, readEntry, writeEntry } from '../../../archive/journal.ts';
@@ -20,6 +21,7 @@ import { freeName, safeName } from '../../../io/names.ts';
 import { flushFolder } from '../../../io/output.ts';
 import { onFile } from '../../../io/system-errors.ts';
 import { temporaryFolder } from '../../../io/temporary.ts';
+import { withoutTransferFolder } from '../../../io/transfer-paths.ts';
 import type { Context } from '../../context.ts';
 import { inventoryCsv } from '../inventory.ts';
 import { archiveOf, noteIfPossible, selectedKeys } from '../open.ts';
@@ -52,7 +54,7 @@ export async function exportBag(
   onFile(path, () => mkdirSync(dirname(path), { recursive: true }));
   using folder = temporaryFolder(join(dirname(path), '.pechat-bag-'));
   const bag = new BagWriter(folder.path);
-  const ids = await archiveOf(context).snapshot((db) =>
+  const { ids, problems } = await archiveOf(context).snapshot((db) =>
     writePayload(db, bag, selectedKeys(db, input, context), context, emit),
   );
   await bag.finish({ 'Bag-Software-Agent': `Pechat ${manifest.version}`, 'Bagging-Date': day });
@@ -64,9 +66,9 @@ export async function exportBag(
   await noteIfPossible(context, (tx) => {
     for (const document of ids)
       if (findKey(tx.db, document) !== undefined)
-        writeEntry(tx, { action: 'exported', document, note: path });
+        writeEntry(tx, { action: 'exported', document, note: withoutTransferFolder(path) });
   });
-  return { bag: context.files.refer(path), documents: ids.length };
+  return { bag: context.files.refer(path), documents: ids.length, problems };
 }
 
 async function writePayload(
@@ -75,18 +77,28 @@ async function writePayload(
   keys: number[],
   context: Context,
   emit: (progress: Progress) => void,
-): Promise<string[]> {
+): Promise<{ ids: string[]; problems: Problem[] }> {
   const index: BagIndex = {
     version: BAG_VERSION,
     types: readTypes(db).flatMap(({ standard, ...type }) => (standard ? [] : [type])),
     documents: [],
   };
   const evidence = new Map<string, string>();
+  const written: number[] = [];
+  const problems: Problem[] = [];
+  const isSound = soundnessIn(db, context);
   for (const [done, key] of keys.entries()) {
     emit({ done, total: keys.length });
     await setImmediate(undefined, { signal: context.signal });
     const document = readDocument(db, key);
+    const fault = await findFault(db, document, isSound);
+    if (fault && keys.length === 1) throw fault;
+    if (fault) {
+      problems.push({ ...noticeOf(fault), document: document.id, title: document.reference.title });
+      continue;
+    }
     await writeDocument(db, bag, document, context);
+    written.push(key);
     index.documents.push(document.id);
     for (const report of document.implementations.flatMap(({ reports }) => reports)) {
       for (const kind of EVIDENCE_KINDS)
@@ -95,9 +107,37 @@ async function writePayload(
   }
   for (const [name, hash] of evidence) await bag.add(name, readContent(db, hash, name, context));
   await bag.add(INDEX_NAME, asJson(index));
-  await bag.add('inventory.csv', inventoryCsv(db, keys, context));
+  await bag.add('inventory.csv', inventoryCsv(db, written, context));
   await bag.add('README.txt', [Buffer.from(`${translate(notice('bag-readme'), context.language)}\n`)]);
-  return index.documents;
+  return { ids: index.documents, problems };
+}
+
+/** Rereads each content once, though many documents rely on one CRL. */
+function soundnessIn(db: Connection, context: Context): (hash: string) => Promise<boolean> {
+  const known = new Map<string, boolean>();
+  return async (hash) => {
+    const isSound = known.get(hash) ?? (await isWhole(db, hash, context));
+    known.set(hash, isSound);
+    return isSound;
+  };
+}
+
+/** A bag's fresh checksums would make a damaged record look sound. */
+async function findFault(
+  db: Connection,
+  document: StoredDocument,
+  isSound: (hash: string) => Promise<boolean>,
+): Promise<PechatError | undefined> {
+  const { id, implementations } = document;
+  const [reason] = departures(replay(db, id).state, stateOf(document));
+  if (reason) return failure('bag-record-altered', { id, reason });
+  for (const { sha256, fileName } of implementations.flatMap(filesOf))
+    if (!(await isSound(sha256))) return failure('archive-content-damaged', { name: fileName });
+  for (const { evidence } of implementations.flatMap(({ reports }) => reports)) {
+    for (const hash of EVIDENCE_KINDS.flatMap((kind) => evidence[kind]))
+      if (!(await isSound(hash))) return failure('record-evidence-damaged');
+  }
+  return undefined;
 }
 
 async function writeDocument(
@@ -107,10 +147,6 @@ async function writeDocument(
   context: Context,
 ): Promise<void> {
   const { id, type, reference, filedAt, hold, relations } = document;
-  // A bag's fresh checksums would make an altered record look sound.
-  const [reason] = departures(replay(db, id).state, stateOf(document));
-  if (reason) throw failure('bag-record-altered', { id, reason });
-
   const implementations: BagRecord['implementations'] = [];
   for (const [order, implementation] of document.implementations.entries()) {
     const taken = new Set<string>();

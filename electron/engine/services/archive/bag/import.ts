@@ -2,17 +2,19 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as v from 'valibot';
+import type { Notice } from '../../../../api/catalogue.ts';
 import type { Progress } from '../../../../api/command.ts';
 import type { Intake } from '../../../../api/commands/archive.ts';
 import type { CheckedInput } from '../../../../api/contract.ts';
-import { failure } from '../../../../api/errors.ts';
+import { failure, unlessRefused } from '../../../../api/errors.ts';
 import { notice } from '../../../../api/messages/index.ts';
+import { lacksPassword } from '../../../../api/record-text.ts';
 import { EVIDENCE_KINDS, type KeptReport } from '../../../../api/record.ts';
 import { recordAmendment } from '../../../archive/amendment.ts';
 import type { Transaction } from '../../../archive/archive.ts';
 import type { Connection } from '../../../archive/connection.ts';
 import { sha256Of } from '../../../archive/contents.ts';
-import { completeReference, findNamed, readTypes, typeNamed } from '../../../archive/document-types.ts';
+import { completeReference, readTypes, typeNamed } from '../../../archive/document-types.ts';
 import { addRelation, insertDocument, setHold } from '../../../archive/documents.ts';
 import {
   addImplementation,
@@ -22,7 +24,6 @@ import {
 } from '../../../archive/implementations.ts';
 import { parseStored, writeEntry } from '../../../archive/journal.ts';
 import { filesOf, findKey, readDocument, type StoredDocument } from '../../../archive/records.ts';
-import { saveType } from '../../../archive/type-editing.ts';
 import { readSmallFile } from '../../../io/source.ts';
 import { decodeText } from '../../../io/text.ts';
 import type { Context } from '../../context.ts';
@@ -30,16 +31,19 @@ import { fileBundle } from '../intake/add.ts';
 import { fileEach } from '../intake/batch.ts';
 import { fillBlanks } from '../intake/blanks.ts';
 import { offerFile, planBundles } from '../intake/bundles.ts';
-import { inspectForFiling, type Filed } from '../intake/filing.ts';
+import { inspectForFiling, type Filed, type FilingCandidate } from '../intake/filing.ts';
 import type { Files } from '../intake/inspection.ts';
+import { mendFrom, unlockKnown } from '../intake/known.ts';
 import { archiveOf } from '../open.ts';
 import { evidenceOf, prepareVerifying, withEvidence, type Verifying } from '../reports.ts';
 import { locate, MAX_MANIFEST_SIZE, validateBag } from './bagit.ts';
+import { withoutRemoved } from './later-changes.ts';
 import { BAG_VERSION, BagIndex, BagRecord, evidenceName, INDEX_NAME, recordName } from './layout.ts';
+import { adoptTypes } from './types.ts';
 
 interface Arrival {
   implementation: NewImplementation;
-  text: string;
+  candidate: FilingCandidate;
 }
 
 export async function importBag(
@@ -53,19 +57,30 @@ export async function importBag(
   if (!existsSync(join(folder, 'data', INDEX_NAME))) {
     const items = await planBundles(payload, context);
     const file = (bundle: (typeof items)[number]): Promise<Filed> =>
-      fileBundle(bundle, { origin: 'bag' }, verifying, context);
+      fileBundle(bundle, { origin: 'bag', detectType: true }, verifying, context);
     return fileEach({ items, nameOf: ([path]) => path, file }, context, emit);
   }
 
   const index = readJson(folder, INDEX_NAME, BagIndex);
-  await archiveOf(context).write(context, (tx) => {
-    for (const type of index.types)
-      if (!findNamed(readTypes(tx.db), type.name)) saveType(tx, type, context.language);
-  });
-  const file = (id: string): Promise<Filed> =>
-    importRecord(folder, readJson(folder, recordName(id), BagRecord), verifying, context);
+  const types = await archiveOf(context).write(context, (tx) =>
+    adoptTypes(tx, index.types, context.language),
+  );
+  const recordOf = (id: string): BagRecord => readJson(folder, recordName(id), BagRecord);
+  async function file(id: string): Promise<Filed> {
+    const record = recordOf(id);
+    const { name = record.type, newLabel } = types.get(record.type) ?? {};
+    const filed = await importRecord(folder, { ...record, type: name }, verifying, context);
+    if (newLabel && filed.outcome === 'filed')
+      filed.warnings.push(notice('bag-type-renamed', { label: newLabel }));
+    return filed;
+  }
   return fileEach(
-    { items: index.documents, nameOf: (id) => join(folder, 'data', recordName(id)), file },
+    {
+      items: input.ids ? [...new Set(index.documents).intersection(new Set(input.ids))] : index.documents,
+      nameOf: (id) => join(folder, 'data', recordName(id)),
+      recordOf: (id) => ({ document: id, title: unlessRefused(() => recordOf(id).reference.title) }),
+      file,
+    },
     context,
     emit,
   );
@@ -97,12 +112,21 @@ async function importRecord(
 
   return await archiveOf(context).write(context, async (tx) => {
     const existing = findExisting(tx.db, record);
+    const warnings: Notice[] = [];
+    for (const { candidate, implementation } of arrivals) {
+      const evidence = existing ? implementation.reports.flatMap((report) => report.evidence) : [];
+      warnings.push(...(await mendFrom(tx, candidate.files, evidence, context)));
+    }
     const filed = await (existing
       ? merge(tx, existing, record, arrivals, context)
       : create(tx, record, arrivals, context));
-    if (filed.outcome !== 'known' && arrivals.some(hasOtherVerdict))
-      filed.warnings.push(notice('bag-verdict-differs'));
-    return filed;
+    const locked = filed.document.implementations
+      .map(({ reports }) => reports.at(-1)?.error)
+      .find(lacksPassword);
+    if (locked) warnings.push(notice('intake-unreadable', { reason: locked }));
+    else if (filed.outcome !== 'known' && arrivals.some(hasOtherVerdict))
+      warnings.push(notice('bag-verdict-differs'));
+    return { ...filed, warnings: [...filed.warnings, ...warnings] };
   });
 }
 
@@ -145,8 +169,8 @@ async function receive(
     report: report as unknown as KeptReport,
     evidence: index === 0 ? EVIDENCE_KINDS.flatMap((kind) => evidence[kind]) : [],
   }));
-  const { form, lineage, report, text } = candidate;
-  return { implementation: { id, form, files: measured, lineage, reports: [...kept, report] }, text };
+  const { form, lineage, report } = candidate;
+  return { implementation: { id, form, files: measured, lineage, reports: [...kept, report] }, candidate };
 }
 
 /** The same document, or one that was filed here from exactly the same files. */
@@ -186,13 +210,15 @@ async function create(
 async function merge(
   tx: Transaction,
   existing: StoredDocument,
-  record: BagRecord,
+  brought: BagRecord,
   arrivals: Arrival[],
   context: Context,
 ): Promise<Filed> {
   const { db } = tx;
+  const { record, isOutdated } = withoutRemoved(db, existing, brought);
   const added = arrivals.filter(
     ({ implementation }) =>
+      record.implementations.some(({ id }) => id === implementation.id) &&
       !holdsFiles(
         existing,
         implementation.files.map(({ service }) => service.sha256),
@@ -201,12 +227,15 @@ async function merge(
   await addArrivals(db, existing.key, added, context);
   if (added.length === 0) writeEntry(tx, { action: 'offered', document: existing.id, note: record.id });
   let document = recordAmendment(tx, { action: 'joined', before: existing, text: textOf(added) });
+  for (const { candidate } of arrivals) document = await unlockKnown(tx, document, candidate);
 
   for (const { kind, id } of record.relations) addRelation(db, document, kind, id);
   document = recordAmendment(tx, { action: 'related', before: document });
   setHold(db, document.key, document.hold ?? record.hold);
   document = recordAmendment(tx, { action: 'held', before: document });
-  return { ...fillBlanks(tx, document, record, context), outcome: added.length > 0 ? 'joined' : 'known' };
+  const completed = fillBlanks(tx, document, record, context);
+  if (isOutdated) completed.warnings.push(notice('bag-record-outdated'));
+  return { ...completed, outcome: added.length > 0 ? 'joined' : 'known' };
 }
 
 async function addArrivals(
@@ -227,5 +256,5 @@ async function addArrivals(
 }
 
 function textOf(arrivals: Arrival[]): string {
-  return arrivals.map(({ text }) => text).join('\n');
+  return arrivals.map(({ candidate }) => candidate.text).join('\n');
 }

@@ -3,7 +3,7 @@ import type { Progress } from '../../../../api/command.ts';
 import type { Intake, Suggestion } from '../../../../api/commands/archive.ts';
 import type { CheckedInput } from '../../../../api/contract.ts';
 import type { Connection } from '../../../archive/connection.ts';
-import { openContent } from '../../../archive/contents.ts';
+import { isWhole, openContent } from '../../../archive/contents.ts';
 import { readTypes, readValues, refuseServiceName, typeNamed } from '../../../archive/document-types.ts';
 import { documentNamed, summaryOf } from '../../../archive/records.ts';
 import { failure, isFailure } from '../../../../api/errors.ts';
@@ -15,6 +15,7 @@ import { fileEach } from './batch.ts';
 import { detachedSignatureIn, offerFile, planBundles, type OfferedFile } from './bundles.ts';
 import { inspectForFiling, fileImplementation, placeOf, type Filed, type Filing } from './filing.ts';
 import type { Files } from './inspection.ts';
+import { wouldMend } from './known.ts';
 import { unpackBundle, type LocatedBundle } from './zip.ts';
 
 /** A file and its detached signatures: paths, or members of a ZIP file. */
@@ -69,7 +70,11 @@ export async function suggestFiling(
   );
   const place = archiveOf(context).read((db) => placeOf(db, candidate));
   const { verdict, error } = candidate.report.report;
-  const existing = place && { outcome: place.outcome, document: summaryOf(place.document, context.now()) };
+  const existing = place && {
+    outcome: place.outcome,
+    document: summaryOf(place.document, context.now()),
+    isDamaged: await archiveOf(context).snapshot((db) => wouldMend(db, candidate.files, context)),
+  };
   const fileNames = candidate.files.map(({ name }) => name);
   return {
     count: 1,
@@ -78,7 +83,7 @@ export async function suggestFiling(
 }
 
 /** A file that is added to a record is one file of it, whatever it holds. */
-async function bundlesOf(
+export async function bundlesOf(
   { files, into }: Pick<CheckedInput<'archive.add'>, 'files' | 'into'>,
   opener: Opener,
   context: Context,
@@ -100,7 +105,7 @@ function ignoreFailure(error: unknown): undefined {
 }
 
 /** A detached signature that comes alone is given its document, if the archive has that. */
-async function withFiles<Result>(
+export async function withFiles<Result>(
   [file, ...signatures]: AnyBundle,
   opener: Opener,
   context: Context,
@@ -112,13 +117,15 @@ async function withFiles<Result>(
   if (!alone)
     return await work([main, ...signatures.map((signature) => offerFile(signature, resources, opener))]);
 
-  return await archiveOf(context).snapshot((db) => {
+  return await archiveOf(context).snapshot(async (db) => {
     const document = alone.digests.map(({ value }) => archivedFile(db, value.toString('hex'))).find(Boolean);
+    if (document && !(await isWhole(db, document.sha256, context)))
+      throw failure('archive-content-damaged', { name: document.name });
     return work(document ? [document, main] : [main]);
   });
 }
 
-function archivedFile(db: Connection, digest: string): OfferedFile | undefined {
+function archivedFile(db: Connection, digest: string): (OfferedFile & { sha256: string }) | undefined {
   const found = ['sha256', 'streebog256']
     .values()
     .map((column) =>
@@ -128,5 +135,5 @@ function archivedFile(db: Connection, digest: string): OfferedFile | undefined {
       ),
     )
     .find(Boolean);
-  return found && { name: found.name, source: openContent(db, found.sha256, found.name) };
+  return found && { ...found, source: openContent(db, found.sha256, found.name) };
 }

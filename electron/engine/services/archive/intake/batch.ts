@@ -10,11 +10,13 @@ import type { Filed } from './filing.ts';
 export interface Batch<Item> {
   items: Item[];
   nameOf(item: Item): string;
+  /** For an item that is a record, so that its failure can name it. */
+  recordOf?(item: Item): { document: string; title?: string };
   file(item: Item): Promise<Filed>;
 }
 
 export async function fileEach<Item>(
-  { items, nameOf, file }: Batch<Item>,
+  { items, nameOf, recordOf, file }: Batch<Item>,
   context: Context,
   emit: (progress: Progress) => void,
 ): Promise<Intake> {
@@ -31,7 +33,7 @@ export async function fileEach<Item>(
       context.signal.throwIfAborted();
       // The archive is locked: fail the rest now, not after one time-out each.
       if (isFailure(error, 'archive-busy')) hopeless = error;
-      intake.failures.push({ file: nameOf(item), error: toFailure(error) });
+      intake.failures.push({ file: nameOf(item), error: toFailure(error), ...recordOf?.(item) });
     }
   }
   return intake;

@@ -11,6 +11,7 @@ import { isGuess, type DetachedSignature } from '../../../formats/format.ts';
 import { openSigned } from '../../../formats/table.ts';
 import type { ByteSource, Watch } from '../../../io/source.ts';
 import { onFile } from '../../../io/system-errors.ts';
+import { isTransferred, withoutTransferFolder } from '../../../io/transfer-paths.ts';
 import { isKeyFile } from '../../../keys/files/key-file.ts';
 
 const MAX_KEY_FILE_SIZE = 256 * 1024;
@@ -79,14 +80,15 @@ export function offerFile(
   const source = resources.use(opener.open(located));
   if (source.size <= MAX_KEY_FILE_SIZE && unlessRefused(() => isKeyFile(source.read(0, source.size))))
     throw failure('intake-key-file', { path });
-  const offered = { name: located.name, source, originPath: path, assertUnchanged: source.assertUnchanged };
+  const originPath = withoutTransferFolder(path);
+  const offered = { name: located.name, source, originPath, assertUnchanged: source.assertUnchanged };
   // A ZIP file keeps its members' times without a zone, so they are not recorded.
   if (located.members.length > 0) return offered;
   const { birthtime, mtime } = onFile(path, () => statSync(path));
   return {
     ...offered,
-    // A file system without creation times gives 1970.
-    createdAt: birthtime.getTime() > 0 ? birthtime.toISOString() : undefined,
+    // A file system without creation times gives 1970, and a browser tells none.
+    createdAt: birthtime.getTime() > 0 && !isTransferred(path) ? birthtime.toISOString() : undefined,
     modifiedAt: mtime.toISOString(),
   };
 }

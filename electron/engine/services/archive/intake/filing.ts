@@ -15,7 +15,7 @@ import {
   readValues,
   typeNamed,
 } from '../../../archive/document-types.ts';
-import { addRelation, insertDocument } from '../../../archive/documents.ts';
+import { addRelation, insertDocument, type Description } from '../../../archive/documents.ts';
 import {
   addImplementation,
   findHolder,
@@ -29,12 +29,15 @@ import { archiveOf } from '../open.ts';
 import type { Verifying } from '../reports.ts';
 import { fillBlanks } from './blanks.ts';
 import { inspectFiles, type Files, type Inspection } from './inspection.ts';
+import { mendFrom, unlockKnown } from './known.ts';
 import { suggest, type Suggested } from './suggestion.ts';
 import { textOf, type DocumentText } from './text.ts';
 
 export interface Filing {
   origin: ServiceAttributes['origin'];
   type?: string;
+  /** Without a `type`: the one that the document's heading suggests, if its requisites are found too. */
+  detectType?: boolean;
   /** As the user typed them. They go before what the files suggest. */
   reference?: ReferenceAttributes;
   into?: string;
@@ -104,11 +107,14 @@ export async function fileImplementation(
   const candidate = await inspectForFiling(files, verifying);
   return archiveOf(context).write(context, async (tx) => {
     const place = placeOf(tx.db, candidate, filing);
+    // A large CRL serves many documents, and is not reread for each new one.
+    const evidence = place?.outcome === 'known' ? candidate.report.evidence : [];
+    const mended = await mendFrom(tx, candidate.files, evidence, context);
     const filed = await (place
       ? addToDocument(tx, place, candidate, filing, context)
       : addDocument(tx, candidate, filing, context));
     for (const file of files) file.assertUnchanged?.();
-    return filed;
+    return { ...filed, warnings: [...mended, ...filed.warnings] };
   });
 }
 
@@ -119,8 +125,31 @@ async function addDocument(
   context: Context,
 ): Promise<Filed> {
   const { db } = tx;
-  const type = typeNamed(readTypes(db), filing.type ?? GENERAL_TYPE);
-  const fitting = Object.entries(candidate.suggested.reference).map(([name, value]) =>
+  const describeAs = (type: string): Description => describe(db, type, candidate.suggested, filing, context);
+  const detected =
+    filing.detectType && !filing.type ? unlessRefused(() => describeAs(candidate.suggested.type)) : undefined;
+  const id = randomUUID();
+  const key = insertDocument(db, {
+    id,
+    filedAt: tx.at,
+    ...(detected ?? describeAs(filing.type ?? GENERAL_TYPE)),
+  });
+  if (filing.relation)
+    addRelation(db, { key, id }, filing.relation.kind, documentNamed(db, filing.relation.id).id);
+  await addImplementation(db, key, implementationOf(candidate, filing, tx), { signal: context.signal });
+  const document = recordAmendment(tx, { action: 'filed', before: { key }, text: candidate.text });
+  return { document, outcome: 'filed', warnings: candidate.warnings };
+}
+
+function describe(
+  db: Connection,
+  typeName: string,
+  suggested: Suggested,
+  filing: Filing,
+  context: Context,
+): Description {
+  const type = typeNamed(readTypes(db), typeName);
+  const fitting = Object.entries(suggested.reference).map(([name, value]) =>
     unlessRefused(() => readValues(type, { [name]: value }, context)),
   );
   const typed = Object.assign(
@@ -128,18 +157,7 @@ async function addDocument(
     ...fitting,
     readValues(type, filing.reference ?? {}, context),
   ) as ReferenceAttributes;
-  const id = randomUUID();
-  const key = insertDocument(db, {
-    id,
-    type: type.name,
-    reference: completeReference(type, typed, context),
-    filedAt: tx.at,
-  });
-  if (filing.relation)
-    addRelation(db, { key, id }, filing.relation.kind, documentNamed(db, filing.relation.id).id);
-  await addImplementation(db, key, implementationOf(candidate, filing, tx), { signal: context.signal });
-  const document = recordAmendment(tx, { action: 'filed', before: { key }, text: candidate.text });
-  return { document, outcome: 'filed', warnings: candidate.warnings };
+  return { type: type.name, reference: completeReference(type, typed, context) };
 }
 
 async function addToDocument(
@@ -152,6 +170,7 @@ async function addToDocument(
   let { document } = place;
   if (place.outcome === 'known') {
     writeEntry(tx, { action: 'offered', document: document.id, note: candidate.files[0]?.name });
+    document = await unlockKnown(tx, document, candidate);
   } else {
     await addImplementation(tx.db, document.key, implementationOf(candidate, filing, tx), {
       signal: context.signal,
