@@ -77,8 +77,12 @@ function describeFiles(changes: Change[]): Notice[] {
   const after = new Set(files.flatMap((change) => change.new ?? []));
   const name = notice('column-file');
   return [
-    ...[...before].filter((json) => !after.has(json)).map((json) => describeValue(name, fileNameIn(json), undefined)),
-    ...[...after].filter((json) => !before.has(json)).map((json) => describeValue(name, undefined, fileNameIn(json))),
+    ...[...before]
+      .filter((json) => !after.has(json))
+      .map((json) => describeValue(name, fileNameIn(json), undefined)),
+    ...[...after]
+      .filter((json) => !before.has(json))
+      .map((json) => describeValue(name, undefined, fileNameIn(json))),
   ];
 }
 

@@ -10,6 +10,7 @@
   import Callout from '../common/Callout.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
+  import { dismiss, toasts } from '../common/toasts.svelte.ts';
   import { navigation } from '../shell/navigation.svelte.ts';
   import { t } from '../text/index.ts';
   import { reloadData } from './reload.ts';
@@ -21,8 +22,14 @@
   $effect(() => {
     void archive.revision;
     if (navigation.screen !== 'settings') return void (repaired = undefined);
-    untrack(() => task.run(async (control) => ({ damage } = await call('backup.findDamage', {}, control))));
+    void untrack(look);
   });
+
+  async function look(): Promise<void> {
+    damage = (await task.run((control) => call('backup.findDamage', {}, control)))?.damage ?? damage;
+    // What they say is now either shown here, or no longer true.
+    for (const { id } of toasts.filter(({ error }) => error?.code === 'store-damaged')) dismiss(id);
+  }
 
   async function repair(): Promise<void> {
     const result = await task.run((control) => call('backup.repair', {}, control));

@@ -57,7 +57,7 @@ test('a register is read anew once it is mended, and errors name it as the user 
   writeFileSync(register, 'File\nlease.txt\nregister.csv');
   await (isDesktop
     ? app.button('Read it again').click()
-    : app.choose(register, app.button('Choose it again…')));
+    : app.choose(register, app.button('Choose the register again…')));
   await expect(dialog).toContainText('Row 2: The file “lease.txt” is not in the folder.');
   await expect(dialog.getByRole('grid')).toContainText('register.csv');
 });
@@ -92,5 +92,6 @@ test('damaged settings lead to their repair', async ({ app }) => {
   await app.screenshot('repair');
   await app.button('Repair').click();
   await expect(page.getByText('The data folder is damaged')).toBeHidden();
+  await expect(page.getByRole('alert')).toBeHidden();
   await expect(page.getByLabel('Work offline')).toBeChecked();
 });

@@ -151,7 +151,7 @@ export const text = {
   'archive-register-from': 'Files come from “{name}”',
   'archive-register-problems':
     '{count, plural, one {# row has a problem} other {# rows have problems}}, and will be left out:',
-  'archive-register-rechoose': 'Choose it again…',
+  'archive-register-rechoose': 'Choose the register again…',
   'archive-register-reread': 'Read it again',
   'archive-register-row': 'Row',
   'archive-register-rows': 'Rows to file',

@@ -161,7 +161,7 @@ export const text: Translation<typeof en.text> = {
   'archive-register-from': 'Файлы берутся из папки «{name}»',
   'archive-register-problems':
     '{count, plural, one {В # строке ошибка, она будет пропущена} other {В # строках ошибки, они будут пропущены}}:',
-  'archive-register-rechoose': 'Выбрать заново…',
+  'archive-register-rechoose': 'Выбрать реестр заново…',
   'archive-register-reread': 'Перечитать',
   'archive-register-row': 'Строка',
   'archive-register-rows': 'Строки для приёма',

@@ -73,7 +73,10 @@ describe('a bag', () => {
     const reply = await addText('reply');
     await call('archive.relate', { id, relation: { kind: 'reply', id: reply.id } });
     await call('archive.hold', { id, reason: 'Audit' });
-    const { history, earlierHistory, implementations, broughtReports, ...before } = await call('archive.show', { id });
+    const { history, earlierHistory, implementations, broughtReports, ...before } = await call(
+      'archive.show',
+      { id },
+    );
     const { bag } = await call('archive.export', { outDir: file(scratch.path('bag')) });
     await succeed('sha256sum', ['-c', 'manifest-sha256.txt', 'tagmanifest-sha256.txt'], { cwd: bag.handle });
 

@@ -23,6 +23,8 @@ export const phrases = {
     'An imported CRL is damaged ({name}). Repairing sets it aside: import it again at once, or a certificate that it revokes may be accepted.',
   'remedy-drivers': 'The list of token drivers is damaged. Repairing empties it: add your drivers again.',
   'remedy-profiles': 'The signing profiles are damaged. Repairing sets them aside: make them again.',
+  'remedy-revocation':
+    'A record of a revocation is damaged. The certificate still counts as revoked, and the office authority’s next list mends the record from its second copy.',
   'remedy-set-aside': '“{path}” is damaged. Repairing sets it aside.',
   'remedy-settings':
     'The settings are damaged. Repairing keeps those that can be read ({count}) and resets the rest: look over working offline, the proxy and revocation afterwards.',

@@ -23,6 +23,8 @@ const RECORD = /^((keys|certificates|ca)\/.*|trust\/format|rejection)\.json$/;
 /** A key or a revocation cannot be made again, so only a backup helps. */
 const IRREPLACEABLE = /^(keys|ca)\//;
 
+const REVOCATION = /^ca\/[^/]+\/revoked(-copy)?\//;
+
 const READERS: Record<string, { read(context: Context): unknown; remedy(context: Context): Notice }> = {
   [SETTINGS_FILE]: {
     read: ({ home }) => readSettings(home),
@@ -43,7 +45,8 @@ export async function findDamage(context: Context): Promise<Damage[]> {
   }
 
   for (const name of listData(home).filter((one) => RECORD.test(one))) {
-    if (isDamaged(() => readStored(join(home, name), ANY_FORMAT))) note(join(home, name));
+    if (isDamaged(() => readStored(join(home, name), ANY_FORMAT)))
+      note(join(home, name), REVOCATION.test(name) ? notice('remedy-revocation') : undefined);
   }
   for (const { code, params } of (await new SoftwareStore(home).list()).problems)
     if (code === 'store-damaged') note(String(params.path));
