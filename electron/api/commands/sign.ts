@@ -99,6 +99,13 @@ export const SignJob = v.object({
   out: v.optional(FileRef),
   replace: v.optional(v.boolean()),
   pdfPassword: v.optional(v.string()),
+  /** For files with a password of their own, in place of `pdfPassword`. */
+  pdfPasswords: v.optional(v.array(v.object({ file: FileRef, password: v.string() }))),
+  /**
+   * The options are a habit or a profile, and were not chosen for these very files. So a file that is not a PDF
+   * does without those for a PDF, and a stamp's box is fitted to each page and kept off earlier stamps.
+   */
+  adapt: v.optional(v.boolean()),
   /** The SHA-256 (lower-case hex) of each file as the user saw it. A file that differs now is refused. */
   seen: v.optional(
     v.array(v.object({ file: FileRef, sha256: v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/)) })),

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { Notice } from '../../api/catalogue.ts';
-import type { FileCheck, SignedFile, SignJob, SignProfile } from '../../api/commands/sign.ts';
+import type { FileCheck, SignedFile, SignJob, SignOptions, SignProfile } from '../../api/commands/sign.ts';
 import { failure } from '../../api/errors.ts';
 import type { KeyRef, KeyUse } from '../../api/key.ts';
 import { addKeyOptions, readKeyRef, readKeyUse, readSecrets, type KeyOptions } from '../key-option.ts';
@@ -42,6 +42,7 @@ async function signFiles(terminal: Terminal, paths: string[], flags: Flags): Pro
     ...(flags.out === undefined ? {} : { out: terminal.file(flags.out), outDir: undefined }),
     files: paths.map(terminal.file),
     replace: flags.force,
+    adapt: flags.profile !== undefined && !namesLayout(readSignOptions(terminal, flags)),
     tsaPassword: readTimestampService(flags, terminal).tsaPassword,
     pdfPassword: terminal.pdfPassword,
   };
@@ -58,9 +59,10 @@ async function signFiles(terminal: Terminal, paths: string[], flags: Flags): Pro
     for (const remark of error ? [error] : warnings) tell(remark, terminal.pathOf(file));
   }
 
-  const { files, warnings } = check.files.some(({ error }) => !error)
+  const { files: results, warnings } = check.files.some(({ error }) => !error)
     ? await terminal.call('sign.run', { ...job, ...(await unlock(terminal, key, flags)) })
     : { files: check.files.map(asFailed), warnings: check.warnings };
+  const files = withWarningsOf(check.files, results);
   for (const warning of warnings) tell(warning);
   for (const { file, warnings, error } of files) {
     for (const remark of error ? [error] : warnings) tell(remark, terminal.pathOf(file));
@@ -71,6 +73,20 @@ async function signFiles(terminal: Terminal, paths: string[], flags: Flags): Pro
     ),
   );
   process.exitCode = worstExitCode(files.flatMap(({ error }) => (error ? exitCodeOf(error) : [])));
+}
+
+/** Only the check looks at earlier signatures, and a program that reads the JSON must hear of them too. */
+function withWarningsOf(checks: FileCheck[], results: SignedFile[]): SignedFile[] {
+  const foreseen = new Map(checks.map(({ file, warnings }) => [file.handle, warnings]));
+  return results.map((result) => {
+    const all = [...result.warnings, ...(result.error ? [] : (foreseen.get(result.file.handle) ?? []))];
+    return { ...result, warnings: [...new Map(all.map((one) => [JSON.stringify(one), one])).values()] };
+  });
+}
+
+/** What is asked for by a flag is done as asked or refused, and never adapted. */
+function namesLayout({ format, stamp, field, certify, lock }: SignOptions): boolean {
+  return [format, stamp, field, certify, lock].some((option) => option !== undefined);
 }
 
 async function unlock(terminal: Terminal, key: KeyRef, flags: Flags): Promise<KeyUse> {

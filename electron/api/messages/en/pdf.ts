@@ -12,6 +12,7 @@ export const errors = {
   'pdf-permission-printing': 'This PDF’s permissions forbid printing. Give the owner password to lift that.',
   'pdf-permission-signing':
     'This PDF’s permissions forbid filling in forms and signing. Give the owner password, or make a detached signature.',
+  'pdf-seed-value': 'The form’s author set a condition for signing the field “{field}”. {requirement}',
   'pdf-signature-too-large': 'The signature did not fit the room kept for it, twice over. Try again.',
   'pdf-stamp-off-page':
     'The stamp does not fit on the page, which is {width} by {height} points. Move it or make it smaller.',
@@ -43,4 +44,17 @@ export const findings = {
   'pdf-range-malformed': 'The signature does not say properly which bytes of the file it covers.',
   'pdf-range-start': 'The signed bytes do not start at the beginning of the file.',
   'pdf-signature-removed': 'The signature in “{field}” was later removed from the document or replaced.',
+} as const;
+
+export const phrases = {
+  'pdf-seed-certificate':
+    'It accepts only certain certificates ({entry}), and this is not one of them. Choose another key.',
+  'pdf-seed-certifying': 'The signature must certify the document at level {level}. Choose that level.',
+  'pdf-seed-digest': 'The digest must be {digests}, which this key cannot sign. Choose another key.',
+  'pdf-seed-no-reason': 'No reason may be given. Leave it empty.',
+  'pdf-seed-not-certifying': 'The signature must not certify the document. Sign without certifying.',
+  'pdf-seed-reason': 'The reason for signing must be one of these: {reasons}.',
+  'pdf-seed-timestamp': 'The signature must have a time-stamp. Choose level T or higher.',
+  'pdf-seed-unsupported':
+    'Pechat cannot meet it (the seed value {entry}). Ask the author which program to use.',
 } as const;

@@ -55,15 +55,25 @@ export const phrases = {
   'sign-certificate-revoked': 'The certificate has been revoked. Others will not accept this signature.',
   'sign-certificate-unfit':
     'The certificate is not meant for signing documents. Others may not accept this signature.',
+  'sign-certify-long-term':
+    'The PDF will allow no change, yet this level adds validation data after the signature. The standard permits that, but Acrobat is reported to call it invalid. Level T, or allowing form filling, is safer.',
+  'sign-dynamic-xfa':
+    'This is a dynamic XFA form: Acrobat builds its pages anew, so it may show other content than you see here, and no stamp. Print it to an ordinary PDF and sign that, or make a detached signature.',
   'sign-done': 'Signed: {path}',
   'sign-earlier-broken':
     'The earlier signature in “{field}” is broken. Verify the file before you rely on it.',
   'sign-earlier-faulty': 'Something is wrong with the earlier signature in “{field}”. {reason}',
+  'sign-earlier-worsened':
+    'Signing in this way would count against the earlier signature in “{field}”. {reason} A detached signature leaves the file as it is.',
   'sign-field-new': 'None of the PDF’s empty signature fields is named “{field}”, so a new field is made.',
   'sign-no-stamp':
     'Only a signature inside a PDF has a stamp, a reason, a location and a contact, so this one has none.',
   'sign-stamp-after-certifying':
     'The PDF is certified, and some programs reject a stamp that is added afterwards. An empty signature field, or no stamp, is safer.',
+  'sign-stamp-at-risk-script':
+    'Some viewers will not show the stamp: this form asks them to draw its fields anew, and Pechat has no font to draw them itself. The signature is not affected.',
+  'sign-stamp-at-risk-signatures':
+    'Some viewers will not show the stamp: this form asks them to draw its fields anew, and an earlier signature forbids changing that. The signature is not affected.',
   'sign-stamp-blind':
     'Pechat cannot tell where this page’s text is, so the stamp goes to the bottom margin. Look at the result.',
   'sign-stamp-crowded':

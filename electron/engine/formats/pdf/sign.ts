@@ -6,7 +6,9 @@ import { estimateSignatureSize, signContent } from '../../cms/sign.ts';
 import { encodeSignedData, type SignedData } from '../../cms/signed-data.ts';
 import { collect, fleetingChunks, type ByteSource, type Content } from '../../io/source.ts';
 import { openPdf, type PdfDocument } from '../../pdf/document.ts';
-import { describePdf, planSignature, withScanRead } from '../../pdf/signing/plan.ts';
+import { formOf } from '../../pdf/fields.ts';
+import { completePlan } from '../../pdf/signing/complete-plan.ts';
+import { describePdf, planSignature } from '../../pdf/signing/plan.ts';
 import { appendSignature } from '../../pdf/signing/sign.ts';
 import { summarise } from '../../pki/describe.ts';
 import { TIMESTAMP_ROOM } from '../extending.ts';
@@ -21,13 +23,14 @@ export async function plan(
 ): Promise<SigningPlan> {
   const document = openPdf(source, { password: job.pdfPassword });
   opened.document = document;
-  const pdf = { document, plan: await withScanRead(document, planSignature(document, job)) };
+  const pdf = { document, plan: await completePlan(document, planSignature(document, job)) };
   return { pdf, warnings: warnOfPlan(job, pdf), sign: (signing) => signPdf(pdf, signing) };
 }
 
 export async function signPdf({ document, plan }: PlannedPdf, signing: Signing): Promise<Content> {
   const { job, signer, makeStamp, extending, watch } = signing;
   const { reason, location, contact } = job;
+  const scheme = plan.seedValues?.schemeFor(signer.certificate, signer.chain);
   const summary = summarise(signer.certificate);
   const time = signing.now();
   const details = {
@@ -42,7 +45,7 @@ export async function signPdf({ document, plan }: PlannedPdf, signing: Signing):
   const signed = await appendSignature(document, plan, details, {
     size: estimateSignatureSize(signer) + (extending ? TIMESTAMP_ROOM : 0),
     async signValue(signedBytes) {
-      const message = await withTimestamp(await signContent(signedBytes, signer, { watch }), signing);
+      const message = await withTimestamp(await signContent(signedBytes, signer, { scheme, watch }), signing);
       return collect(encodeSignedData(message).bytes());
     },
   });
@@ -60,13 +63,23 @@ async function atLevel(signed: ByteSource, { job, extending }: Signing): Promise
   return extendPdf(signed, { password: job.pdfPassword, lastOnly: true }, extending);
 }
 
-function warnOfPlan({ field }: SignJob, { document, plan }: PlannedPdf): Notice[] {
+function warnOfPlan({ field, level }: SignJob, { document, plan }: PlannedPdf): Notice[] {
   const mayBeMistyped = field !== undefined && !plan.field && describePdf(document).emptyFields.length > 0;
   const isCertified = plan.earlier.some(({ certifies }) => certifies !== undefined);
   return [
     mayBeMistyped && notice('sign-field-new', { field }),
     isCertified && !plan.field && plan.site !== undefined && notice('sign-stamp-after-certifying'),
+    plan.site !== undefined &&
+      plan.stampAtRisk !== undefined &&
+      notice(`sign-stamp-at-risk-${plan.stampAtRisk}`),
+    plan.certify === 1 && (level === 'LT' || level === 'LTA') && notice('sign-certify-long-term'),
+    isDynamicXfa(document) && notice('sign-dynamic-xfa'),
     plan.room === 'unknown' && notice('sign-stamp-blind'),
     plan.room === 'crowded' && notice('sign-stamp-crowded'),
   ].filter((warning) => warning !== false);
+}
+
+/** Its pages are only a placeholder: a viewer that knows XFA builds the real ones from the form's template. */
+function isDynamicXfa({ latest }: PdfDocument): boolean {
+  return latest.resolve(latest.catalog.get('NeedsRendering')) === true && formOf(latest)?.has('XFA') === true;
 }

@@ -7,9 +7,10 @@ import { checkRoomForSignature } from '../signatures.ts';
 import { dictionary } from '../syntax/objects.ts';
 import { unlessDamaged } from '../syntax/scan.ts';
 import { Update } from '../writing/update.ts';
+import { openForm } from './form.ts';
 import { unusedFieldName } from './plan.ts';
 import { signUpdate, type ValueSigner } from './signature-value.ts';
-import { addSignatureField, markFormSigned } from './widget.ts';
+import { addSignatureField } from './widget.ts';
 
 /** Gives the whole new file; the same one, if its store has all of this already. */
 export function appendValidationData(document: PdfDocument, data: ValidationData): ByteSource {
@@ -37,10 +38,10 @@ export function appendValidationData(document: PdfDocument, data: ValidationData
 export function appendDocumentTimestamp(document: PdfDocument, signer: ValueSigner): Promise<ByteSource> {
   checkRoomForSignature(document);
   const update = new Update(document);
+  openForm(update);
   const entries = dictionary({ Type: 'DocTimeStamp', Filter: 'Adobe.PPKLite', SubFilter: 'ETSI.RFC3161' });
   const reference = update.add(entries);
   const name = unusedFieldName(update.base, 'Timestamp');
   addSignatureField(update, name, name).entries.set('V', reference);
-  markFormSigned(update);
   return signUpdate(update, { reference, entries }, signer);
 }

@@ -3,17 +3,22 @@ import type { Box, FieldLock, PdfFacts, StampPlace } from '../../../api/commands
 import { failure } from '../../../api/errors.ts';
 import type { PdfDocument } from '../document.ts';
 import { readFields, signatureIn, type Field, type Node } from '../fields.ts';
+import type { Redrawing } from '../forms/missing-appearances.ts';
 import { area } from '../geometry.ts';
 import { annotationsOf, pageAt, readPageTree, rectangleOf, toViewBox, viewOf } from '../pages.ts';
 import { isLocked, strictest, type Permission } from '../restrictions.ts';
 import type { Revision } from '../revision.ts';
 import { checkRoomForSignature, readFormSignatures, type PdfSignature } from '../signatures.ts';
-import { findFreeSpot, readTakenSpace, type Spot } from './free-space.ts';
+import { fitPlace } from './fit.ts';
+import { findFreeSpot, type Spot } from './free-space.ts';
+import { SeedValues, type SeedRequest } from './seed-values.ts';
 
-export interface SignatureRequest {
+
+export interface SignatureRequest extends SeedRequest {
   stamp?: StampPlace;
+  /** The stamp's place may be changed to suit the document. */
+  adapt?: boolean;
   field?: string;
-  certify?: Permission;
   lock?: FieldLock;
 }
 
@@ -33,6 +38,12 @@ export interface SignaturePlan {
   certify?: Permission;
   lock?: FieldLock;
   earlier: PdfSignature[];
+  /** What the form's author requires of a signature in this field. */
+  seedValues?: SeedValues;
+  /** The widgets to draw, so that `NeedAppearances` can be cleared. Without this list it stays as it is. */
+  redrawings?: Redrawing[];
+  /** Why `NeedAppearances` must stay set, with which some viewers draw no stamp. */
+  stampAtRisk?: 'signatures' | 'script';
 }
 
 /** How far a box may stick out of its page, for the sake of rounding. */
@@ -55,10 +66,14 @@ export function planSignature(document: PdfDocument, request: SignatureRequest):
     if (!fields.some((one) => one.name === name)) throw failure('pdf-no-such-field', { field: name });
   }
 
-  const plan = { fieldName, field, certify, lock, earlier };
-  const stamp = request.stamp ?? { kind: 'none' };
-  if (field && stamp.kind === 'box') throw failure('pdf-field-has-place', { field: fieldName });
+  const seedValues = SeedValues.of(revision, field);
+  seedValues?.checkRequest(request);
+
+  const plan = { fieldName, field, certify, lock, earlier, seedValues };
+  const asked = request.stamp ?? { kind: 'none' };
+  if (field && asked.kind === 'box') throw failure('pdf-field-has-place', { field: fieldName });
   if (field) return { ...plan, site: siteOf(revision, field.widgets[0]) };
+  const stamp = request.adapt ? fitPlace(revision, asked) : asked;
   if (stamp.kind === 'none') return plan;
 
   const page = pageAt(revision, stamp.page ?? -1);
@@ -72,14 +87,6 @@ export function planSignature(document: PdfDocument, request: SignatureRequest):
     throw failure('pdf-stamp-off-page', { width: Math.round(view.width), height: Math.round(view.height) });
   }
   return { ...plan, site: { page: page.number, box: { x, y, width, height } } };
-}
-
-/** Moves an automatic stamp that was placed blindly clear of what its page draws. */
-export async function withScanRead({ latest }: PdfDocument, plan: SignaturePlan): Promise<SignaturePlan> {
-  if (plan.room !== 'unknown' || !plan.site) return plan;
-  const page = pageAt(latest, plan.site.page);
-  const { box, room } = findFreeSpot(latest, page, await readTakenSpace(latest, page));
-  return { ...plan, site: { ...plan.site, box }, room };
 }
 
 export function describePdf(document: PdfDocument): PdfFacts {

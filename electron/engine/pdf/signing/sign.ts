@@ -4,6 +4,7 @@ import type { ByteSource } from '../../io/source.ts';
 import { conformanceOf } from '../conformance.ts';
 import type { PdfDocument } from '../document.ts';
 import type { Stamp } from '../drawing/stamp.ts';
+import type { Redrawing } from '../forms/missing-appearances.ts';
 import { pageAt, viewOf } from '../pages.ts';
 import {
   dictionary,
@@ -15,9 +16,10 @@ import {
 import { dateString, textString } from '../syntax/text.ts';
 import { tagWidget } from '../writing/structure.ts';
 import { Update } from '../writing/update.ts';
+import { openForm } from './form.ts';
 import type { SignaturePlan } from './plan.ts';
 import { signUpdate, type ValueSigner } from './signature-value.ts';
-import { addSignatureField, markFormSigned } from './widget.ts';
+import { addSignatureField } from './widget.ts';
 
 export interface SignatureDetails {
   time: Date;
@@ -41,12 +43,14 @@ export async function appendSignature(
   signer: ValueSigner,
 ): Promise<ByteSource> {
   const update = new Update(document);
+  openForm(update);
+  if (plan.redrawings) await clearNeedAppearances(update, plan.redrawings);
   const optional = (text: string | undefined): PdfString | undefined => (text ? textString(text) : undefined);
   const transforms = transformsOf(update, plan);
   const entries = dictionary({
     Type: 'Sig',
     Filter: 'Adobe.PPKLite',
-    SubFilter: 'ETSI.CAdES.detached',
+    SubFilter: plan.seedValues?.subFilter ?? 'ETSI.CAdES.detached',
     M: dateString(details.time),
     Name: optional(details.name),
     Reason: optional(details.reason),
@@ -72,8 +76,14 @@ export async function appendSignature(
     widget.set('AP', dictionary({ N: form })).delete('AS');
   }
   if (plan.certify) update.dictionaryAt(update.catalog, 'Perms').set('DocMDP', reference);
-  markFormSigned(update);
   return signUpdate(update, { reference, entries }, signer);
+}
+
+async function clearNeedAppearances(update: Update, redrawings: Redrawing[]): Promise<void> {
+  update.dictionaryAt(update.catalog, 'AcroForm').delete('NeedAppearances');
+  if (redrawings.length === 0) return;
+  const { appendAppearances } = await import('../forms/appearances.ts');
+  await appendAppearances(update, redrawings);
 }
 
 function openField(

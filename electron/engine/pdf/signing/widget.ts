@@ -1,6 +1,5 @@
 // Adds a signature field, with its widget, to the form and to a page (ISO 32000-2 §12.7.5.5).
 import { conformanceOf } from '../conformance.ts';
-import { formOf } from '../fields.ts';
 import { corners } from '../geometry.ts';
 import { pageAt, readPageTree, toPageSpace, viewOf } from '../pages.ts';
 import { dictionary, Reference, type Dictionary } from '../syntax/objects.ts';
@@ -10,8 +9,6 @@ import type { StampSite } from './plan.ts';
 
 /** Printed, and locked against moving. */
 const WIDGET_FLAGS = 4 | 128;
-/** The file has signatures, and may only be appended to. */
-const SIGNATURE_FLAGS = 1 | 2;
 
 export interface NewField {
   reference: Reference;
@@ -19,7 +16,7 @@ export interface NewField {
   page: Reference;
 }
 
-/** Without a site it is invisible. */
+/** Without a site it is invisible. The form must have been opened. */
 export function addSignatureField(
   update: Update,
   name: string,
@@ -61,12 +58,6 @@ export function addSignatureField(
     update.arrayAt(page.reference, 'Annots').push(reference);
   }
 
-  if (!formOf(base)) update.dictionaryAt(update.catalog).set('AcroForm', update.add(dictionary()));
   update.arrayAt(update.catalog, 'AcroForm', 'Fields').push(reference);
   return { reference, entries, page: page.reference };
-}
-
-export function markFormSigned(update: Update): void {
-  if (update.base.number(formOf(update.base)?.get('SigFlags')) === SIGNATURE_FLAGS) return;
-  update.dictionaryAt(update.catalog, 'AcroForm').set('SigFlags', SIGNATURE_FLAGS);
 }

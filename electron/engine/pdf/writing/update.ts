@@ -6,6 +6,7 @@ import { MAX_OBJECTS } from '../limits.ts';
 import type { Revision } from '../revision.ts';
 import { damaged, dictionary, Dictionary, PdfString, Reference, type Value } from '../syntax/objects.ts';
 import { checkObjectCount, lastEnding, type Entry } from '../syntax/xref.ts';
+import { danglingNumbers } from './dangling.ts';
 import { ClearString } from './serialise.ts';
 import { Writer, type Written } from './writer.ts';
 
@@ -23,7 +24,8 @@ export class Update extends Writer {
 
   constructor(document: PdfDocument) {
     if (document.isCutShort()) throw failure('pdf-truncated');
-    super(firstFreeNumber(document.latest));
+    const first = firstFreeNumber(document.latest);
+    super(first, danglingNumbers(document.latest, first));
     this.document = document;
     this.base = document.latest;
     const root = this.base.trailer.get('Root');

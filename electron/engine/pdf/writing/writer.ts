@@ -33,15 +33,23 @@ export interface Written {
 
 export class Writer {
   protected readonly objects = new Map<number, NewObject>();
+  readonly #avoided: ReadonlySet<number>;
   #nextNumber: number;
 
-  constructor(firstNumber = 1) {
+  constructor(firstNumber = 1, avoided: ReadonlySet<number> = new Set()) {
     this.#nextNumber = firstNumber;
+    this.#avoided = avoided;
+  }
+
+  #freeNumber(): number {
+    while (this.#avoided.has(this.#nextNumber)) this.#nextNumber++;
+    return this.#nextNumber;
   }
 
   /** The value is read when it is written, so it can still be filled in. */
   add(value: Value, data?: Buffer): Reference {
-    const reference = new Reference(this.#nextNumber++);
+    const reference = new Reference(this.#freeNumber());
+    this.#nextNumber++;
     this.objects.set(reference.number, { reference, value, data });
     return reference;
   }
@@ -91,8 +99,8 @@ export class Writer {
     }
 
     const pointer = position - base;
-    const size = this.#nextNumber + (form === 'stream' ? 1 : 0);
-    if (form === 'stream') begin(new Reference(this.#nextNumber));
+    const size = form === 'stream' ? this.#freeNumber() + 1 : this.#nextNumber;
+    if (form === 'stream') begin(new Reference(size - 1));
     for (let number = 0; earlier && number < size; number++) {
       if (!entries.has(number)) entries.set(number, { kind: 'free' });
     }

@@ -10,8 +10,10 @@ import { SIGNATURE_FORMS } from '../../formats/table.ts';
 import { checkDestination, type Destination } from '../../io/output.ts';
 import { fleetingChunks, type FileSource } from '../../io/source.ts';
 import { isPdf, type PdfDocument } from '../../pdf/document.ts';
+import type { StampSite } from '../../pdf/signing/plan.ts';
 import type { Context } from '../context.ts';
 import { keyFilesOf } from '../keys/unlock.ts';
+import { jobFor } from './file-job.ts';
 import { listTargets, outputPathOf, type Target } from './targets.ts';
 
 export type Job = SignJob & { key?: KeyRef };
@@ -26,6 +28,7 @@ export interface PartialPlan {
   format?: SignFormat;
   outputPath?: string;
   document?: PdfDocument;
+  site?: StampSite;
 }
 
 export class Batch {
@@ -44,14 +47,16 @@ export class Batch {
 
   /** Once for each target. */
   async prepare(target: Target, source: FileSource, partial: PartialPlan = {}): Promise<FilePlan> {
-    const job = this.#job;
-    const format = job.format ?? (isPdf(source) || /\.pdf$/i.test(source.path) ? 'pades' : 'detached');
+    const seemsPdf = isPdf(source) || /\.pdf$/i.test(source.path);
+    const job = jobFor(this.#job, target.file, seemsPdf);
+    const format = job.format ?? (seemsPdf ? 'pades' : 'detached');
     const path = outputPathOf(job, this.#context, target, source.path, format);
     Object.assign(partial, { format, outputPath: path });
     await this.#checkSeen(target, source);
 
     const { plan } = await SIGNATURE_FORMS[format].load();
     const planned = await plan(source, job, partial);
+    partial.site = planned.pdf?.plan.site;
     return { ...planned, format, destination: this.#claim(path, source) };
   }
 

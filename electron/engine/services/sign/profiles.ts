@@ -7,12 +7,17 @@ import { failure } from '../../../api/errors.ts';
 import { changeStored, readStored } from '../../io/stored-json.ts';
 import type { Context } from '../context.ts';
 import { plainFiles } from '../plain-files.ts';
+import { locatePicture } from './pictures.ts';
 
 const FORMAT = { version: 1, schema: v.object({ profiles: v.array(SignProfile) }) };
 
 export function listProfiles({ home, files }: Context): SignProfile[] {
   const profiles = readStored(join(home, 'profiles.json'), FORMAT)?.profiles ?? [];
-  return withFiles(profiles, (file) => files.refer(plainFiles.pathOf(file)));
+  return withFiles(profiles, (file) => files.refer(locatePicture(plainFiles.pathOf(file), home)));
+}
+
+export function picturesOfProfiles(context: Context): string[] {
+  return listProfiles(context).flatMap(({ image }) => (image ? context.files.pathOf(image) : []));
 }
 
 export function saveProfile(profile: SignProfile, context: Context): Promise<SignProfile[]> {

@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { SignedFile, SignEvent } from '../../../api/commands/sign.ts';
+import type { SignedFile, SignEvent, SignJob } from '../../../api/commands/sign.ts';
 import type { CheckedInput, Result } from '../../../api/contract.ts';
 import { toFailure, type Failure } from '../../../api/errors.ts';
 import type { Signing } from '../../formats/signing.ts';
@@ -13,6 +13,7 @@ import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
 import { withSigner } from '../keys/unlock.ts';
 import { watchProgress } from '../progress.ts';
+import { passwordFor } from './file-job.ts';
 import { prepareLevel } from './level.ts';
 import { Batch } from './prepare.ts';
 import { loadTemplate } from './stamp.ts';
@@ -28,9 +29,7 @@ export async function signFiles(
   const batch = new Batch(job, context);
   const makeStamp = await loadTemplate(job, context);
   const extending = await prepareLevel(job, context);
-  const fileResult = job.archive
-    ? (await import('../archive/intake/after-signing.ts')).prepareFiling(job, context)
-    : undefined;
+  const fileResult = job.archive ? await prepareFilingEach(job, context) : undefined;
   const results: SignedFile[] = [];
   const total = batch.targets.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
@@ -48,9 +47,11 @@ export async function signFiles(
       const watch = watchProgress(target.size, context, (within) => report(within.done));
       const outage = extending?.service.outage;
       const obstacle = keyFailure ?? (outage && toFailure(outage));
+      const own = { ...job, pdfPassword: passwordFor(job, target.file) };
+      const signing = { job: own, signer, makeStamp, extending, language, now, watch };
       const signed: SignedFile = obstacle
         ? { file: target.file, status: 'skipped', error: obstacle, warnings: [] }
-        : await signFile(batch, target, { job, signer, makeStamp, extending, language, now, watch }, context);
+        : await signFile(batch, target, signing, context);
       const result = (await fileResult?.(signed)) ?? signed;
       results.push(result);
       done += target.size;
@@ -58,6 +59,21 @@ export async function signFiles(
     }
     return { files: results, warnings };
   });
+}
+
+/** The archive verifies what it files, so it needs each PDF's own password. */
+async function prepareFilingEach(
+  job: SignJob,
+  context: Context,
+): Promise<(signed: SignedFile) => Promise<SignedFile>> {
+  const { prepareFiling } = await import('../archive/intake/after-signing.ts');
+  const byPassword = new Map([[job.pdfPassword, prepareFiling(job, context)]]);
+  return (signed) => {
+    const pdfPassword = passwordFor(job, signed.file);
+    const file = byPassword.get(pdfPassword) ?? prepareFiling({ ...job, pdfPassword }, context);
+    byPassword.set(pdfPassword, file);
+    return file(signed);
+  };
 }
 
 /** Rejects only when cancelled. */

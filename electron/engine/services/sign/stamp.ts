@@ -92,3 +92,19 @@ function moment(date: Date): string {
   const zone = new Date(Math.abs(offset) * 60_000).toISOString().slice(11, 16);
   return `${inLocalTime(date).replace('T', ' ')} UTC${offset === 0 ? '' : `${offset < 0 ? '−' : '+'}${zone}`}`;
 }
+
+/** Stands in until a key is chosen, or while its certificate is behind a password. */
+export function specimen({ language, now }: Context): CertificateSummary {
+  const name = translate(notice('stamp-specimen'), language);
+  const today = now().toISOString();
+  const serialNumber = '0'.repeat(32);
+  return {
+    name,
+    issuerName: name,
+    fingerprint: '',
+    serialNumber,
+    notBefore: today,
+    notAfter: today,
+    practice: false,
+  };
+}

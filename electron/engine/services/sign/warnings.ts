@@ -4,6 +4,8 @@ import type { Criteria } from '../../../api/commands/verify.ts';
 import { noticeOf } from '../../../api/errors.ts';
 import { notice } from '../../../api/messages/index.ts';
 import type { PdfDocument } from '../../pdf/document.ts';
+import type { Stamp } from '../../pdf/drawing/stamp.ts';
+import type { SignaturePlan } from '../../pdf/signing/plan.ts';
 import { mergeValidationData } from '../../pki/validation-data.ts';
 import type { Signer } from '../../pki/signer.ts';
 import { canSign } from '../../pki/usage.ts';
@@ -49,4 +51,20 @@ export async function warnOfEarlierSignatures(document: PdfDocument, context: Co
     if (fault) return notice('sign-earlier-faulty', { field, reason: noticeOf(fault) });
     return intact === false ? notice('sign-earlier-broken', { field }) : [];
   });
+}
+
+/** Of what the verifier would say against earlier signatures once this one is there. */
+export async function warnOfWorsening(
+  document: PdfDocument,
+  plan: SignaturePlan,
+  stamp?: Stamp,
+): Promise<Notice[]> {
+  const { rehearse } = await import('../../pdf/signing/rehearsal.ts');
+  // Fields that are drawn so that the stamp shows get a remark, which is no reason against signing.
+  const serious = (await rehearse(document, plan, stamp)).filter(
+    ({ finding }) => finding.verdict || !plan.redrawings?.length,
+  );
+  return serious
+    .filter(({ field }, index) => field !== serious[index - 1]?.field)
+    .map(({ field, finding }) => notice('sign-earlier-worsened', { field, reason: noticeOf(finding) }));
 }
