@@ -1,7 +1,8 @@
 // Files in and out: by dialog and in place on the desktop, by upload and download in a browser.
 import type { FileRef } from '../../electron/api/command.ts';
 import { MAX_READ_LENGTH } from '../../electron/api/host.ts';
-import { Task } from '../common/task.svelte.ts';
+import { Task, type Control } from '../common/task.svelte.ts';
+import { call } from './engine.ts';
 import { isHeld, readHeld } from './held.ts';
 import { askHost, desktop, valueOf } from './host.ts';
 import { chooseUploads, download, droppedUploads, upload, type Upload } from './loopback.ts';
@@ -55,6 +56,15 @@ export async function pickOutputFolder(): Promise<FileRef | undefined> {
 /** Call this with each file or folder that the engine wrote for the user. A browser downloads it. */
 export function handOver(file: FileRef): void {
   if (!desktop) download(file);
+}
+
+/** A browser drops downloads that come in a rush, so several files go as one ZIP file. */
+export async function handOverAll(files: FileRef[], control: Control): Promise<void> {
+  if (desktop || files.length < 2) return files.forEach(handOver);
+  const outDir = await pickOutputFolder();
+  if (!outDir) return;
+  await call('workspace.gather', { files, outDir }, control);
+  handOver(outDir);
 }
 
 /** Shows a file in its folder or, in a browser, downloads it. */

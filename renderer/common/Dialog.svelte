@@ -91,7 +91,7 @@
 <style>
   .shade {
     position: fixed;
-    inset: 0;
+    inset: 0 0 var(--toasts-height, 0);
     z-index: 10;
     display: grid;
     place-items: center;
@@ -116,7 +116,7 @@
   form {
     display: flex;
     flex-direction: column;
-    max-height: calc(100vh - 2 * var(--s5));
+    max-height: calc(100vh - 2 * var(--s5) - var(--toasts-height, 0px));
   }
   .head {
     justify-content: space-between;

@@ -62,7 +62,7 @@
     {@const { signer, chain } = signature}
     {@const certificate = signer && certificates?.[signer.fingerprint]}
     {@const reason = reasonOf(signature)}
-    {@const inner = [...signature.timestamps, ...signature.countersignatures]}
+    {@const { timestamps, countersignatures } = signature}
     <li class="stack tight">
       <div class="row wrap">
         <VerdictBadge verdict={signature.verdict} />
@@ -100,9 +100,14 @@
         <div class="stack">
           <Checklist {signature} />
           <div class="small"><Facts facts={factsOf(signature)} /></div>
-          {#if inner.length > 0}<SignatureList signatures={inner} {certificates} nested />{/if}
+          {#if timestamps.length > 0}<SignatureList signatures={timestamps} {certificates} nested />{/if}
         </div>
       </details>
+      {#if countersignatures.length > 0}<SignatureList
+          signatures={countersignatures}
+          {certificates}
+          nested
+        />{/if}
     </li>
   {/each}
 </ul>

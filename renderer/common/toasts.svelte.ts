@@ -1,4 +1,4 @@
-// Short messages in a corner, for what has no place of its own on the screen.
+// Short messages below the window, for what has no place of its own on the screen.
 import type { Failure } from '../../electron/api/errors.ts';
 import type { Tone } from './look.ts';
 import { noteError } from './recent-errors.ts';
@@ -38,7 +38,7 @@ export function dismiss(id: number): void {
   if (index >= 0) toasts.splice(index, 1);
 }
 
-/** Old news must not cover a dialog. */
+/** Old news must not take room from a dialog. */
 export function dismissGoodNews(): void {
   for (const { id } of toasts.filter(({ tone }) => tone === 'good')) dismiss(id);
 }

@@ -16,9 +16,10 @@
 
   let chosenTab = $state<'signatures' | 'sign'>();
   // A file with no signature was most likely opened in order to sign it.
-  const tab = $derived(
-    chosenTab ?? (document.verdict === 'unsigned' && !document.contents.opened ? 'sign' : 'signatures'),
+  const isToSign = $derived(
+    document.verdict === 'unsigned' && !document.contents.opened && !document.certificate,
   );
+  const tab = $derived(chosenTab ?? (isToSign ? 'sign' : 'signatures'));
   const tabs = $derived([
     {
       value: 'signatures' as const,

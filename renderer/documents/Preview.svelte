@@ -9,6 +9,7 @@
   import EmptyState from '../common/EmptyState.svelte';
   import { visibleName } from '../common/look.ts';
   import { t } from '../text/index.ts';
+  import CertificatePreview from './CertificatePreview.svelte';
   import DocumentActions from './DocumentActions.svelte';
   import ContentsView from './messages/ContentsView.svelte';
   import type { OpenDocument } from './open-document.svelte.ts';
@@ -59,7 +60,9 @@
     </div>
   {/if}
   {#key shown}
-    {#if opened}
+    {#if document.certificate && !own}
+      <CertificatePreview file={document.file} certificate={document.certificate} />
+    {:else if opened}
       <ContentsView {document} {opened} {overlay} onpassword={unlock} />
     {:else if shown?.kind === 'pdf'}
       <PdfPreview source={shown} password={document.password} onpassword={unlock} {overlay} />

@@ -33,7 +33,7 @@ const printableCopy: DocumentAction = {
     const copy = await saveAs(file.name.replace(/(\.pdf)?$/i, '.copy.pdf'), (destination) =>
       call('sign.copy', { file, pdfPassword: password, ...destination }, control),
     );
-    if (copy) await documents.open([copy.output]);
+    if (copy) await documents.open([copy.output], { password });
   },
 };
 
@@ -51,7 +51,7 @@ const extend: DocumentAction = {
         control,
       ),
     );
-    if (extended) await documents.open([extended.output], { content: content?.file });
+    if (extended) await documents.open([extended.output], { content: content?.file, password });
   },
 };
 

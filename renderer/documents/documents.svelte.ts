@@ -23,6 +23,18 @@ class Documents {
     void this.checking.run((control) => this.#checkWaiting(control));
   }
 
+  /** Takes files whose passwords are known, such as the results of a batch. */
+  openEach(files: { file: FileRef; password?: string }[]): Promise<void> {
+    const known = byHandle(this.all);
+    for (const { file, password } of files) {
+      const document = known.get(file.handle) ?? new OpenDocument(file);
+      document.password = password;
+      known.set(file.handle, document);
+    }
+    this.all = [...known.values()];
+    return this.open(files.map(({ file }) => file));
+  }
+
   show(document: OpenDocument | undefined, supplies?: Supplies): void {
     if (this.current !== document) this.current?.putAway();
     this.current = document;
@@ -69,11 +81,13 @@ class Documents {
       control.onEvent(progress);
       if (report) known.get(report.file.handle)?.noteVerdict(report);
     };
-    const input = { files: waiting.map(({ file }) => file) };
-    const { files } = await call('verify.run', input, { ...control, onEvent });
-    // A document may have several signatures beside it, and has the worst verdict of them all.
-    for (const report of files) {
-      if (report.content) known.get(report.content.file.handle)?.noteVerdict(report);
+    for (const pdfPassword of new Set(waiting.map(({ password }) => password))) {
+      const files = waiting.filter(({ password }) => password === pdfPassword).map(({ file }) => file);
+      const { files: reports } = await call('verify.run', { files, pdfPassword }, { ...control, onEvent });
+      // A document may have several signatures beside it, and has the worst verdict of them all.
+      for (const report of reports) {
+        if (report.content) known.get(report.content.file.handle)?.noteVerdict(report);
+      }
     }
   }
 }

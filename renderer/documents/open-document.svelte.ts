@@ -1,5 +1,7 @@
+import type { CertificateView } from '../../electron/api/certificate.ts';
 import type { FileRef } from '../../electron/api/command.ts';
 import type { Layer } from '../../electron/api/commands/messages.ts';
+import { ignoreRefusal } from '../../electron/api/errors.ts';
 import { allSignatures, worstVerdict, type FileReport, type FileVerdict } from '../../electron/api/report.ts';
 import { call } from '../bridge/engine.ts';
 import { askHost } from '../bridge/host.ts';
@@ -15,7 +17,12 @@ export interface Supplies {
   certificates?: FileRef[];
   /** Allows connections for this file, whatever the setting. */
   online?: boolean;
+  /** A PDF's. */
+  password?: string;
 }
+
+/** No certificate file is larger. */
+const MAX_CERTIFICATE_FILE = 1024 * 1024;
 
 export class OpenDocument {
   readonly file: FileRef;
@@ -29,6 +36,8 @@ export class OpenDocument {
   content = $state.raw<Viewable>();
   /** One report, or one for each detached signature beside the file. */
   reports = $state.raw<FileReport[]>();
+  /** For a file that is a certificate, and no document. */
+  certificate = $state.raw<CertificateView>();
   password = $state<string>();
   /** The size of the earlier revision that is being viewed. */
   revision = $state<number>();
@@ -125,7 +134,8 @@ export class OpenDocument {
   }
 
   /** Reads the file as it is now and verifies it, with whatever more the user has supplied. */
-  async load({ content, certificates = [], online }: Supplies = {}): Promise<void> {
+  async load({ content, certificates = [], online, password }: Supplies = {}): Promise<void> {
+    this.password = password ?? this.password;
     const supplied = this.#supplied;
     if (content !== undefined) supplied.content = content ?? undefined;
     this.hasChosenOriginal = supplied.content !== undefined;
@@ -146,9 +156,10 @@ export class OpenDocument {
         { signal },
       );
       const checked = await this.#contentOf(reports);
+      const certificate = await this.#certificateIn(file, reports);
       signal.throwIfAborted();
       // Together, so that no verdict stands beside a document that it is not about.
-      [this.reports, this.content] = [reports, checked];
+      [this.reports, this.content, this.certificate] = [reports, checked, certificate];
       this.#verdictWhenLeft = undefined;
       const source = {
         file,
@@ -167,7 +178,7 @@ export class OpenDocument {
     signal.throwIfAborted();
     if (viewable !== this.fixed) {
       if (this.fixed) this.#listed = undefined;
-      this.reports = this.content = this.revision = undefined;
+      this.reports = this.content = this.certificate = this.revision = undefined;
       this.contents.close();
       this.fixed = viewable;
     }
@@ -179,6 +190,15 @@ export class OpenDocument {
     if (!content) return undefined;
     const now = await askHost('fix', { file: content.file });
     return now.file.handle === this.content?.file.handle ? this.content : sniff(now);
+  }
+
+  /** A signature holds certificates too, and is not shown as one. */
+  async #certificateIn(file: FileRef, reports: FileReport[]): Promise<CertificateView | undefined> {
+    const { kind, size = Infinity } = this.fixed ?? {};
+    const isSignature = reports.some((report) => this.#isOwn(report) && report.signatures.length > 0);
+    if (isSignature || size > MAX_CERTIFICATE_FILE || (kind !== 'text' && kind !== 'other')) return undefined;
+    const found = await call('certificates.recognise', { file }).catch(ignoreRefusal);
+    return found?.kind === 'certificate' ? found.certificate : undefined;
   }
 
   #isOwn({ member, file }: FileReport): boolean {

@@ -66,7 +66,7 @@
 <style>
   .window {
     position: fixed;
-    inset: 0;
+    inset: 0 0 var(--toasts-height, 0);
     display: flex;
   }
   main,

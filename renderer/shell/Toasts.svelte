@@ -1,3 +1,4 @@
+<!-- Messages have a strip of their own below the window, which makes room for it, so that they cover nothing. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { uploading } from '../bridge/files.ts';
@@ -8,13 +9,16 @@
   import ProgressBar from '../common/ProgressBar.svelte';
   import { dismiss, toasts } from '../common/toasts.svelte.ts';
   import { t } from '../text/index.ts';
+
+  let height = $state(0);
+  $effect(() => document.documentElement.style.setProperty('--toasts-height', `${height}px`));
 </script>
 
 {#snippet closer(onclick: () => void)}
   <span class="closer"><Button kind="quiet" icon={X} label={t('close')} {onclick} /></span>
 {/snippet}
 
-<section class="stack" aria-label={t('shell-messages')} aria-live="polite">
+<section aria-label={t('shell-messages')} aria-live="polite" bind:offsetHeight={height}>
   {#if uploading.slow}
     <div class="toast padded"><ProgressBar label={t('shell-uploading')} oncancel={uploading.cancel} /></div>
   {:else if uploading.error}
@@ -30,8 +34,10 @@
         <ErrorNote {error} />
       {:else}
         <Callout {tone}>
-          <p>{text}</p>
-          {#if action}<div><Button onclick={action.run}>{action.label}</Button></div>{/if}
+          <div class="line">
+            <p>{text}</p>
+            {#if action}<Button onclick={action.run}>{action.label}</Button>{/if}
+          </div>
         </Callout>
       {/if}
       {@render closer(() => dismiss(id))}
@@ -42,29 +48,32 @@
 <style>
   section {
     position: fixed;
-    top: 92px;
-    left: 50%;
+    inset: auto 0 0;
     z-index: 20;
-    width: 420px;
-    pointer-events: none;
-    translate: -50%;
+    max-height: 30vh;
+    overflow-y: auto;
   }
   .toast {
     position: relative;
-    border-radius: var(--radius);
+    border-top: 1px solid var(--line);
     background: var(--surface);
-    box-shadow: var(--shadow);
   }
   .toast > :global([data-tone]) {
-    padding: var(--s3) 44px var(--s3) var(--s3);
+    padding: var(--s3) 44px var(--s3) var(--s4);
+    border-radius: 0;
+  }
+  .line {
+    display: flex;
+    gap: var(--s4);
+    align-items: start;
+  }
+  .line > :global(button) {
+    flex: none;
+    margin-block: -6px;
   }
   .closer {
     position: absolute;
     top: 6px;
     right: 6px;
-  }
-  /* A message must not stand between the user and what is under it. */
-  section :global(:is(button, details)) {
-    pointer-events: auto;
   }
 </style>

@@ -141,6 +141,7 @@ test('a detached signature is co-signed and then countersigned', async ({ app })
   await review(app, 'countersign');
   const result = await app.save('letter.txt.countersigned.sig', signWith('Countersign'));
   await expect(page.getByRole('heading', { name: /countersigned/ })).toBeVisible();
+  await expect(page.getByText('Countersignature', { exact: true })).toBeVisible();
   await cms(app, `-verify -binary -inform DER -in ${result} -content letter.txt -CAfile ${root.cert}`);
   const [{ signatures }] = JSON.parse(
     (await app.pechat(['verify', result, '--json', '--offline'])).stdout,

@@ -35,6 +35,10 @@ export const workspaceCommands = {
       forgetRecent: v.optional(v.boolean()),
     }),
   ).returns<Workspace>(),
+  /** Copies a stamp's picture into the data folder, if it is one. The copy is what to remember or put in a profile. */
+  'workspace.keepPicture': command(v.object({ file: FileRef })).returns<FileRef>(),
+  /** Copies files into one folder under their own names. Namesakes go into subfolders. */
+  'workspace.gather': command(v.object({ files: v.array(FileRef), outDir: FileRef })).returns<null>(),
   /** Replaces each folder with the files under it. */
   'workspace.expand': command(v.object({ files: v.array(FileRef) })).returns<FileRef[]>(),
   /** Copies a file or, given the size that a signature covers, the file as it was signed. */

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Notice } from '../../../electron/api/catalogue.ts';
+  import type { FileRef } from '../../../electron/api/command.ts';
   import type { TokenRef, TokenView } from '../../../electron/api/key.ts';
   import { call } from '../../bridge/engine.ts';
   import Callout from '../../common/Callout.svelte';
@@ -13,10 +14,15 @@
   import { say, t } from '../../text/index.ts';
   import RecipientList, { type Person } from './RecipientList.svelte';
 
-  let {
-    name,
-    close,
-  }: Closes<{ recipients: string[]; cipher?: string; onToken?: TokenRef }> & { name: string } = $props();
+  interface Choice {
+    recipients: string[];
+    cipher?: string;
+    onToken?: TokenRef;
+    /** The files of the recipients' certificates that are not kept yet. */
+    added: FileRef[];
+  }
+
+  let { name, close }: Closes<Choice> & { name: string } = $props();
   const checking = new Task();
   let recipients = $state.raw<Person[]>([]);
   /** Absent until the recipients have been checked. */
@@ -40,7 +46,8 @@
   function submit(): void {
     const older = hasGost ? 'gost89' : 'aes-256-cbc';
     const onToken = hasGost ? chosenToken?.ref : undefined;
-    close({ recipients: certificates, cipher: forOlder ? older : undefined, onToken });
+    const added = recipients.flatMap(({ file }) => file ?? []);
+    close({ recipients: certificates, cipher: forOlder ? older : undefined, onToken, added });
   }
 
   onMount(() => {

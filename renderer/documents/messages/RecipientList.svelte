@@ -1,8 +1,13 @@
 <!-- The people whose certificates are kept, and any that the user adds from files. -->
 <script lang="ts" module>
   import type { CertificateView } from '../../../electron/api/certificate.ts';
+  import type { FileRef } from '../../../electron/api/command.ts';
 
-  export type Person = CertificateView & { own: boolean };
+  export type Person = CertificateView & {
+    own: boolean;
+    /** Where it came from, if it is not kept yet. */
+    file?: FileRef;
+  };
 </script>
 
 <script lang="ts">
@@ -56,7 +61,7 @@
     for (const file of await pickFiles(CERTIFICATE_FILES)) {
       const [certificate] = (await call('certificates.read', { file }, control)).certificates;
       if (!certificate) continue;
-      add([{ ...certificate, own: false }]);
+      add([{ ...certificate, own: false, file }]);
       choose(certificate.fingerprint, true);
     }
   }
@@ -93,6 +98,7 @@
     {/each}
   </div>
   <div><Button onclick={() => reading.run(addFiles)}>{t('encrypt-add')}</Button></div>
+  {#if chosen.some(({ file }) => file)}<p class="small muted">{t('encrypt-kept')}</p>{/if}
 </fieldset>
 <TaskStatus task={listing} />
 <TaskStatus task={reading} />

@@ -6,7 +6,6 @@ import Stamp from '@lucide/svelte/icons/stamp';
 import Users from '@lucide/svelte/icons/users';
 import type { Held } from '../../../electron/api/commands/messages.ts';
 import { PechatError } from '../../../electron/api/errors.ts';
-import type { FileReport } from '../../../electron/api/report.ts';
 import { call } from '../../bridge/engine.ts';
 import { saveAs } from '../../bridge/files.ts';
 import { ask, confirm } from '../../common/dialogs.svelte.ts';
@@ -14,41 +13,19 @@ import { identities } from '../../common/identities.svelte.ts';
 import { visibleName } from '../../common/look.ts';
 import { withPin } from '../../common/pin.ts';
 import type { Control } from '../../common/task.svelte.ts';
-import { toast, toastWarnings } from '../../common/toasts.svelte.ts';
-import { say, t } from '../../text/index.ts';
+import { toast } from '../../common/toasts.svelte.ts';
+import { t } from '../../text/index.ts';
 import type { DocumentAction } from '../actions.ts';
-import { documents } from '../documents.svelte.ts';
-import type { OpenDocument } from '../open-document.svelte.ts';
+import { addSignature, messagesOf } from './add-signature.ts';
 import AddSignatureDialog from './AddSignatureDialog.svelte';
 import type { Contents } from './contents.svelte.ts';
 import DecryptDialog from './DecryptDialog.svelte';
 import EncryptDialog from './EncryptDialog.svelte';
 
-/** The file's own message, or else the detached signatures beside it. */
-function messagesOf({ reports = [], ownReport }: OpenDocument): FileReport[] {
-  const messages = reports.filter(
-    ({ format, member, signatures }) =>
-      format !== 'pdf' && !member && signatures.some(({ kind }) => kind === 'signature'),
-  );
-  return ownReport && messages.includes(ownReport) ? [ownReport] : messages;
-}
-
 function addingSignature(kind: 'cosign' | 'countersign'): DocumentAction['run'] {
-  return async (document, shown, control) => {
+  return async (document, _, control) => {
     const choice = await ask(AddSignatureDialog, { kind, messages: messagesOf(document) });
-    if (!choice) return;
-    const { message, key, ...options } = choice;
-    // Both are the files as they were shown, so that nothing else gets signed.
-    const [file, content] =
-      message === document.ownReport ? [shown, document.content?.file] : [message.file, shown];
-    const added = await saveAs(file.name.replace(/(\.\w+)?$/, `.${kind}ed$&`), (destination) =>
-      withPin(key, (use) =>
-        call(`messages.${kind}`, { ...use, ...options, ...destination, file, content }, control),
-      ),
-    );
-    if (!added) return;
-    toastWarnings(added.warnings.map(say));
-    await documents.open([added.output], { content });
+    if (choice) await addSignature(kind, document, choice, control);
   };
 }
 
@@ -73,8 +50,9 @@ const encrypt: DocumentAction = {
   async run(_, file, control) {
     const choice = await ask(EncryptDialog, { name: visibleName(file.name) });
     if (!choice) return;
+    const { added, ...audience } = choice;
     const output = await saveAs(`${file.name}.enc`, async (destination) => {
-      const job = { ...choice, ...destination, files: [file] };
+      const job = { ...audience, ...destination, files: [file] };
       const write = async (pin?: string): Promise<void> => {
         const { files } = await call('messages.encrypt', { ...job, pin }, control);
         if (files[0]?.error) throw new PechatError(files[0].error);
@@ -83,7 +61,10 @@ const encrypt: DocumentAction = {
       await (token ? withPin({ kind: 'token', token }, ({ pin }) => write(pin)) : write());
       return destination.out;
     });
-    if (output) toast(t('encrypt-done', { name: visibleName(output.name) }));
+    if (!output) return;
+    toast(t('encrypt-done', { name: visibleName(output.name) }));
+    // Only now, so that a certificate that was picked by mistake is not kept.
+    for (const file of added) await call('certificates.import', { file, category: 'other' });
   },
 };
 

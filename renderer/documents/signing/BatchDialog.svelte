@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { handOver } from '../../bridge/files.ts';
+  import type { StampPlace } from '../../../electron/api/commands/sign.ts';
   import Button from '../../common/Button.svelte';
   import Checkbox from '../../common/Checkbox.svelte';
   import Dialog from '../../common/Dialog.svelte';
@@ -8,8 +8,8 @@
   import Select from '../../common/Select.svelte';
   import Tag from '../../common/Tag.svelte';
   import TaskStatus from '../../common/TaskStatus.svelte';
+  import TextField from '../../common/TextField.svelte';
   import { say, t } from '../../text/index.ts';
-  import { documents as shelf } from '../documents.svelte.ts';
   import type { OpenDocument } from '../open-document.svelte.ts';
   import { Batch } from './batch.svelte.ts';
   import SignForm from './SignForm.svelte';
@@ -18,20 +18,21 @@
   const batch = new Batch(untrack(() => documents));
   const { choices, task } = batch;
 
-  const lastPlace = choices.options.stamp;
+  /** The last one that the habits or a profile gave, so that the user can come back to it. */
+  let lastPlace = $state.raw<StampPlace>();
+  $effect.pre(() => {
+    if (choices.options.stamp?.kind === 'box') lastPlace = choices.options.stamp;
+  });
   const places = $derived([
     { value: 'auto' as const, label: t('stamp-place-auto') },
-    ...(lastPlace?.kind === 'box' ? [{ value: 'box' as const, label: t('stamp-place-last') }] : []),
+    ...(lastPlace ? [{ value: 'box' as const, label: t('stamp-place-last') }] : []),
     { value: 'none' as const, label: t('stamp-place-none') },
   ]);
 
-  function finish(): void {
+  async function finish(): Promise<void> {
     // Files that are being written must be accounted for before the dialog goes.
     if (task.running) return task.cancel();
-    const { outputs } = batch;
-    outputs.forEach(handOver);
-    if (outputs.length > 0) void shelf.open(outputs);
-    close();
+    if (await batch.deliver()) close();
   }
 </script>
 
@@ -76,6 +77,9 @@
       {/each}
     </ul>
   </div>
+  {#if batch.wantsPassword}
+    <TextField label={t('batch-password')} type="password" bind:value={batch.password} />
+  {/if}
   <TaskStatus {task} label={t('sign-running')} />
   {#snippet actions()}
     {@const count = batch.waiting.length}

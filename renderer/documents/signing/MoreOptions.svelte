@@ -61,7 +61,7 @@
   <TextField label={t('signature-location')} maxlength={MAX_REMARK_LENGTH} bind:value={options.location} />
   <TextField label={t('signature-contact')} maxlength={MAX_REMARK_LENGTH} bind:value={options.contact} />
   <!-- Only a document's first signature can certify it. -->
-  {#if !pdf?.signatures}
+  {#if !pdf?.signatures || options.certify}
     <Select label={t('sign-certify')} options={certifications} bind:value={options.certify} />
   {/if}
   <Checkbox

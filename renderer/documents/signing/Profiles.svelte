@@ -13,27 +13,28 @@
 
   let { choices, children }: { choices: Choices; children: Snippet<[save: () => unknown]> } = $props();
   let profiles = $state.raw<SignProfile[]>([]);
-  let chosen = $state('');
+  const chosen = $derived(choices.profile?.name ?? '');
 
   onMount(async () => (profiles = await call('sign.profiles', {})));
 
   function adopt(name: string): void {
     const profile = profiles.find((one) => one.name === name);
     if (profile) choices.adopt(profile);
+    else choices.reset();
   }
 
   async function save(): Promise<void> {
     const name = await ask(ProfileNameDialog, { name: chosen, taken: profiles.map((one) => one.name) });
     if (!name) return;
     profiles = await call('sign.saveProfile', choices.toProfile(name));
-    chosen = name;
+    choices.profile = profiles.find((one) => one.name === name);
   }
 
   async function remove(): Promise<void> {
     const text = t('profile-delete-text', { name: chosen });
     if (!(await confirm({ title: t('profile-delete'), text, action: t('delete'), danger: true }))) return;
     profiles = await call('sign.deleteProfile', { name: chosen });
-    chosen = '';
+    choices.reset();
   }
 </script>
 
@@ -43,7 +44,7 @@
     ...profiles.map(({ name }) => ({ value: name, label: name })),
   ]}
   <div class="chooser row">
-    <div class="grow"><Select label={t('profile')} {options} bind:value={chosen} onchange={adopt} /></div>
+    <div class="grow"><Select label={t('profile')} {options} value={chosen} onchange={adopt} /></div>
     {#if chosen}<Button kind="quiet" icon={Trash} label={t('profile-delete')} onclick={remove} />{/if}
   </div>
 {/if}

@@ -20,6 +20,8 @@
   let { signing }: { signing: Signing } = $props();
   const { choices, document, task } = $derived(signing);
 
+  let isPasswordRefused = $state(false);
+
   const foreseen = $derived(signing.checking.error ?? signing.file?.error);
   const obstacle = $derived(foreseen && !NOT_YET_ERRORS.includes(foreseen.code) ? foreseen : undefined);
   const problem = $derived(task.error ?? obstacle);
@@ -43,8 +45,8 @@
     });
   });
 
-  function tryPassword(password: string): void {
-    document.password = password;
+  async function tryPassword(password: string): Promise<void> {
+    isPasswordRefused = password !== '' && !(await signing.tryOwnerPassword(password));
   }
 </script>
 
@@ -62,10 +64,11 @@
       <div><Button onclick={() => document.load()}>{t('documents-reopen')}</Button></div>
     {/if}
   </ErrorNote>
-  {#if problem && signing.pdf?.encrypted}
+  {#if problem?.code === 'pdf-permission-signing'}
     <TextField
       label={t('sign-owner-password')}
       type="password"
+      error={isPasswordRefused ? t('sign-owner-password-wrong') : undefined}
       onchange={(event) => tryPassword(event.currentTarget.value)}
     />
   {/if}

@@ -1,9 +1,10 @@
 <!-- On one page: the empty signature fields, and the stamp, which can be dragged and resized. -->
 <script lang="ts">
   import type { Box, PageSize } from '../../../electron/api/commands/sign.ts';
+  import { fitOnPage } from '../../../electron/api/stamp-place.ts';
   import { t } from '../../text/index.ts';
   import type { Signing } from './signing.svelte.ts';
-  import { fitOnPage, moveBox, resizeBox } from './stamp-box.ts';
+  import { moveBox, resizeBox } from './stamp-box.ts';
   import StampPicture from './StampPicture.svelte';
 
   const KEY_STEP = 5;

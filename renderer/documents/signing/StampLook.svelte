@@ -4,10 +4,13 @@
   import X from '@lucide/svelte/icons/x';
   import type { FileRef } from '../../../electron/api/command.ts';
   import { STAMP_TEMPLATES, type StampTemplate } from '../../../electron/api/commands/sign.ts';
+  import { call } from '../../bridge/engine.ts';
   import { pickFile } from '../../bridge/files.ts';
   import Button from '../../common/Button.svelte';
   import { visibleName } from '../../common/look.ts';
   import Select from '../../common/Select.svelte';
+  import { Task } from '../../common/task.svelte.ts';
+  import TaskStatus from '../../common/TaskStatus.svelte';
   import { t } from '../../text/index.ts';
   import { language } from '../../text/language.svelte.ts';
 
@@ -17,6 +20,7 @@
   }
 
   let { template, image, onchange }: Look & { onchange: (look: Look) => unknown } = $props();
+  const keeping = new Task();
   const usual = $derived(language.current === 'ru' ? 'russian' : 'international');
   const options = $derived(
     STAMP_TEMPLATES.map((value) => ({
@@ -28,7 +32,8 @@
 
   async function choose(): Promise<void> {
     const chosen = await pickFile(['png', 'jpg', 'jpeg']);
-    if (chosen) onchange({ template, image: chosen });
+    const kept = chosen && (await keeping.run(() => call('workspace.keepPicture', { file: chosen })));
+    if (kept) onchange({ template, image: kept });
   }
 </script>
 
@@ -52,3 +57,4 @@
     <Button icon={ImageIcon} onclick={choose}>{t('stamp-image')}</Button>
   {/if}
 </div>
+<TaskStatus task={keeping} />

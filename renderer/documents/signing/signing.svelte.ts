@@ -2,18 +2,25 @@
 import type { Box, SignCheck, SignJob } from '../../../electron/api/commands/sign.ts';
 import type { FileRef } from '../../../electron/api/command.ts';
 import { PechatError } from '../../../electron/api/errors.ts';
+import type { KeyRef } from '../../../electron/api/key.ts';
+import type { FileReport } from '../../../electron/api/report.ts';
+import { fitOnPage, nearestPage } from '../../../electron/api/stamp-place.ts';
+import { fileDocuments } from '../../archive/intake.ts';
 import { call } from '../../bridge/engine.ts';
 import { handOver } from '../../bridge/files.ts';
 import { askHost } from '../../bridge/host.ts';
+import { ask } from '../../common/dialogs.svelte.ts';
 import { visibleName } from '../../common/look.ts';
 import { toastSaved } from '../../common/saved.ts';
-import { Task } from '../../common/task.svelte.ts';
+import { Task, type Control } from '../../common/task.svelte.ts';
 import { toastWarnings } from '../../common/toasts.svelte.ts';
 import { say, t } from '../../text/index.ts';
 import { documents } from '../documents.svelte.ts';
-import type { OpenDocument } from '../open-document.svelte.ts';
+import { addSignature, messagesOf } from '../messages/add-signature.ts';
+import type { OpenDocument, Supplies } from '../open-document.svelte.ts';
 import { Choices } from './choices.svelte.ts';
-import { fitOnPage } from './stamp-box.ts';
+import { needsPassword } from './passwords.ts';
+import SignedAlreadyDialog from './SignedAlreadyDialog.svelte';
 import { acceptWarnings } from './warnings.ts';
 
 export interface Placement {
@@ -39,10 +46,7 @@ export class Signing {
     const { page: fieldPage, box } = emptyFields.find(({ name }) => name === field) ?? {};
     if (field) return fieldPage && box ? { page: fieldPage, box } : undefined;
     if (stamp?.kind !== 'box') return stamp?.kind === 'auto' ? automatic : undefined;
-    const page = Math.max(
-      1,
-      Math.min(pages.length, stamp.page < 0 ? pages.length + 1 + stamp.page : stamp.page),
-    );
+    const page = nearestPage(stamp.page, pages.length);
     const size = pages[page - 1];
     return size && { page, box: fitOnPage(stamp, size) };
   });
@@ -55,7 +59,7 @@ export class Signing {
   prepare(): void {
     if (this.#isPrepared) return;
     this.#isPrepared = true;
-    this.choices.reset(this.document.fixed?.kind === 'pdf');
+    this.choices.reset(this.document.fixed?.kind === 'pdf' ? 'pdf' : 'other');
     // The remembered place may well hold the user's earlier stamp.
     const { options } = this.choices;
     if (this.document.isSigned && options.stamp?.kind === 'box') options.stamp = { kind: 'auto' };
@@ -83,10 +87,16 @@ export class Signing {
     if (!key || !proposed || this.task.running) return;
 
     await this.task.run(async (control) => {
+      const messages = this.#messagesToJoin();
+      const way = messages.length > 0 ? await ask(SignedAlreadyDialog, { messages }) : 'apart';
+      if (!way) return;
+      if (way !== 'apart') return this.#cosign(way, key, control);
+
       let job = proposed;
       let check = await call('sign.check', { ...job, key }, control);
-      if (askWhere || check.files[0]?.error?.code === 'file-exists') {
-        const name = check.files[0]?.outputPath?.split(/[/\\]/).at(-1) ?? this.document.file.name;
+      const usual = check.files[0]?.outputPath?.split(/[/\\]/).at(-1) ?? this.document.file.name;
+      const name = nameBeside(usual, messages);
+      if (askWhere || name !== usual || check.files[0]?.error?.code === 'file-exists') {
         const out = await askHost('choose-destination', { name });
         if (!out) return;
         job = { ...job, out, outDir: undefined, replace: true };
@@ -112,8 +122,39 @@ export class Signing {
         announce(
           signed.output,
           signed.warnings.map(say).filter((one) => !warnings.includes(one)),
+          {
+            password: this.document.password,
+            content: format === 'detached' ? this.document.file : undefined,
+          },
         );
     });
+  }
+
+  /** Gives whether it lifts the PDF's restrictions. Any other leaves the password that opened the PDF in place. */
+  async tryOwnerPassword(pdfPassword: string): Promise<boolean> {
+    const file = this.document.fixed?.file;
+    const checked =
+      file && (await call('sign.check', { files: [file], format: 'pades', pdfPassword })).files[0];
+    if (!checked?.pdf || needsPassword(checked.error)) return false;
+    this.document.password = pdfPassword;
+    return true;
+  }
+
+  /** The signature files that this signature could go into, rather than into one more beside them. */
+  #messagesToJoin(): FileReport[] {
+    const { format } = this.choices.options;
+    const isOwn = (message: FileReport): boolean => message === this.document.ownReport;
+    return messagesOf(this.document).filter((message) => isOwn(message) || format === 'detached');
+  }
+
+  async #cosign(message: FileReport, key: KeyRef, control: Control): Promise<void> {
+    const { level, tsa, tsaPolicy, trust, archive } = this.choices.forEngine();
+    const hashOnToken = key.kind === 'token' && this.choices.hashOnToken;
+    const choice = { message, key, level, tsa, tsaPolicy, trust, hashOnToken };
+    const files = await addSignature('cosign', this.document, choice, control);
+    if (!files) return;
+    await this.choices.remember();
+    if (archive) await fileDocuments(files, this.document.password);
   }
 
   #job(): SignJob | undefined {
@@ -128,9 +169,18 @@ export class Signing {
   }
 }
 
-function announce(output: FileRef, warnings: string[]): void {
+/** `act.xml.sig`, or `act.xml.2.sig` and so on if that is the name of an earlier signature. */
+function nameBeside(usual: string, messages: FileReport[]): string {
+  const taken = messages.map(({ file }) => file.name.toLowerCase());
+  let name = usual;
+  for (let number = 2; taken.includes(name.toLowerCase()); number++)
+    name = usual.replace(/\.\w+$/, `.${number}$&`);
+  return name;
+}
+
+function announce(output: FileRef, warnings: string[], supplies: Supplies): void {
   handOver(output);
   toastSaved(t('sign-done', { name: visibleName(output.name) }), output);
   toastWarnings(warnings);
-  void documents.open([output]);
+  void documents.open([output], supplies);
 }

@@ -9,6 +9,7 @@ export const text = {
   'documents-files': 'Files',
   'documents-folder-empty': 'There are no files in that folder.',
   'documents-inspector': 'Signatures and signing',
+  'documents-keep-certificate': 'Add to Certificates…',
   'documents-locked': 'Its signatures will be checked once you enter its password.',
   'documents-no-pages': 'This file has no pages to show.',
   'documents-no-preview': 'No preview',

@@ -44,6 +44,7 @@ export const text = {
   'encrypt-anyway': 'Encrypt anyway',
   'encrypt-checking': 'Checking the certificates…',
   'encrypt-done': '“{name}” is ready. The original stays as it was.',
+  'encrypt-kept': 'Once you encrypt, the certificates that you added are kept for next time.',
   'encrypt-nobody': 'There are no certificates yet. Ask the recipient for theirs.',
   'encrypt-not-you': 'You are not among the recipients, so keep the original.',
   'encrypt-older': 'The recipients use older programs',

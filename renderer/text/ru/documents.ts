@@ -12,6 +12,7 @@ export const text: Translation<typeof en.text> = {
   'documents-files': 'Файлы',
   'documents-folder-empty': 'В этой папке нет файлов.',
   'documents-inspector': 'Подписи и подписание',
+  'documents-keep-certificate': 'Добавить в «Сертификаты»…',
   'documents-locked': 'Подписи будут проверены после ввода пароля документа.',
   'documents-no-pages': 'В этом файле нет страниц для показа.',
   'documents-no-preview': 'Нет предпросмотра',

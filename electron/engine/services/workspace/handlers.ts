@@ -8,15 +8,19 @@ import { installedPath } from '../../io/installation.ts';
 import { ensurePrivateFolder, writeFile } from '../../io/output.ts';
 import { chunks, openFile, readSmallFile, sliceSource } from '../../io/source.ts';
 import { onFile } from '../../io/system-errors.ts';
-import type { FileAccess, Handlers } from '../context.ts';
+import type { Context, Handlers } from '../context.ts';
+import { keepPicture, locatePicture, removeUnusedPictures } from '../sign/pictures.ts';
+import { picturesOfProfiles } from '../sign/profiles.ts';
+import { gather } from './gather.ts';
 import { changeMemory, readMemory, type Memory } from './memory.ts';
 
 const RECENT_KEPT = 8;
 
 export const handlers: Handlers<'workspace'> = {
-  'workspace.recall': (_, { home, files }) => present(readMemory(home), files),
+  'workspace.recall': (_, context) => present(readMemory(context.home), context),
 
-  async 'workspace.remember'({ habits, image, opened, forgetRecent }, { home, files }) {
+  async 'workspace.remember'({ habits, image, opened, forgetRecent }, context) {
+    const { home, files } = context;
     const memory = await changeMemory(home, (before) => {
       const recent = new Set([...opened.map(files.pathOf), ...(forgetRecent ? [] : before.recent)]);
       return {
@@ -25,8 +29,17 @@ export const handlers: Handlers<'workspace'> = {
         recent: [...recent].slice(0, RECENT_KEPT),
       };
     });
-    return present(memory, files);
+    if (image !== undefined) {
+      const used = [...picturesOfProfiles(context), ...(memory.image === undefined ? [] : [memory.image])];
+      removeUnusedPictures(used, home, context.now());
+    }
+    return present(memory, context);
   },
+
+  'workspace.keepPicture': async ({ file }, { home, files }) =>
+    files.refer(await keepPicture(files.pathOf(file), home)),
+
+  'workspace.gather': gather,
 
   'workspace.expand'(input, { files }) {
     const paths = input.files.map(files.pathOf).flatMap((path) => {
@@ -53,10 +66,11 @@ export const handlers: Handlers<'workspace'> = {
   },
 };
 
-function present({ habits, image, recent }: Memory, files: FileAccess): Workspace {
+function present({ habits, image, recent }: Memory, { home, files }: Context): Workspace {
+  const picture = image && locatePicture(image, home);
   return {
     habits,
-    image: image !== undefined && existsSync(image) ? files.refer(image) : undefined,
+    image: picture && existsSync(picture) ? files.refer(picture) : undefined,
     recent: recent.filter(existsSync).map(files.refer),
   };
 }
