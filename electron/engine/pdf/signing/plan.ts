@@ -13,7 +13,6 @@ import { fitPlace } from './fit.ts';
 import { findFreeSpot, type Spot } from './free-space.ts';
 import { SeedValues, type SeedRequest } from './seed-values.ts';
 
-
 export interface SignatureRequest extends SeedRequest {
   stamp?: StampPlace;
   /** The stamp's place may be changed to suit the document. */
