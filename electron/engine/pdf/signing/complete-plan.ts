@@ -1,20 +1,41 @@
 // The parts of a plan that need a library which most files can do without.
+import { hash } from 'node:crypto';
 import type { PdfDocument } from '../document.ts';
 import { redrawsFields } from '../fields.ts';
 import { pageAt } from '../pages.ts';
-import { findFreeSpot, readTakenSpace } from './free-space.ts';
+import { findFreeSpot, readTakenSpace, type Spot } from './free-space.ts';
 import type { SignaturePlan } from './plan.ts';
+
+/** Hashing a larger file takes longer than drawing a page. */
+const MAX_REMEMBERED_SIZE = 4 * 1024 * 1024;
+const MAX_REMEMBERED_SPOTS = 20_000;
+
+/** By the page's number and the file's digest. */
+const spots = new Map<string, Spot>();
 
 export async function completePlan(document: PdfDocument, plan: SignaturePlan): Promise<SignaturePlan> {
   return withAppearances(document, await withPageRead(document, plan));
 }
 
 /** Moves an automatic stamp that was placed blindly clear of what its page draws. */
-async function withPageRead({ latest }: PdfDocument, plan: SignaturePlan): Promise<SignaturePlan> {
+async function withPageRead(document: PdfDocument, plan: SignaturePlan): Promise<SignaturePlan> {
   if (plan.room !== 'unknown' || !plan.site) return plan;
-  const page = pageAt(latest, plan.site.page);
-  const { box, room } = findFreeSpot(latest, page, await readTakenSpace(latest, page));
+  const { box, room } = await spotOn(document, plan.site.page);
   return { ...plan, site: { ...plan.site, box }, room };
+}
+
+/** Each file is planned twice, before the PIN and after it, and drawing its page is most of that work. */
+async function spotOn({ latest, source }: PdfDocument, number: number): Promise<Spot> {
+  const key =
+    source.size <= MAX_REMEMBERED_SIZE && `${number} ${hash('sha256', source.read(0, source.size))}`;
+  const known = key && spots.get(key);
+  if (known) return known;
+  const page = pageAt(latest, number);
+  const spot = findFreeSpot(latest, page, await readTakenSpace(latest, page));
+  if (spots.size >= MAX_REMEMBERED_SPOTS) spots.clear();
+  // A page that could not be drawn in time may be drawn at the next try.
+  if (key && spot.room !== 'unknown') spots.set(key, spot);
+  return spot;
 }
 
 /** A first signature clears `NeedAppearances` even if it has no stamp, because a later one may not be allowed to. */
