@@ -22,7 +22,7 @@
   import ListBar from './ListBar.svelte';
   import PagedTable from './PagedTable.svelte';
   import { Pages } from './pages.svelte.ts';
-  import { withPdfPasswords } from './passwords.ts';
+  import { withPdfPasswords } from './unlocking.ts';
   import { phrase } from './wording.ts';
 
   const PERIODS = [30, 90, 180, 365, 730];

@@ -8,6 +8,7 @@
   import { ask, confirm } from '../common/dialogs.svelte.ts';
   import Facts, { type Fact } from '../common/Facts.svelte';
   import { visibleName } from '../common/look.ts';
+  import { lastPdfPassword } from '../common/pdf-passwords.ts';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
   import { toast } from '../common/toasts.svelte.ts';
@@ -17,7 +18,6 @@
   import { archive } from './archive.svelte.ts';
   import { tellOf } from './intake.ts';
   import JoinDialog from './JoinDialog.svelte';
-  import { lastPdfPassword } from './passwords.ts';
   import Section from './Section.svelte';
   import { phrase } from './wording.ts';
 

@@ -10,6 +10,7 @@
   import Dialog from '../common/Dialog.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
   import { visibleName } from '../common/look.ts';
+  import { lastPdfPassword, rememberPdfPassword } from '../common/pdf-passwords.ts';
   import Select from '../common/Select.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
@@ -18,7 +19,6 @@
   import { say, t } from '../text/index.ts';
   import { archive } from './archive.svelte.ts';
   import AttributeFields from './AttributeFields.svelte';
-  import { rememberPdfPassword } from './passwords.ts';
   import { editableValues, typeNamed } from './wording.ts';
 
   const WAYS = ['joined', 'copy', 'certified-copy', 'duplicate'] as const;
@@ -35,10 +35,12 @@
   const existing = $derived(single?.existing);
   const isDescribed = $derived(suggestion && (!existing || way !== 'joined'));
 
+  const passwordInUse = (): string | undefined => password ?? pdfPassword ?? lastPdfPassword();
+
   async function study(): Promise<void> {
     const found = await task.run(async (control) => {
       await archive.loadTypes();
-      return call('archive.suggest', { files, pdfPassword: password ?? pdfPassword }, control);
+      return call('archive.suggest', { files, pdfPassword: passwordInUse() }, control);
     });
     if (!found) return;
     suggestion = found;
@@ -59,7 +61,7 @@
       const described = isDescribed ? { type: type || undefined, detectType: true, reference, relation } : {};
       const result = await call(
         'archive.add',
-        { files, pdfPassword: password ?? pdfPassword, ...described },
+        { files, pdfPassword: passwordInUse(), ...described },
         control,
       );
       if (result.documents.length === 0 && result.failures[0])
@@ -67,7 +69,7 @@
       return result;
     });
     if (!intake) return;
-    rememberPdfPassword(password ?? pdfPassword);
+    rememberPdfPassword(passwordInUse());
     close(intake);
   }
 

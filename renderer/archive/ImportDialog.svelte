@@ -12,7 +12,7 @@
   import { t } from '../text/index.ts';
   import { archive } from './archive.svelte.ts';
   import FilingDialog from './FilingDialog.svelte';
-  import { withPdfPasswords } from './passwords.ts';
+  import { withPdfPasswords } from './unlocking.ts';
   import RegisterDialog from './RegisterDialog.svelte';
 
   let { close }: Closes<Intake> = $props();

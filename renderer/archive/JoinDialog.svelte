@@ -8,11 +8,11 @@
   import type { Closes } from '../common/dialogs.svelte.ts';
   import FormDialog from '../common/FormDialog.svelte';
   import { visibleName } from '../common/look.ts';
+  import { lastPdfPassword } from '../common/pdf-passwords.ts';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
   import VerdictBadge from '../common/VerdictBadge.svelte';
   import { say, t } from '../text/index.ts';
-  import { lastPdfPassword } from './passwords.ts';
 
   let { files, into, title, close }: { files: FileRef[]; into: string; title: string } & Closes<Intake> =
     $props();

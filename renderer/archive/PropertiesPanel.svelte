@@ -6,11 +6,11 @@
   import { untrack } from 'svelte';
   import { PROPERTIES, type DocumentRecord, type Properties } from '../../electron/api/record.ts';
   import { call } from '../bridge/engine.ts';
+  import { lastPdfPassword } from '../common/pdf-passwords.ts';
   import Tag from '../common/Tag.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
   import { say, t } from '../text/index.ts';
-  import { lastPdfPassword } from './passwords.ts';
   import Section from './Section.svelte';
   import { phrase } from './wording.ts';
 

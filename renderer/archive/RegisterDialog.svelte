@@ -10,6 +10,7 @@
   import type { Closes } from '../common/dialogs.svelte.ts';
   import FileName from '../common/FileName.svelte';
   import FormDialog from '../common/FormDialog.svelte';
+  import { lastPdfPassword } from '../common/pdf-passwords.ts';
   import Select from '../common/Select.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
@@ -80,7 +81,12 @@
   size="wide"
   action={t('archive-register-file', { count: good.length })}
   disabled={good.length === 0 || reading.running}
-  work={(control) => call('archive.importRegister', { ...input, skipProblems: bad.length > 0 }, control)}
+  work={(control) =>
+    call(
+      'archive.importRegister',
+      { ...input, skipProblems: bad.length > 0, pdfPassword: lastPdfPassword() },
+      control,
+    )}
   {close}
 >
   <div class="options">

@@ -8,13 +8,13 @@
   import Callout from '../common/Callout.svelte';
   import InnerSignatures from '../common/InnerSignatures.svelte';
   import { visibleName } from '../common/look.ts';
+  import { lastPdfPassword, rememberPdfPassword } from '../common/pdf-passwords.ts';
   import SignatureList from '../common/SignatureList.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
   import TextField from '../common/TextField.svelte';
   import { formatDateTime, say, t } from '../text/index.ts';
   import { archive } from './archive.svelte.ts';
-  import { lastPdfPassword, rememberPdfPassword } from './passwords.ts';
   import Section from './Section.svelte';
 
   let { record, certificates }: { record: DocumentRecord; certificates: Record<string, CertificateView> } =

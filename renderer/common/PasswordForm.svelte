@@ -2,6 +2,7 @@
 <script lang="ts">
   import { t } from '../text/index.ts';
   import Button from './Button.svelte';
+  import { rememberPdfPassword } from './pdf-passwords.ts';
   import TextField from './TextField.svelte';
 
   let { isRefused, onpassword }: { isRefused: boolean; onpassword: (password: string) => unknown } = $props();
@@ -9,6 +10,7 @@
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
+    rememberPdfPassword(typed);
     onpassword(typed);
   }
 </script>

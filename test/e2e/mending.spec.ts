@@ -62,22 +62,42 @@ test('a register is read anew once it is mended, and errors name it as the user 
   await expect(dialog.getByRole('grid')).toContainText('register.csv');
 });
 
-test('a bag’s PDF asks for its password until it gets the right one', async ({ app }) => {
+async function bagWithLockedPdf(app: App) {
   const [plain, locked] = [app.scratch.write('a.pdf', buildPdf(LETTER)), app.scratch.path('locked.pdf')];
   await succeed('qpdf', ['--encrypt', 'open', 'owner', '256', '--', plain, locked]);
   const elsewhere = { PECHAT_HOME: app.scratch.path('elsewhere') };
   await app.pechat(['archive', 'add', locked], elsewhere);
   await app.pechat(['archive', 'export', '--out-dir', 'bag'], elsewhere);
-  const page = await app.start();
+  return locked;
+}
+
+async function importBag(app: App) {
   await app.goTo('Archive');
   await app.button('Import…').click();
   await app.choose(app.scratch.path('bag'), app.button('Choose an export…'));
+}
+
+test('a bag’s PDF asks for its password until it gets the right one', async ({ app }) => {
+  await bagWithLockedPdf(app);
+  const page = await app.start();
+  await importBag(app);
   const field = page.getByLabel('Password of “locked”');
   await field.fill('wrong');
   await field.press('Enter');
   await expect(field).toHaveAttribute('aria-invalid', 'true');
   await field.fill('open');
   await field.press('Enter');
+  await expect(page.getByText('Filed as a new document: locked')).toBeVisible();
+  expect(await documentsOf(app)).toMatchObject([{ verdict: 'unsigned' }]);
+});
+
+test('a password that opened a PDF in Documents serves the archive too', async ({ app }) => {
+  const locked = await bagWithLockedPdf(app);
+  const page = await app.start({ files: [locked] });
+  await page.getByLabel(/password/i).fill('open');
+  await page.keyboard.press('Enter');
+  await expect(page.getByLabel(/password/i)).toBeHidden();
+  await importBag(app);
   await expect(page.getByText('Filed as a new document: locked')).toBeVisible();
   expect(await documentsOf(app)).toMatchObject([{ verdict: 'unsigned' }]);
 });

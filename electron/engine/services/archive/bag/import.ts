@@ -132,7 +132,8 @@ async function importRecord(
 
 function hasOtherVerdict({ implementation }: Arrival): boolean {
   const [claimed, found] = implementation.reports.slice(-2).map(({ report }) => report.verdict);
-  return found !== undefined && found !== claimed;
+  // A file that could not be read there, as a PDF without its password, had no verdict to differ from.
+  return found !== undefined && found !== claimed && claimed !== 'error';
 }
 
 /** The bag's reports are kept, but the verdict that the archive shows is always one that it reached itself. */

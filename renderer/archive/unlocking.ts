@@ -1,19 +1,9 @@
-// The passwords of PDFs that the user has given. They last until the window closes, and are never stored.
+// Batches that meet PDFs with passwords.
 import type { Intake } from '../../electron/api/commands/archive.ts';
 import { lacksPassword } from '../../electron/api/record-text.ts';
 import { ask } from '../common/dialogs.svelte.ts';
+import { givenPdfPasswords, rememberPdfPassword } from '../common/pdf-passwords.ts';
 import PdfPasswordDialog from './PdfPasswordDialog.svelte';
-
-/** The latest first. */
-let passwords: string[] = [];
-
-export function rememberPdfPassword(password: string | undefined): void {
-  if (password) passwords = [password, ...passwords.filter((one) => one !== password)];
-}
-
-export function lastPdfPassword(): string | undefined {
-  return passwords[0];
-}
 
 interface Locked {
   id: string;
@@ -27,7 +17,7 @@ interface Locked {
 export async function withPdfPasswords(
   run: (pdfPassword: string | undefined, ids?: string[]) => Promise<Intake>,
 ): Promise<Intake> {
-  const untried = [...passwords];
+  const untried = givenPdfPasswords();
   let intake = await run(untried.shift());
   let askedAbout: string | undefined;
   for (;;) {
