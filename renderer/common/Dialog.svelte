@@ -8,7 +8,7 @@
 
   interface Props {
     title: string;
-    size?: 'narrow' | 'medium' | 'wide';
+    size?: 'narrow' | 'medium' | 'wide' | 'full';
     /** Escape and the corner button. */
     onclose: () => void;
     /** Enter in a field, or a button with `type="submit"`. */
@@ -112,6 +112,9 @@
   }
   .wide {
     width: 820px;
+  }
+  .full {
+    width: 1600px;
   }
   form {
     display: flex;

@@ -2,6 +2,7 @@
   import History from '@lucide/svelte/icons/history';
   import type { SignatureReport } from '../../electron/api/report.ts';
   import Button from '../common/Button.svelte';
+  import ChangesButton from '../common/ChangesButton.svelte';
   import ErrorNote from '../common/ErrorNote.svelte';
   import InnerSignatures from '../common/InnerSignatures.svelte';
   import { visibleName } from '../common/look.ts';
@@ -36,7 +37,9 @@
       </ErrorNote>
     {/if}
     <SignatureList signatures={report.signatures} certificates={report.certificates}>
-      {#snippet actions({ coversWholeFile, signedSize }: SignatureReport)}
+      {#snippet actions(signature: SignatureReport)}
+        {@const { coversWholeFile, signedSize } = signature}
+        <ChangesButton {report} {signature} password={document.password} />
         {#if report === document.ownReport && coversWholeFile === false && signedSize}
           <Button
             icon={History}

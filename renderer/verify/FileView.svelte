@@ -8,6 +8,7 @@
   import { isDesktop, reveal } from '../bridge/files.ts';
   import Button from '../common/Button.svelte';
   import Callout from '../common/Callout.svelte';
+  import ChangesButton from '../common/ChangesButton.svelte';
   import Facts from '../common/Facts.svelte';
   import FileName from '../common/FileName.svelte';
   import InnerSignatures from '../common/InnerSignatures.svelte';
@@ -65,7 +66,11 @@
         {#if report.verdict === 'unsigned'}<Callout tone="plain">{t('verify-unsigned')}</Callout>{/if}
         <Remedies {report} />
         {#if report.signatures.length > 0}
-          <SignatureList signatures={report.signatures} certificates={report.certificates} expanded />
+          <SignatureList signatures={report.signatures} certificates={report.certificates} expanded>
+            {#snippet actions(signature)}
+              <ChangesButton {report} {signature} password={audit.password} />
+            {/snippet}
+          </SignatureList>
         {/if}
         <InnerSignatures inner={report.inner} certificates={report.certificates} expanded />
       {/if}

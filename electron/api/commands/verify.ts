@@ -58,7 +58,29 @@ export interface WrittenReport {
 
 const VerifyAndReport = v.object({ ...VerifyInput.entries, ...ReportOrder.entries });
 
+/** The first four are from the file's report, and make sure that it is still the same file. */
+const ChangedPage = v.object({
+  file: FileRef,
+  member: v.optional(v.string()),
+  size: v.optional(v.number()),
+  sha256: v.optional(v.string()),
+  pdfPassword: v.optional(v.string()),
+  signedSize: v.pipe(v.number(), v.safeInteger(), v.minValue(1)),
+  page: v.pipe(v.number(), v.safeInteger(), v.minValue(1)),
+});
+
+export interface ChangePictures {
+  /** PNG files in Base64, with the differences outlined. */
+  signed: string;
+  later: string;
+  differences: number;
+  /** Of the page now, in points. */
+  size: { width: number; height: number };
+}
+
 export const verifyCommands = {
+  /** One page of a PDF as a signature covers it, and as it is now. */
+  'verify.changes': command(ChangedPage).returns<ChangePictures>(),
   /** A document with detached signatures beside it gives one report for each of those. */
   'verify.run': command(VerifyInput).returns<Report, VerifyEvent>(),
   /** Refuses what `report.run` would refuse of the destination, so that no PIN is asked for in vain. */

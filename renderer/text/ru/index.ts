@@ -1,5 +1,6 @@
 export * as archive from './archive.ts';
 export * as card from './card.ts';
+export * as changes from './changes.ts';
 export * as common from './common.ts';
 export * as documents from './documents.ts';
 export * as settings from './settings.ts';

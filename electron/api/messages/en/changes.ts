@@ -73,3 +73,11 @@ export const findings = {
   'pdf-change-xref':
     'What was added after signing is malformed, so different programs may show different documents.',
 } as const;
+
+export const phrases = {
+  'changes-as-signed': 'Page {page} as it was signed.',
+  'changes-not-drawn': 'What changed could not be drawn. {reason}',
+  'changes-now': 'Page {page} now. The differences are outlined.',
+  'changes-omitted':
+    '{count, plural, one {# changed page is} other {# changed pages are}} not pictured in this report. “What changed” in the window shows them all.',
+} as const;

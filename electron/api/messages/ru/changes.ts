@@ -76,3 +76,11 @@ export const findings: Translation<typeof en.findings> = {
   'pdf-change-xref':
     'Добавленное после подписания записано с ошибками, поэтому разные программы могут показать разные документы.',
 };
+
+export const phrases: Translation<typeof en.phrases> = {
+  'changes-as-signed': 'Страница {page} при подписании.',
+  'changes-not-drawn': 'Показать изменения не удалось. {reason}',
+  'changes-now': 'Страница {page} сейчас. Различия обведены.',
+  'changes-omitted':
+    'В этом отчёте {count, plural, one {не показана # изменённая страница} few {не показаны # изменённые страницы} other {не показано # изменённых страниц}}. Все они видны в окне «Что изменилось».',
+};

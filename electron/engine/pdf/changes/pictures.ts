@@ -1,4 +1,5 @@
 // "What changed": one page as a signature covers it, and as it is now.
+import type { PageSize } from '../../../api/commands/sign.ts';
 import { addLayer, lookOf } from '../content/layers.ts';
 import { resourcesOfPage } from '../content/resources.ts';
 import { shaded } from '../content/stand-in.ts';
@@ -14,12 +15,12 @@ import type { Revision } from '../revision.ts';
 const PICTURE_SIZE = 1400;
 
 /** A page that only one of the two revisions has is shown beside a blank one. */
-export function picturesOfChange(
+export async function picturesOfChange(
   document: PdfDocument,
   signedSize: number,
   number: number,
   isCropped: boolean,
-): Promise<Comparison> {
+): Promise<Comparison & { size: PageSize }> {
   const [before, after] = [document.revisionAt(signedSize), document.latest];
   const has = (revision: Revision): boolean => number <= readPageTree(revision).pages.length;
   const excerpt = new Excerpt();
@@ -43,5 +44,7 @@ export function picturesOfChange(
     };
   }
   const request = { signed: addView(before), later: addView(after), isCropped };
-  return askPdfium('compareViews', excerpt.finish(), request);
+  const owner = has(after) ? after : before;
+  const { width, height } = viewOf(owner, pageAt(owner, number));
+  return { ...(await askPdfium('compareViews', excerpt.finish(), request)), size: { width, height } };
 }

@@ -29,9 +29,8 @@ export const handlers: Handlers<'audit'> = {
     if (audit.trustState !== trustStateOf(context.home)) throw failure('audit-outdated');
     const report = audit.toReport();
     const target = chooseTarget(order, inputsOf(audit.jobs, audit.input, context), context);
-    return withReportWriter({ ...order, ...target, trust: audit.input.trust }, context, (write) =>
-      write(report),
-    );
+    const { trust, pdfPassword } = audit.input;
+    return withReportWriter({ ...order, ...target, trust, pdfPassword }, context, (write) => write(report));
   },
 
   'audit.close'({ audit }, context) {

@@ -2,7 +2,7 @@
 import { hash } from 'node:crypto';
 import type { Report } from '../../../api/report.ts';
 import type { Block, Text } from '../../pdf/drawing/layout.ts';
-import { outline } from './outline.ts';
+import { outline, type Illustrations } from './outline.ts';
 import type { Words } from './words.ts';
 
 const STYLE = `
@@ -27,7 +27,12 @@ figure { margin: .8em 0; } img { max-width: 100%; }
 
 const POLICY = `default-src 'none'; img-src data:; style-src 'sha256-${hash('sha256', STYLE, 'base64')}'; base-uri 'none'; form-action 'none'`;
 
-export function* htmlReport(report: Report, words: Words, madeAt: Date): Generator<string> {
+export function* htmlReport(
+  report: Report,
+  words: Words,
+  madeAt: Date,
+  pictures: Illustrations,
+): Generator<string> {
   const title = escape(words.say('report-title'));
   yield `<!doctype html>
 <html lang="${words.language}">
@@ -42,7 +47,7 @@ export function* htmlReport(report: Report, words: Words, madeAt: Date): Generat
 <main>
 <h1>${title}</h1>
 `;
-  for (const block of outline(report, words, madeAt)) yield `${markupOf(block)}\n`;
+  for (const block of outline(report, words, madeAt, pictures)) yield `${markupOf(block)}\n`;
   yield '</main>\n</body>\n</html>\n';
 }
 

@@ -13,6 +13,9 @@ import {
   type Words,
 } from './words.ts';
 
+/** What follows a signature's checklist: the pictures of what changed after it. */
+export type Illustrations = Map<SignatureReport, Block[]>;
+
 const TONES: Record<FileVerdict | CheckOutcome, Tone> = {
   valid: 'good',
   passed: 'good',
@@ -30,7 +33,12 @@ export function worstFirst(files: FileReport[]): FileReport[] {
 }
 
 /** All that follows the title. */
-export function* outline(report: Report, words: Words, madeAt: Date): Generator<Block> {
+export function* outline(
+  report: Report,
+  words: Words,
+  madeAt: Date,
+  pictures: Illustrations,
+): Generator<Block> {
   const files = worstFirst(report.files);
   yield facts([
     [words.say('report-moment'), words.moment(report.validatedAt)],
@@ -43,7 +51,7 @@ export function* outline(report: Report, words: Words, madeAt: Date): Generator<
   yield* anchors(report.anchors, words);
   for (const [index, outer] of files.entries()) {
     for (const [depth, file] of withInnerFiles(outer).entries())
-      yield* oneFile(file, depth === 0 ? `${index + 1}` : `${index + 1}/${depth}`, words);
+      yield* oneFile(file, depth === 0 ? `${index + 1}` : `${index + 1}/${depth}`, words, pictures);
   }
 }
 
@@ -85,7 +93,7 @@ function* anchors(used: CertificateSummary[], words: Words): Generator<Block> {
   };
 }
 
-function* oneFile(file: ListedFile, number: string, words: Words): Generator<Block> {
+function* oneFile(file: ListedFile, number: string, words: Words, pictures: Illustrations): Generator<Block> {
   const { content, error } = file;
   const size = (bytes: number | undefined): string =>
     bytes === undefined ? '' : words.say('report-bytes', { count: bytes });
@@ -106,6 +114,7 @@ function* oneFile(file: ListedFile, number: string, words: Words): Generator<Blo
     yield { kind: 'heading', level: 3, text: `${title}: ${words.signer(placed.signature)}` };
     yield signatureFacts(placed, words);
     yield checklist(placed.signature, words);
+    yield* pictures.get(placed.signature) ?? [];
     if (placed.signature.chain.length > 0) yield chain(placed.signature, words);
   }
 }

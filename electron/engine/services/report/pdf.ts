@@ -9,7 +9,7 @@ import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
 import { signPdf } from '../../formats/pdf/sign.ts';
 import { loadTemplate } from '../sign/stamp.ts';
-import { outline } from './outline.ts';
+import { outline, type Illustrations } from './outline.ts';
 import { Words } from './words.ts';
 
 /** Under the title, where a reader sees it first. */
@@ -17,6 +17,7 @@ const STAMP = { kind: 'box', page: 1, x: 48, y: 686, width: 240, height: 76 } as
 
 export async function pdfReport(
   report: Report,
+  pictures: Illustrations,
   signer: Signer | undefined,
   context: Context,
 ): Promise<Content> {
@@ -27,7 +28,7 @@ export async function pdfReport(
   function* blocks(): Generator<Block> {
     yield { kind: 'heading', text: title };
     if (signer) yield { kind: 'space', height: STAMP.height + 10 };
-    yield* outline(report, words, createdAt);
+    yield* outline(report, words, createdAt, pictures);
   }
   const footer = `${title} · ${words.moment(report.validatedAt)}`;
   const pdf = await layOutPdf({ title, language, createdAt, footer, blocks: blocks() }, signal);

@@ -1,6 +1,6 @@
 // Writes a verification's report in the format that was asked for.
 import { setImmediate } from 'node:timers/promises';
-import type { Criteria, ReportOrder, WrittenReport } from '../../../api/commands/verify.ts';
+import type { Criteria, ReportOrder, VerifyInput, WrittenReport } from '../../../api/commands/verify.ts';
 import type { Report } from '../../../api/report.ts';
 import { writeFile } from '../../io/output.ts';
 import type { Content } from '../../io/source.ts';
@@ -8,10 +8,15 @@ import type { Signer } from '../../pki/signer.ts';
 import type { Context } from '../context.ts';
 import { withSigner } from '../keys/unlock.ts';
 import { warnOfCertificate } from '../sign/warnings.ts';
+import { illustrate } from './changes.ts';
 import type { ReportTarget } from './destination.ts';
+import type { Illustrations } from './outline.ts';
 import { Words } from './words.ts';
 
-type Order = Pick<ReportOrder, 'language' | 'signer'> & Pick<Criteria, 'trust'> & ReportTarget;
+type Order = Pick<ReportOrder, 'language' | 'signer'> &
+  Pick<Criteria, 'trust'> &
+  Pick<VerifyInput, 'pdfPassword'> &
+  ReportTarget;
 type Write = (report: Report) => Promise<WrittenReport>;
 
 const PIECES_PER_TURN = 500;
@@ -37,17 +42,21 @@ export function withReportWriter<Result>(
 
 async function contentOf(
   report: Report,
-  { format }: Order,
+  { format, pdfPassword }: Order,
   signer: Signer | undefined,
   context: Context,
 ): Promise<Content> {
   const words = new Words(context.language);
   const madeAt = context.now();
+  const pictures = (): Promise<Illustrations> => illustrate(report, pdfPassword, words, context);
   switch (format) {
     case 'pdf':
-      return (await import('./pdf.ts')).pdfReport(report, signer, context);
+      return (await import('./pdf.ts')).pdfReport(report, await pictures(), signer, context);
     case 'html':
-      return inTurns((await import('./html.ts')).htmlReport(report, words, madeAt), context.signal);
+      return inTurns(
+        (await import('./html.ts')).htmlReport(report, words, madeAt, await pictures()),
+        context.signal,
+      );
     case 'csv':
       return inTurns((await import('./csv.ts')).csvReport(report, words), context.signal);
     case 'json':

@@ -1,0 +1,12 @@
+import type { Translation } from '../../../electron/api/catalogue.ts';
+import type * as en from '../en/changes.ts';
+
+export const text: Translation<typeof en.text> = {
+  'changes-as-signed': 'Страница {page} при подписании',
+  'changes-findings': 'Изменения после этой подписи',
+  'changes-now': 'Страница {page} сейчас',
+  'changes-outlined': 'Различия обведены красным. Пунктиром отмечено место выбранного изменения.',
+  'changes-title': 'Что изменилось',
+  'changes-unseen':
+    'Pechat рисует эту страницу в обоих случаях одинаково. Другие программы могут показать иное.',
+};
