@@ -43,6 +43,7 @@ const sections = [
     nodeLicence,
   ),
   section('Noto Sans (OFL-1.1)', ['resources/fonts/OFL.txt']),
+  section('The libraries within PDFium', ['resources/licences/pdfium-libraries.txt']),
   ...packages.sort((one, other) => one.name.localeCompare(other.name, 'en')).map(sectionOf),
 ];
 writeFileSync('dist/THIRD-PARTY-LICENCES.txt', `${sections.join('\n\n')}\n`);

@@ -3,6 +3,7 @@ import { requirePackages } from './debian.ts';
 
 const DEBIAN_PACKAGES = [
   'chromium',
+  'fonts-dejavu-core',
   'libengine-gost-openssl',
   'libgtk-3-0',
   'libssl-dev',

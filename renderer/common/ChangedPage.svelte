@@ -9,9 +9,10 @@
     title: string;
     size: PageSize;
     place: Finding['rectangle'];
+    isEnlarged: boolean;
   }
 
-  let { png, title, size, place }: Props = $props();
+  let { png, title, size, place, isEnlarged }: Props = $props();
   let address = $state<string>();
   let isLoaded = $state(false);
   let marker = $state<HTMLElement>();
@@ -25,40 +26,50 @@
   });
 
   $effect(() => {
-    if (place && isLoaded) marker?.scrollIntoView({ block: 'center' });
+    void isEnlarged;
+    if (place && isLoaded) marker?.scrollIntoView({ block: 'center', inline: 'center' });
   });
 </script>
 
 <figure>
   <figcaption class="caption">{title}</figcaption>
-  <div class="sheet">
-    <img src={address} alt={title} onload={() => (isLoaded = true)} />
-    {#if place}
-      <div
-        class="place"
-        bind:this={marker}
-        style:left={share(place.x, size.width)}
-        style:bottom={share(place.y, size.height)}
-        style:width={share(place.width, size.width)}
-        style:height={share(place.height, size.height)}
-      ></div>
-    {/if}
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+  <div class="scroll" role="group" tabindex="0" aria-label={title}>
+    <div class={['sheet', { enlarged: isEnlarged }]}>
+      <img src={address} alt={title} onload={() => (isLoaded = true)} />
+      {#if place}
+        <div
+          class="place"
+          bind:this={marker}
+          style:left={share(place.x, size.width)}
+          style:bottom={share(place.y, size.height)}
+          style:width={share(place.width, size.width)}
+          style:height={share(place.height, size.height)}
+        ></div>
+      {/if}
+    </div>
   </div>
 </figure>
 
 <style>
   figure {
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
     margin: 0;
   }
   figcaption {
-    position: sticky;
-    top: 0;
-    z-index: 1;
     padding: var(--s2) 0;
-    background: var(--sunken);
+  }
+  .scroll {
+    overflow: auto;
   }
   .sheet {
     position: relative;
+  }
+  .enlarged {
+    width: max(100%, 800px);
   }
   img {
     display: block;
@@ -67,7 +78,7 @@
   /* The page is white in both themes. */
   .place {
     position: absolute;
-    outline: 2px dashed #1f5fd6;
-    outline-offset: 7px;
+    background: #d5e4ff;
+    mix-blend-mode: multiply;
   }
 </style>

@@ -6,6 +6,7 @@
   import { call } from '../bridge/engine.ts';
   import { say, t } from '../text/index.ts';
   import ChangedPage from './ChangedPage.svelte';
+  import Checkbox from './Checkbox.svelte';
   import Dialog from './Dialog.svelte';
   import type { Closes } from './dialogs.svelte.ts';
   import { Task } from './task.svelte.ts';
@@ -17,6 +18,7 @@
   const findings = $derived(signature.findings.filter(({ check }) => check === 'changes'));
   let chosen = $state.raw(untrack(() => findings.find((finding) => finding.page)));
   const page = $derived(chosen?.page ?? 1);
+  let isEnlarged = $state(untrack(() => chosen?.rectangle !== undefined));
   const task = new Task();
   let pictures = $state.raw<ChangePictures>();
 
@@ -58,17 +60,17 @@
       <TaskStatus {task} />
       {#if pictures}
         {@const { signed, later, differences, size } = pictures}
-        <p class="small muted" role="status">{t(differences > 0 ? 'changes-outlined' : 'changes-unseen')}</p>
-        <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
-        <section class="pair scroll" tabindex="0" aria-label={t('pages-page', { number: page })}>
-          <ChangedPage
-            png={signed}
-            title={t('changes-as-signed', { page })}
-            {size}
-            place={chosen?.rectangle}
-          />
-          <ChangedPage png={later} title={t('changes-now', { page })} {size} place={chosen?.rectangle} />
-        </section>
+        <div class="row">
+          <p class="small muted grow" role="status">
+            {t(differences > 0 ? 'changes-outlined' : 'changes-unseen')}
+          </p>
+          <Checkbox label={t('changes-enlarge')} bind:checked={isEnlarged} />
+        </div>
+        {@const shared = { size, isEnlarged, place: chosen?.rectangle }}
+        <div class="pair">
+          <ChangedPage png={signed} title={t('changes-as-signed', { page })} {...shared} />
+          <ChangedPage png={later} title={t('changes-now', { page })} {...shared} />
+        </div>
       {/if}
     </div>
   </div>
@@ -115,8 +117,8 @@
   .pair {
     display: grid;
     flex: 1;
-    grid-template-columns: 1fr 1fr;
-    align-items: start;
+    grid-template: minmax(0, 1fr) / repeat(2, minmax(0, 1fr));
+    min-height: 0;
     gap: var(--s3);
     padding: 0 var(--s3) var(--s3);
     border-radius: var(--radius);

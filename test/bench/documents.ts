@@ -12,11 +12,16 @@ export function proseOf(pages: number) {
   return buildPdf(withPages(pages, (index) => lines(index).join('\n')));
 }
 
-/** Each page is a picture of 2 MB. */
+/** Each page is a grey picture of 2 MB: noisy paper, with rows of dark words on its upper two thirds. */
 export function scanOf(pages: number) {
   const objects = withPages(pages, () => '595 0 0 842 0 0 cm /Scan Do');
+  const pixels = randomBytes(SCAN_PAGE_BYTES).map((noise, at) => {
+    const [x, y] = [at % 1000, Math.floor(at / 1000)];
+    const isInk = x > 100 && x < 900 && y > 150 && y < 1400 && y % 36 < 18 && x % 9 < 5 && x % 70 < 60;
+    return (isInk ? 40 : 230) + (noise >> 4);
+  });
   const picture = stream(
-    randomBytes(SCAN_PAGE_BYTES).toString('latin1'),
+    pixels.toString('latin1'),
     '/Subtype /Image /Width 1000 /Height 2000 /BitsPerComponent 8 /ColorSpace /DeviceGray',
   );
   for (let index = 0; index < pages; index++) {

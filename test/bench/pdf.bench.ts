@@ -23,28 +23,31 @@ export async function run(bench: Bench) {
   // With an RSA key pyHanko spends most of its time loading the key again for each file.
   const root = await Authority.root(bench.scratch.path('root'), 'Test Root');
   const desk = { bench, ...(await root.issue('Test Signer')) };
-  await signScan(desk);
+  bench.scratch.write('scan.pdf', scanOf(SCAN_PAGES));
+  bench.scratch.write('small.pdf', buildPdf(LETTER));
+  await signScan(desk, '1:50,40,240,76', 'a stamp');
+  await signScan(desk, 'auto', 'an automatic stamp');
   await signBatch(desk);
 }
 
-async function signScan({ bench, key, cert }: Desk) {
-  bench.scratch.write('scan.pdf', scanOf(SCAN_PAGES));
-  bench.scratch.write('small.pdf', buildPdf(LETTER));
+async function signScan({ bench, key, cert }: Desk, place: string, stamp: string) {
   const sign = (name: string) =>
-    bench.pechat(['sign', name, '--key', key, '--cert', cert, '--stamp', '1:50,40,240,76', '--force']);
+    bench.pechat(['sign', name, '--key', key, '--cert', cert, '--stamp', place, '--force']);
   // Pechat waits until its result is on the disk, so the copy does too.
   const copyAndHash = 'dd if=scan.pdf of=copy.pdf bs=1M conv=fsync && openssl dgst -sha256 scan.pdf';
 
-  const [ours, plain] = await bench.compare('Signing a 200 MB scan, with a stamp', {
+  const [ours, plain] = await bench.compare(`Signing a 200 MB scan, with ${stamp}`, {
     ours: () => sign('scan.pdf'),
     peers: { 'copy and hash': () => bench.program('sh', ['-c', copyAndHash]) },
     peakMb: 250,
   });
-  const [startUp] = await bench.compare('Signing a one-page PDF, with a stamp', {
+  const [startUp] = await bench.compare(`Signing a one-page PDF, with ${stamp}`, {
     ours: () => sign('small.pdf'),
   });
   const ratio = (ours!.seconds - startUp!.seconds) / plain!.seconds;
-  bench.report('The scan without start-up', ratio, '× the time to copy and hash it', { atMost: 1.5 });
+  bench.report(`The scan with ${stamp}, without start-up`, ratio, '× the time to copy and hash it', {
+    atMost: 1.5,
+  });
 }
 
 async function signBatch({ bench, key, cert }: Desk) {

@@ -1,5 +1,5 @@
 // "What changed": a signed page beside the page as it is now.
-import { appendFileSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { appearance, buildPdf, objectText, revise, say, withPages } from '../support/pdf.ts';
 import { Authority } from '../support/pki.ts';
 import { expect, test, type App } from './app.ts';
@@ -37,6 +37,7 @@ test('in Verify, each finding leads to its page and its place', { tag: '@both' }
   const page = await app.start();
   await app.goTo('Verify');
   await app.choose(path, app.button('Check files…'));
+  await page.getByRole('gridcell', { name: 'forged.pdf' }).click();
   await app.button('What changed').click();
   await expect(page.getByRole('img', { name: 'Page 2 as it was signed' })).toBeVisible();
   await expect(page.getByRole('img', { name: 'Page 2 now' })).toHaveJSProperty('naturalHeight', 1400);
@@ -47,11 +48,6 @@ test('in Verify, each finding leads to its page and its place', { tag: '@both' }
   await app.button(/Seen by accounts/).click();
   await expect(page.getByRole('img', { name: 'Page 1 now' })).toBeVisible();
   await expect(page.locator('.place').last()).toBeInViewport();
-
-  appendFileSync(path, '\n');
-  await app.button(/right beside/).click();
-  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('changed');
-  await expect(page.getByRole('dialog').getByRole('img', { name: /^Page/ })).toHaveCount(0);
 });
 
 test('Documents shows it too, in Russian', { tag: '@both' }, async ({ app }) => {

@@ -81,14 +81,17 @@ describe('pyHanko accepts', async () => {
   });
 });
 
-test('a file that pyHanko fills in, and stamps across its text, stays valid', async () => {
+test('of a field that pyHanko fills in and its stamp across the text, only the stamp is an error', async () => {
   const { path } = await desk.sign(buildPdf(FORM), { certify: 2 });
   const peer = join(import.meta.dirname, 'pyhanko_peer.py');
   await succeed(python, [peer, 'stamp', desk.signer.key, desk.signer.cert, `${path}.out`, path]);
   const { verdict, signatures } = await desk.verify(join(`${path}.out`, basename(path)));
   const warnings = signatures[0]!.findings.filter(({ severity }) => severity !== 'info');
-  expect(warnings.map(({ code }) => code)).toEqual(['pdf-change-field-overlaps', 'pdf-change-field-filled']);
-  expect(verdict).toBe('valid');
+  expect(warnings).toMatchObject([
+    { severity: 'error', params: { field: 'Peer' } },
+    { code: 'pdf-change-field-filled' },
+  ]);
+  expect(verdict).toBe('indeterminate');
 });
 
 describe.skipIf(!process.env.PECHAT_CORPUS)('on the corpus that PECHAT_CORPUS names', () => {

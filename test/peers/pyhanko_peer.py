@@ -4,6 +4,7 @@ verify ROOT FILE...        prints, as JSON, what it says of each file's signatur
 long-term ROOT FILE...     the same, by the validation data in each file alone
 sign KEY CERT DIR FILE...  signs each file into DIR
 stamp KEY CERT DIR FILE... the same, after filling the field Remark, and with a stamp across the top left
+again KEY CERT JOBS        signs with a stamp, by a list of jobs as SignAgain.java takes it
 """
 import asyncio
 import json
@@ -94,9 +95,28 @@ def stamp_all(key, cert, folder, paths):
             signers.sign_pdf(writer, signers.PdfSignatureMetadata("Peer"), signer, new_field_spec=field, output=output)
 
 
+def sign_again(key, cert, jobs):
+    signer = signers.SimpleSigner.load(key, cert)
+    for line in Path(jobs).read_text().splitlines():
+        _, path, target, *numbers = line.split("\t")
+        x, y, width, height = (round(float(number)) for number in numbers[:4])
+        field = fields.SigFieldSpec("Peer", box=(x, y, x + width, y + height))
+        try:
+            with open(path, "rb") as source:
+                writer = IncrementalPdfFileWriter(source, strict=False)
+                if writer.prev.encrypted:
+                    writer.encrypt("")
+                signed = signers.sign_pdf(writer, signers.PdfSignatureMetadata("Peer"), signer, new_field_spec=field)
+                Path(target).write_bytes(signed.read())
+        except Exception as error:
+            print(path, repr(error))
+
+
 verb, *words = sys.argv[1:]
 if verb == "sign":
     asyncio.run(sign_all(*words[:3], words[3:]))
+elif verb == "again":
+    sign_again(*words)
 elif verb == "stamp":
     stamp_all(*words[:3], words[3:])
 else:

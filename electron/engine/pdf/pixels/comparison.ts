@@ -3,7 +3,7 @@ import { PNG } from 'pngjs';
 import { between, grow, unite, type Rectangle } from '../geometry.ts';
 import type { PdfiumDocument } from '../pdfium/library.ts';
 import { meets } from './marks.ts';
-import { difference, pixelsIn, WHITE, type Raster, type Viewport } from './raster.ts';
+import { difference, lightness, pixelsIn, WHITE, type Raster, type Viewport } from './raster.ts';
 
 /** Some of the excerpt's pages, drawn over each other. With none, the page is blank. */
 export interface View {
@@ -74,12 +74,13 @@ function differencesOf(one: Raster, other: Raster): Rectangle[] {
   return boxes;
 }
 
+/** It passes under dark letters, which must stay legible. */
 function outline({ width, pixels }: Raster, { left, bottom, right, top }: Rectangle): void {
   for (let y = bottom; y < top; y++) {
-    const isEdge = y < bottom + OUTLINE.width || y >= top - OUTLINE.width;
-    const [start, end] = [y * width + left, y * width + right];
-    pixels.fill(OUTLINE.colour, start, isEdge ? end : Math.min(end, start + OUTLINE.width));
-    pixels.fill(OUTLINE.colour, Math.max(start, end - OUTLINE.width), end);
+    for (let x = left; x < right; x++) {
+      const isEdge = Math.min(x - left, right - 1 - x, y - bottom, top - 1 - y) < OUTLINE.width;
+      if (isEdge && lightness(pixels[y * width + x] ?? 0) > 100) pixels[y * width + x] = OUTLINE.colour;
+    }
   }
 }
 
