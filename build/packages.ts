@@ -32,4 +32,11 @@ function locate(name: string, from: string): string {
 }
 
 /** These find native parts or data beside their own files, or are large, so they stay in node_modules. */
-export const UNBUNDLED_PACKAGES = ['@embedpdf/pdfium', 'better-sqlite3', 'fontkit', 'pdf-lib', 'pkcs11js'];
+export const UNBUNDLED_PACKAGES = [
+  '@embedpdf/pdfium',
+  'better-sqlite3',
+  'fontkit',
+  'libxml2-wasm',
+  'pdf-lib',
+  'pkcs11js',
+];

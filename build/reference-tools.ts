@@ -7,6 +7,7 @@ const DEBIAN_PACKAGES = [
   'libengine-gost-openssl',
   'libgtk-3-0',
   'libssl-dev',
+  'libxml2-utils',
   'opensc',
   'openssl',
   'poppler-utils',
@@ -14,6 +15,7 @@ const DEBIAN_PACKAGES = [
   'qpdf',
   'softhsm2',
   'xauth',
+  'xmlsec1',
   'xvfb',
 ];
 

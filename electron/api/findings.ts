@@ -1,10 +1,12 @@
 // What each finding on a signature or its certificates does to the verdict, in one place.
 // `invalid` is kept for what is shown to be wrong; whatever is merely not shown to be right is `indeterminate`.
 import type { ArgumentsOf } from './catalogue.ts';
-import type { findings as templates } from './messages/en/verdict.ts';
+import type { findings as general } from './messages/en/verdict.ts';
+import type { findings as ofXml } from './messages/en/xml.ts';
 import { asFinding, type Check, type Effect, type Finding } from './report.ts';
 
-type Code = keyof typeof templates;
+type Templates = typeof general & typeof ofXml;
+type Code = keyof Templates;
 
 const EFFECTS: Record<Code, [Check, Effect]> = {
   'algorithm-mismatch': ['content', 'invalid'],
@@ -36,6 +38,26 @@ const EFFECTS: Record<Code, [Check, Effect]> = {
   'line-ends-changed': ['content', 'info'],
   'signature-value-plain': ['content', 'info'],
 
+  'container-document-missing': ['content', 'invalid'],
+  'member-duplicated': ['content', 'invalid'],
+  'part-changed': ['content', 'invalid'],
+  'part-missing': ['content', 'invalid'],
+  'part-type-changed': ['content', 'invalid'],
+  'xml-id-duplicated': ['content', 'invalid'],
+  'container-has-gaps': ['content', 'indeterminate'],
+  'file-partly-signed': ['content', 'indeterminate'],
+  'member-ambiguous': ['content', 'indeterminate'],
+  'part-unchecked': ['content', 'indeterminate'],
+  'xades-properties-unsigned': ['content', 'indeterminate'],
+  'xml-content-unused': ['content', 'indeterminate'],
+  'xml-doctype': ['content', 'indeterminate'],
+  'xml-nothing-signed': ['content', 'indeterminate'],
+  'xml-reference-remote': ['content', 'indeterminate'],
+  'signs-part': ['content', 'warning'],
+  'parts-never-signed': ['content', 'info'],
+
+  'countersignature-unbound': ['signer', 'invalid'],
+  'xml-signer-unnamed': ['signer', 'indeterminate'],
   'signing-certificate-mismatch': ['signer', 'invalid'],
   'countersignature-broken': ['signer', 'indeterminate'],
   'issuer-purpose': ['signer', 'indeterminate'],
@@ -87,7 +109,7 @@ const EFFECTS: Record<Code, [Check, Effect]> = {
 
 export function finding<Given extends Code>(
   code: Given,
-  ...[params = {}]: ArgumentsOf<(typeof templates)[Given]>
+  ...[params = {}]: ArgumentsOf<Templates[Given]>
 ): Finding {
   const [check, effect] = EFFECTS[code];
   return asFinding(check, effect, { code, params });

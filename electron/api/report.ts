@@ -52,6 +52,13 @@ export interface ChainLink extends CertificateSummary {
   revocation?: RevocationStatus;
 }
 
+/** Something that a signature is over: a file, a container's member, or an XML element by its path. */
+export interface ScopeEntry {
+  name: string;
+  /** Whether it is as it was signed; `null` if it cannot be told. */
+  intact: boolean | null;
+}
+
 export interface SignatureReport {
   kind: 'signature' | 'timestamp';
   /** The digest matches and the signature value verifies, whatever the trust; `null` if it cannot be told. */
@@ -74,6 +81,8 @@ export interface SignatureReport {
   findings: Finding[];
   countersignatures: SignatureReport[];
   timestamps: SignatureReport[];
+  /** In XML and in containers: what it is over. */
+  scope?: ScopeEntry[];
 
   /** Of a time-stamp: what it covers, and the time that it states. */
   covers?: 'document' | 'signature' | 'references' | 'archive';

@@ -5,8 +5,8 @@ import { openFile, type ByteSource } from '../io/source.ts';
 import { onFile } from '../io/system-errors.ts';
 import { isCompressed, openMember, peekMember, type ZipMember } from '../io/zip.ts';
 
-/** Enough of a file's start to tell a ZIP file or a CMS message. */
-const PEEK_SIZE = 128;
+/** Enough of a file's start to tell a ZIP file, a CMS message or an XML signature. */
+const PEEK_SIZE = 512;
 
 export interface Located {
   /** Of the outermost file. */

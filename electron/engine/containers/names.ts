@@ -57,6 +57,16 @@ export function matchNames<File extends { name: string }>(
   };
 }
 
+/** For a signature that names its documents itself. */
+export function findByNames<File extends { name: string }>(siblings: File[]): (names: string[]) => File[] {
+  let byName: Map<string, File[]> | undefined;
+  return (names) =>
+    names.flatMap((name) => {
+      byName ??= groupFew(siblings, (own) => normalised(own, 'NFC'));
+      return byName.get(name)?.slice(0, 1) ?? [];
+    });
+}
+
 function firstFound<File>(ranks: File[][]): File[] {
   return ranks.find((files) => files.length > 0) ?? [];
 }

@@ -6,7 +6,7 @@ import type { Watch } from '../io/source.ts';
 import type { Container } from './container.ts';
 import { DigestSearch } from './digest-search.ts';
 import { folderOf, type Located, type Opener } from './located.ts';
-import { hasSignatureName, matchNames, type NameMatch } from './names.ts';
+import { findByNames, hasSignatureName, matchNames, type NameMatch } from './names.ts';
 
 /** A larger file is not read to learn whether it is a detached signature. Text must be decoded for that. */
 const MAX_SIGNATURE_SIZE = { binary: 64 * 1024 * 1024, text: 4 * 1024 * 1024 };
@@ -14,9 +14,11 @@ const MAX_SIGNATURE_SIZE = { binary: 64 * 1024 * 1024, text: 4 * 1024 * 1024 };
 export const MAX_NEIGHBOURS_READ = 256;
 
 const DOCUMENT_NAME =
-  /\.(pdf|xml|(doc|xls|ppt)[xm]?|od[tsp]|rtf|html?|csv|jpe?g|png|tiff?|zip|eml|c[er]t|cer|crl)$/i;
+  /\.(pdf|(doc|xls|ppt)[xm]?|od[tsp]|rtf|html?|csv|jpe?g|png|tiff?|zip|eml|c[er]t|cer|crl)$/i;
 /** BER, Base64 or PEM, after any byte-order mark. */
 const MESSAGE_START = /^(0|[\s\0\xbb\xbf\xef\xfe\xff>]*[M-])/;
+/** An XML file whose root is a signature, or a list of them. */
+const XML_SIGNATURE_START = /^[^<]{0,16}(<[?!][^<>]*>\s*)*<([\w.-]+:)?(XAdES|document-)?Signatures?[\s>]/i;
 
 export interface Pairing {
   /** Several come back only where they could not be told apart. */
@@ -27,6 +29,8 @@ export interface Pairing {
 interface Leftover extends NameMatch<Located> {
   file: Located;
   isAsked: boolean;
+  /** The files in its folder that have these names. */
+  siblingsNamed(names: string[]): Located[];
 }
 
 /**
@@ -41,14 +45,16 @@ export async function pairSignatures(container: Container, watch?: Watch): Promi
   const leftovers: Leftover[] = [];
   for (const siblings of Map.groupBy([...entries, ...neighbours], folderOf).values()) {
     const match = matchNames(siblings);
+    const siblingsNamed = findByNames(siblings);
     for (const file of siblings.filter((one) => asked.has(one) || !DOCUMENT_NAME.test(one.name))) {
       const found = match(file);
       const { documents, isNamed } = found;
       const isAsked = asked.has(file);
       if (documents.length > 0 && (isAsked || hasSignatureName(file.name)))
         pairings.set(file, { documents, pairedBy: isNamed ? 'name' : 'stem' });
-      const isSettled = isNamed && documents.length === 1 && pairings.has(file);
-      if (!isSettled && !DOCUMENT_NAME.test(file.name)) leftovers.push({ ...found, file, isAsked });
+      const isSettled = isNamed && documents.length === 1 && pairings.has(file) && !/\.xml$/i.test(file.name);
+      if (!isSettled && !DOCUMENT_NAME.test(file.name))
+        leftovers.push({ ...found, file, isAsked, siblingsNamed });
     }
   }
 
@@ -73,7 +79,7 @@ function worthReading(leftovers: Leftover[], asked: Set<Located>): Leftover[] {
 }
 
 async function pairLeftover(
-  { file, documents, alike, isNamed, isAsked }: Leftover,
+  { file, documents, alike, isNamed, isAsked, siblingsNamed }: Leftover,
   signature: DetachedSignature | 'unreadable' | undefined,
   search: DigestSearch,
 ): Promise<Pairing | undefined> {
@@ -82,6 +88,9 @@ async function pairLeftover(
   const resembles = alike.length > 0 && (signature !== 'unreadable' || hasSignatureName(file.name));
   const fallback: Pairing | undefined = resembles ? { documents: alike, pairedBy: 'prefix' } : undefined;
   if (signature === 'unreadable') return fallback;
+  const referred = siblingsNamed(signature.names ?? []).filter((document) => document !== file);
+  if (referred.some((document) => !isNamed || documents.includes(document)))
+    return { documents: referred, pairedBy: 'name' };
   const found =
     (await search.among([...documents, ...alike], signature)) ??
     (isNamed ? undefined : await search.around(file, signature, isAsked));
@@ -96,7 +105,8 @@ async function readDetached(
 ): Promise<DetachedSignature | 'unreadable' | undefined> {
   try {
     const start = opener.peek(file).toString('latin1');
-    if (!MESSAGE_START.test(start) && !hasSignatureName(file.name)) return undefined;
+    const mayBeSignature = MESSAGE_START.test(start) || XML_SIGNATURE_START.test(start.replaceAll('\0', ''));
+    if (!mayBeSignature && !hasSignatureName(file.name)) return undefined;
     const limit = MAX_SIGNATURE_SIZE[start.startsWith('0') ? 'binary' : 'text'];
     if ((opener.sizeOf(file) ?? Infinity) > limit) return undefined;
     using source = opener.open(file);

@@ -12,7 +12,7 @@ import { KeyOid, PLAIN_ECDSA_DIGESTS, SIGNATURE_OIDS, type SchemeKind } from './
 
 export type SignatureScheme = { digest: DigestAlgorithm; title: string } & (
   | ({ kind: 'rsa-pss' } & PssParameters)
-  /** `plain` marks an ECDSA value that is r‖s and not DER. */
+  /** `plain` marks a DSA or ECDSA value that is r‖s and not DER. */
   | { kind: Exclude<SchemeKind, 'rsa-pss'>; plain?: boolean }
 );
 
@@ -105,7 +105,11 @@ export function verifySignature(
     case 'rsa-pss':
       return verifyPss(key, scheme, hashOf(scheme, message), signature);
     case 'dsa':
-      return verifyDsaDigest(key, hashOf(scheme, message), signature);
+      return verifyDsaDigest(
+        key,
+        hashOf(scheme, message),
+        scheme.plain ? rawToDerSignature(signature) : signature,
+      );
     case 'ecdsa': {
       const value = scheme.plain ? rawToDerSignature(signature) : signature;
       if ('digest' in message) return verifyEcdsaDigest(key, message.digest, value);
@@ -170,11 +174,11 @@ function findOid({ kind, digest }: SignatureScheme): string | undefined {
   return SIGNATURE_OIDS.find((row) => row.kind === kind && row.digest === digest.name)?.oid;
 }
 
-function pssScheme(pss: PssParameters): SignatureScheme {
+export function pssScheme(pss: PssParameters): SignatureScheme {
   return { kind: 'rsa-pss', title: `RSA-PSS, ${pss.digest.title}`, ...pss };
 }
 
-function plainScheme(
+export function plainScheme(
   kind: Exclude<SchemeKind, 'rsa-pss'>,
   digest: DigestAlgorithm,
   plain = false,

@@ -9,7 +9,7 @@ import type { SignatureList } from '../validation/validate.ts';
 import type { Extending } from './extending.ts';
 
 export interface NamedSource {
-  /** Without any folder. */
+  /** Without any folder, but for a container's member. */
   name: string;
   source: ByteSource;
 }
@@ -26,6 +26,8 @@ export interface SignedFile {
   asDetached?(): DetachedSignature | undefined;
   /** Takes off one layer, checking no signature. `undefined` if the file holds nothing. */
   unwrap?(options: UnwrapOptions): Promise<Layer | undefined>;
+  /** The documents in a container, or the files that an XML signature encloses. `resources` must outlast them. */
+  documents?(resources: DisposableStack, watch?: Watch): Promise<NamedSource[]>;
   /** The file as it was when the signature at `position`, from 1, was made. */
   asSigned?(position: number, options: ReadOptions): ByteSource;
   /** Gives the bytes of the extended file, in the form that it had. */
@@ -62,8 +64,10 @@ export interface FileSignatures
   extends SignatureList, Pick<FileReport, 'attached' | 'revisions' | 'unsignedParts'> {
   /** Which of the candidates the signatures were checked against. */
   document?: CandidateDocument;
-  /** The documents inside the file that its signatures cover. `name` is the file's own. */
-  carriedDocuments?(name: string): NamedSource[];
+  /** The further ones, where a signature is over several. */
+  otherDocuments?: CandidateDocument[];
+  /** The documents inside the file that its signatures cover. `name` is the file's own. `resources` must outlast them. */
+  carriedDocuments?(name: string, resources: DisposableStack): NamedSource[] | Promise<NamedSource[]>;
 }
 
 export interface NamedDigest {
@@ -74,6 +78,8 @@ export interface NamedDigest {
 export interface DetachedSignature {
   /** Of its document. */
   digests: NamedDigest[];
+  /** The names that it gives its documents, if it does. */
+  names?: string[];
   /** For a signature that names no digest: whether its value verifies over this document. */
   fits(document: SignedContent): Promise<boolean>;
 }

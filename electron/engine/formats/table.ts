@@ -19,6 +19,8 @@ export interface SignatureForm {
   load(): Promise<{ plan: SigningPlanner }>;
 }
 
+const isPackage = (start: string): boolean => start.startsWith('PK');
+
 /**
  * In order. A binary message may carry a PDF near its start. But what a viewer would open as a PDF is never
  * taken for the mail or the PEM text that may be hidden in it, since that would vouch for the wrong thing.
@@ -29,12 +31,15 @@ const FORMATS: Format[] = [
     load: async () => ({ open: (await import('./cms/file.ts')).openBinary }),
   },
   { mayBe: (start) => start.includes('%PDF-'), load: () => import('./pdf/file.ts') },
-  { mayBe: (start) => start.startsWith('PK'), load: () => import('./unchecked/packages.ts') },
+  { mayBe: isPackage, load: () => import('./office/ooxml.ts') },
+  { mayBe: isPackage, load: () => import('./office/odf.ts') },
+  { mayBe: isPackage, load: () => import('./asic/file.ts') },
+  { mayBe: isPackage, load: () => import('./unchecked/jar.ts') },
   {
     mayBe: (start) => start.startsWith('\xd0\xcf\x11\xe0'),
     load: () => import('./unchecked/compound-file.ts'),
   },
-  { mayBe: (start) => /^[\s\0\xbb\xbf\xef\xfe\xff]*</.test(start), load: () => import('./unchecked/xml.ts') },
+  { mayBe: (start) => /^[\s\0\xbb\xbf\xef\xfe\xff]*</.test(start), load: () => import('./xml/file.ts') },
   { mayBe: (start) => start.includes(':'), load: () => import('./smime/file.ts') },
   { mayBe: () => true, load: () => import('./cms/file.ts') },
   { mayBe: (start) => start.includes('-----BEGIN PGP '), load: () => import('./unchecked/openpgp.ts') },

@@ -1,21 +1,29 @@
 // Reading the members of a ZIP file. Nothing is unpacked to disk, so a member's name is only ever a label.
 import { isUtf8 } from 'node:buffer';
-import { constants, crc32, inflateRawSync } from 'node:zlib';
-import type { Entry } from 'yauzl';
+import { pipeline } from 'node:stream';
+import { constants, crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
+import type { Entry, LocalFileHeader } from 'yauzl';
 import { failure, isFailure } from '../../api/errors.ts';
 import { isSystemFile } from './folder.ts';
-import { bufferSource, sliceSource, type ByteSource } from './source.ts';
+import { noteRead } from './garbage.ts';
+import { bufferSource, chunks, sliceSource, type ByteSource, type Watch } from './source.ts';
 
 export const MAX_ZIP_MEMBERS = 50_000;
 /** A compressed member is unpacked in memory. */
 const MAX_MEMBER_SIZE = 512 * 1024 * 1024;
 export const MAX_UNPACKED_SIZE = 8 * 1024 * 1024 * 1024;
 
+/** A larger member is unpacked a piece at a time by `memberChunks`. */
+const PIECE_SIZE = 256 * 1024;
+/** APPNOTE §4.3.9, in its ZIP64 form. */
+const MAX_DESCRIPTOR_SIZE = 24;
+
 const STORED = 0;
 const DEFLATED = 8;
 const UTF8_FLAG = 0x800;
 const UNICODE_PATH_FIELD = 0x7075;
 
+type Extent = [start: number, end: number];
 type ReadCallback = (error: Error | null, count?: number) => void;
 
 export interface ZipMember {
@@ -33,8 +41,23 @@ export function isZip(source: ByteSource): boolean {
   return ['504b0304', '504b0506'].includes(source.read(0, 4).toString('hex'));
 }
 
+export interface ZipInventory {
+  /** With system files, and with any folder that holds data. */
+  members: ZipMember[];
+  /** The names of those whose own header says something else than the directory. */
+  inconsistent: string[];
+  /** Whether there is room between the members for one that the directory does not list. */
+  hasGaps: boolean;
+}
+
 /** Folders and system files are left out. */
 export async function listZip(file: ByteSource | Buffer): Promise<ZipMember[]> {
+  const { members } = await inventoryOf(file);
+  return members.filter(({ name }) => isDocumentName(name));
+}
+
+/** For a ZIP file that is signed as a whole, where nothing may be out of sight. */
+export async function inventoryOf(file: ByteSource | Buffer): Promise<ZipInventory> {
   const { default: yauzl } = await import('yauzl');
   function nameOf(entry: Entry): string {
     const { generalPurposeBitFlag: flags, fileNameRaw, extraFields } = entry;
@@ -63,14 +86,20 @@ export async function listZip(file: ByteSource | Buffer): Promise<ZipMember[]> {
     resources.defer(() => zip.close());
     if (zip.entryCount > MAX_ZIP_MEMBERS) throw failure('zip-too-many-members', { limit: MAX_ZIP_MEMBERS });
     const members: ZipMember[] = [];
+    const inconsistent: string[] = [];
+    const directoryStart = Number(zip.readEntryCursor);
+    const extents: Extent[] = [[directoryStart, directoryStart]];
     for await (const entry of zip.eachEntry()) {
-      const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
-      members.push(describe(entry, nameOf(entry), fileDataStart));
+      const header = await zip.readLocalFileHeaderPromise(entry, { minimal: false });
+      members.push(describe(entry, nameOf(entry), header.fileDataStart));
+      if (!agree(header, entry)) inconsistent.push(nameOf(entry));
+      extents.push([entry.relativeOffsetOfLocalHeader, header.fileDataStart + entry.compressedSize]);
     }
     const total = members.reduce((sum, { size }) => sum + size, 0);
     if (total > MAX_UNPACKED_SIZE) throw failure('zip-too-large', { limit: MAX_UNPACKED_SIZE });
     if (overlap(members)) throw failure('zip-damaged').because('members overlap');
-    return members.filter(({ name }) => isDocumentName(name));
+    const files = members.filter(({ name, size }) => size > 0 || !name.endsWith('/'));
+    return { members: files, inconsistent, hasGaps: hasGaps(extents) };
   } catch (error) {
     throw isFailure(error) ? error : failure('zip-damaged').because(error);
   }
@@ -86,6 +115,38 @@ export function openMember(zip: ByteSource, member: ZipMember): ByteSource {
   const bytes = inflate(packed.read(0, packed.size), member.size);
   if (bytes.length !== member.size || crc32(bytes) !== member.checksum) throw failure('zip-damaged');
   return bufferSource(bytes);
+}
+
+/** A member of any size, from start to end. Damage may show only after the last chunk. */
+export async function* memberChunks(
+  zip: ByteSource,
+  member: ZipMember,
+  watch: Watch = {},
+): AsyncGenerator<Buffer> {
+  if (!isCompressed(member) || !isReadable(member) || Math.max(member.size, member.packedSize) <= PIECE_SIZE)
+    return yield* chunks(openMember(zip, member), watch);
+
+  const packed = chunks(sliceSource(zip, member.offset, member.offset + member.packedSize), watch);
+  let [size, checksum] = [0, 0];
+  try {
+    // The loop hears of any error too.
+    const inflated: AsyncIterable<Buffer> = pipeline(
+      packed,
+      createInflateRaw({ chunkSize: PIECE_SIZE }),
+      () => {},
+    );
+    for await (const chunk of inflated) {
+      watch.signal?.throwIfAborted();
+      if ((size += chunk.length) > member.size) break;
+      checksum = crc32(chunk, checksum);
+      noteRead(chunk.length);
+      yield chunk;
+    }
+  } catch (error) {
+    watch.signal?.throwIfAborted();
+    throw isFailure(error) ? error : failure('zip-damaged').because(error);
+  }
+  if (size !== member.size || checksum !== member.checksum) throw failure('zip-damaged');
 }
 
 /** Up to `size` bytes from the start of a member, without unpacking the rest. None if it cannot be read. */
@@ -144,6 +205,21 @@ function overlap(members: ZipMember[]): boolean {
   return inOrder.some(
     ({ offset, packedSize }, index) => offset + packedSize >= (inOrder[index + 1]?.offset ?? Infinity),
   );
+}
+
+/** A program that reads a ZIP file from its start goes by the headers, and never sees the directory. */
+function agree(header: LocalFileHeader, entry: Entry): boolean {
+  const isSizeElsewhere = [0, 0xffffffff].includes(header.compressedSize);
+  return (
+    header.fileName.equals(entry.fileNameRaw) &&
+    header.compressionMethod === entry.compressionMethod &&
+    (isSizeElsewhere || header.compressedSize === entry.compressedSize)
+  );
+}
+
+function hasGaps(extents: Extent[]): boolean {
+  const inOrder = extents.toSorted(([one], [other]) => one - other);
+  return inOrder.some(([start], index) => start - (inOrder[index - 1]?.[1] ?? 0) > MAX_DESCRIPTOR_SIZE);
 }
 
 function declaresUnicode({ generalPurposeBitFlag, extraFields }: Entry): boolean {

@@ -173,14 +173,9 @@ describe('a format that is not checked is named', () => {
     ['a.asc', '-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA256\n\ntext', 'OpenPGP'],
     ['a.eml', pgpMail, 'OpenPGP'],
     ['a.mbox', mailbox, 'mbox'],
-    [
-      'a.xml',
-      Buffer.from('\ufeff<a><ds:Signature><ds:SignedInfo/></ds:Signature></a>', 'utf16le'),
-      'XMLDSig',
-    ],
-    ['a.zip', zip({ mimetype: 'application/vnd.etsi.asic-e+zip', 'META-INF/signatures0.xml': '' }), 'ASiC'],
-    ['a.odt', zip({ mimetype: '', 'META-INF/documentsignatures.xml': '' }), 'OpenDocument'],
-    ['a.docx', zip({ '[Content_Types].xml': '', '_xmlsignatures/sig1.xml': '' }), 'Office Open XML'],
+    ['a.xml', Buffer.from('\ufeff<a><Signature><SignedInfo/></Signature></a>', 'utf16le'), 'XML'],
+    ['a.ddoc', '<SignedDoc format="DIGIDOC-XML"><Signature><SignedInfo/></Signature></SignedDoc>', 'DDOC'],
+    ['a.zip', zip({ 'META-INF/evidencerecord.ers': '' }), 'Evidence Record'],
   ])('%s', async (name, content, format) => {
     expect(await reportsOn({ [name]: content })).toMatchObject([
       {

@@ -99,7 +99,8 @@ test('pairing reads each document once for each algorithm', async () => {
     '1.sig c.xml',
     '3.sig b.xml',
   ]);
-  expect([...reads.values()]).toEqual([2, 2, 2]);
+  // One more look, at its start, tells that it is no XML signature.
+  expect([...reads.values()]).toEqual([3, 3, 3]);
 });
 
 describe('a document that does not match', () => {

@@ -24,3 +24,4 @@ export * as archive from './archive.ts';
 export * as archiveCommand from './archive-command.ts';
 export * as backup from './backup.ts';
 export * as usage from './usage.ts';
+export * as xml from './xml.ts';

@@ -13,7 +13,13 @@ import { ASCII_TEXT_TYPE, withLineEnds } from '../../smime/canonical.ts';
 import type { Mail } from '../../smime/mail.ts';
 import { withFindings } from '../../validation/integrity.ts';
 import { withFileFindings, withIntegrityStep, type ParsedSignature } from '../../validation/signature.ts';
-import { isGuess, type CandidateDocument, type FileSignatures, type ReadOptions } from '../format.ts';
+import {
+  isGuess,
+  type CandidateDocument,
+  type FileSignatures,
+  type NamedSource,
+  type ReadOptions,
+} from '../format.ts';
 import { innerName } from '../names.ts';
 import { chooseContent, contentOf, fitsContent } from './content.ts';
 import type { Subject } from './integrity.ts';
@@ -30,6 +36,7 @@ export interface MessageSignatures extends FileSignatures {
   message: SignedData;
   /** What its signatures are checked against. */
   content?: SignedContent;
+  carriedDocuments(name: string): NamedSource[];
 }
 
 interface ContentChoice extends Omit<Subject, 'contentType'> {

@@ -11,14 +11,7 @@ import { withFindings } from '../../validation/integrity.ts';
 import { withFileFindings, withIntegrityStep } from '../../validation/signature.ts';
 import { holdsSignedData, unwrapMessage, type MessageFile } from '../cms/file.ts';
 import { readMessageSignatures, signedPartOf, type MessageSignatures } from '../cms/message.ts';
-import type {
-  FileSignatures,
-  Layer,
-  NamedSource,
-  ReadOptions,
-  SignedFile,
-  UnwrapOptions,
-} from '../format.ts';
+import type { Layer, NamedSource, ReadOptions, SignedFile, UnwrapOptions } from '../format.ts';
 import { uncheckedFile } from '../unchecked/file.ts';
 import { checkSender } from './sender.ts';
 
@@ -66,13 +59,13 @@ function partlySignedMail(outer: Entity, signed: [Mail, ...Mail[]], unsignedPart
   return {
     ...AS_MAIL,
     async readSignatures({ outerMail = outer, watch }) {
-      const lists: FileSignatures[] = [];
+      const lists: MessageSignatures[] = [];
       for (const mail of signed) lists.push(await readMailSignatures(mail, { outerMail, watch }));
       return {
         signatures: lists.flatMap(({ signatures }) => signatures.map((one) => withFileFindings(one, [rest]))),
         attached: true,
         unsignedParts,
-        carriedDocuments: (name) => lists.flatMap((list) => list.carriedDocuments?.(name) ?? []),
+        carriedDocuments: (name) => lists.flatMap((list) => list.carriedDocuments(name)),
       };
     },
     async unwrap(options) {
@@ -99,7 +92,7 @@ async function readMailSignatures(mail: Mail, options: ReadOptions): Promise<Mes
         withFindings(integrity, key ? checkSender(senders, key.certificate) : []),
       ),
     ),
-    carriedDocuments: (name) => (list.carriedDocuments?.(name) ?? []).flatMap(documentsIn),
+    carriedDocuments: (name) => list.carriedDocuments(name).flatMap(documentsIn),
   };
 }
 

@@ -5,8 +5,11 @@ import type { ParsedSignature } from '../../validation/signature.ts';
 import type { SignedFile } from '../format.ts';
 
 /** `title` is the format's name, the same in every language. */
-export function uncheckedFile(format: FileReport['format'], title: string): SignedFile {
+export function uncheckedSignature(title: string): ParsedSignature {
   const integrity = { intact: null, findings: [finding('format-unsupported', { format: title })] };
-  const signature: ParsedSignature = { kind: 'signature', checkIntegrity: () => Promise.resolve(integrity) };
-  return { format, readSignatures: () => Promise.resolve({ signatures: [signature] }) };
+  return { kind: 'signature', checkIntegrity: () => Promise.resolve(integrity) };
+}
+
+export function uncheckedFile(format: FileReport['format'], title: string): SignedFile {
+  return { format, readSignatures: () => Promise.resolve({ signatures: [uncheckedSignature(title)] }) };
 }

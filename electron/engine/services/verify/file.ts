@@ -93,7 +93,7 @@ export async function verifyFile(job: Job, verifier: Verifier): Promise<FileVeri
     const { signatures = [], attached, revisions, unsignedParts } = read ?? {};
     const within = { ...verifier, options: { pdfPassword: password, include: [] } };
     const { inner, findings, ...nested } = await verifyCarried(
-      read?.carriedDocuments?.(job.file.name) ?? [],
+      (await read?.carriedDocuments?.(job.file.name, resources)) ?? [],
       within,
     );
 
@@ -102,6 +102,10 @@ export async function verifyFile(job: Job, verifier: Verifier): Promise<FileVeri
     const own = signatures.length > 0 ? await validateSignatures(list, verifier.validationContext) : [];
     const document = documents.find((one) => one === read?.document);
     const content = document && (await measure(document.located));
+    const others = documents
+      .filter((one) => read?.otherDocuments?.includes(one))
+      .map(({ located }) => located);
+    if (others.length > 0) outcome.otherDocuments = others;
     for (const one of opened.values()) one.assertUnchanged();
 
     const reports = own.map(({ report }) => report);

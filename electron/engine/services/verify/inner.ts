@@ -29,6 +29,6 @@ export function innerReportOf(name: string, outcomes: Map<Job, Outcome>): InnerR
   return { path: name, format: 'other', verdict, error, signatures: [], members };
 }
 
-function asInner({ located, content, ...outcome }: Outcome): InnerReport {
+function asInner({ located, content, otherDocuments, ...outcome }: Outcome): InnerReport {
   return { path: pathOf(located), ...outcome, content: content && { path: pathOf(content.located) } };
 }

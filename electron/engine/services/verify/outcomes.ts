@@ -14,6 +14,8 @@ export interface FileMeasures {
 /** A report whose files are not yet named for the caller. */
 export interface Outcome extends Omit<FileReport, 'path' | 'file' | 'member' | 'content'>, FileMeasures {
   content?: FileMeasures;
+  /** The further documents of a detached signature. Its report names them in the signature's scope. */
+  otherDocuments?: Located[];
 }
 
 /** Whether an outcome is reported whatever the others turn out to be. */
@@ -24,7 +26,7 @@ export function isReportedAtOnce(job: Job, outcome: Outcome): boolean {
 /** The other reports. A file without signatures needs none if a detached signature is about it. */
 export function remainingReports(outcomes: Map<Job, Outcome>): [Job, Outcome][] {
   const signed = [...outcomes.values()].filter(({ signatures }) => signatures.length > 0);
-  const documents = new Set(signed.flatMap(({ content }) => (content ? keyOf(content.located) : [])));
+  const documents = new Set(signed.flatMap(documentKeysOf));
   const signedFiles = documents.union(new Set(signed.map(({ located }) => keyOf(located))));
   const holders = new Set([...outcomes.keys()].flatMap(({ file }) => holdersOf(file).map(keyOf)));
   const unreadable = unreadableSignatures(outcomes);
@@ -42,9 +44,14 @@ export function remainingReports(outcomes: Map<Job, Outcome>): [Job, Outcome][] 
 }
 
 /** A signature that nobody asked about is dropped if it proves to be another document's. */
-function isWanted({ besideOf, documents }: Job, { content, attached }: Outcome): boolean {
+function isWanted({ besideOf, documents }: Job, outcome: Outcome): boolean {
   if (!besideOf || documents.length === 1) return true;
-  return content ? besideOf.some((document) => keyOf(document) === keyOf(content.located)) : !attached;
+  const keys = documentKeysOf(outcome);
+  return keys.length > 0 ? besideOf.some((document) => keys.includes(keyOf(document))) : !outcome.attached;
+}
+
+function documentKeysOf({ content, otherDocuments = [] }: Outcome): string[] {
+  return content ? [content.located, ...otherDocuments].map(keyOf) : [];
 }
 
 /** Nobody asked about it, and only the start of its name ties it to a file. That matters if the file has no other signature. */

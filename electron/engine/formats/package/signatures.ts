@@ -1,0 +1,83 @@
+// The XML signatures in a package, and what all of its signatures together leave unsigned.
+import { finding } from '../../../api/findings.ts';
+import type { Finding } from '../../../api/report.ts';
+import type { ZipMember } from '../../io/zip.ts';
+import { withFileFindings, type ParsedSignature } from '../../validation/signature.ts';
+import type { FileSignatures } from '../format.ts';
+import { listed, unsignedPartsFindings } from '../parts.ts';
+import type { Allowance } from '../xml/allowance.ts';
+import { parseOctets } from '../xml/data.ts';
+import { spellingsOf, unreadable, type Environment } from '../xml/references.ts';
+import { readXmlSignatures, type XmlSignature } from '../xml/signatures.ts';
+import type { Package } from './package.ts';
+
+export interface PackageParts {
+  /** What a reader would take for the content. Each must be signed. */
+  documents: string[];
+  /** What the format's own programs leave out of a signature. */
+  neverSigned?: string[];
+  /** What is unsigned within a signed part. */
+  otherUnsigned?: string[];
+}
+
+type PackageSignature = Pick<XmlSignature, 'parsed' | 'references'>;
+
+/** Where a URI is a member's name, from the root of the package. */
+export function environmentOf(archive: Package, allowance: Allowance): Environment {
+  return {
+    allowance,
+    resolve: ({ uri = '' }) => archive.find(spellingsOf(uri.replace(/^\.?\//, '')), allowance.watch),
+  };
+}
+
+/** A member that cannot be parsed stands for one signature that says so. */
+export async function readSignatureFiles(
+  archive: Package,
+  members: ZipMember[],
+  environment: Environment,
+): Promise<PackageSignature[]> {
+  const { allowance } = environment;
+  const signatures: PackageSignature[] = [];
+  for (const member of members) {
+    try {
+      const document = await parseOctets(archive.open(member, allowance.watch), allowance);
+      signatures.push(...(await readXmlSignatures(document, environment)));
+    } catch (error) {
+      allowance.countSignatures(1);
+      signatures.push({ parsed: unreadable(error, member.name) });
+    }
+  }
+  return signatures;
+}
+
+/** Tells each signature what is wrong with the package around it. */
+export function withPackageFindings(
+  archive: Package,
+  signatures: ParsedSignature[],
+  { documents, neverSigned = [], otherUnsigned = [] }: PackageParts,
+): FileSignatures {
+  // Anyone can get a time-stamp for a file that they have added.
+  const signers = signatures.filter(({ kind }) => kind === 'signature');
+  const covered = new Set((signers.length > 0 ? signers : signatures).flatMap(namesInScope));
+  const signed = new Set(documents).intersection(covered);
+  const unsignedParts = [...new Set(documents).difference(covered), ...otherUnsigned];
+  const leftOut = neverSigned.filter((name) => !covered.has(name));
+  const remarks = [
+    ...archive.checkStructure(),
+    ...unsignedPartsFindings(unsignedParts),
+    ...(leftOut.length > 0 ? [finding('parts-never-signed', { names: listed(leftOut) })] : []),
+  ];
+  function checkExtent(signature: ParsedSignature): Finding[] {
+    const own = namesInScope(signature);
+    const isPartial = own.length > 0 && !signed.isSubsetOf(new Set(own));
+    return isPartial ? [finding('signs-part', { names: listed(own) })] : [];
+  }
+  return {
+    signatures: signatures.map((one) => withFileFindings(one, [...remarks, ...checkExtent(one)])),
+    unsignedParts: unsignedParts.length > 0 ? unsignedParts : undefined,
+  };
+}
+
+function namesInScope({ details }: ParsedSignature): string[] {
+  return details?.scope?.map(({ name }) => name) ?? [];
+}

@@ -1,0 +1,33 @@
+// An XML file that has XMLDSig signatures in it.
+import { includesText } from '../../io/search.ts';
+import type { ByteSource } from '../../io/source.ts';
+import { readXml } from '../../xml/parse.ts';
+import type { XmlDocument } from '../../xml/tree.ts';
+import type { SignedFile } from '../format.ts';
+import { uncheckedFile } from '../unchecked/file.ts';
+import { asDetached } from './detached.ts';
+import { readSignedXml } from './document.ts';
+
+const SIGNATURE_PART = /<([^\s<>:]{1,128}:)?(SignedInfo|SignatureValue)[\s/>]/;
+/** A reference that may lead out of the file. Most signatures have none, and need not be parsed to be paired. */
+const EXTERNAL_REFERENCE = /[<:]Reference(?=[\s>])(?![^<>]{0,1000}\sURI=(?:["']#|""|''))/;
+
+export async function open(file: ByteSource): Promise<SignedFile | undefined> {
+  if (!(await includesText(file, SIGNATURE_PART))) return undefined;
+  if (file.read(0, 1024).includes('DIGIDOC-XML')) return uncheckedFile('xml', 'DDOC');
+  let parsed: XmlDocument | undefined;
+  const document = (): XmlDocument => (parsed ??= readXml(file));
+  return {
+    format: 'xml',
+    async readSignatures(options) {
+      const signed = await readSignedXml(document(), options);
+      // It has a signature's parts, but in another namespace or quoted as text.
+      return signed.signatures.length > 0 ? signed : uncheckedFile('xml', 'XML').readSignatures(options);
+    },
+    asDetached() {
+      const text = file.read(0, file.size).toString('latin1').replaceAll('\0', '');
+      return EXTERNAL_REFERENCE.test(text) ? asDetached(document()) : undefined;
+    },
+    documents: async () => (await readSignedXml(document())).embedded(),
+  };
+}
