@@ -44,6 +44,8 @@ export const KeyRef = v.variant('kind', [
     ...CertificateChoice,
   }),
   v.object({ kind: v.literal('file'), file: FileRef, ...CertificateChoice }),
+  /** A CryptoPro container. Without `id`, its signature key signs and its exchange key decrypts. */
+  v.object({ kind: v.literal('container'), folder: FileRef, id: v.optional(Hex), ...CertificateChoice }),
 ]);
 export type KeyRef = v.InferOutput<typeof KeyRef>;
 
@@ -107,6 +109,8 @@ export interface KeyPlace {
   provider: KeyRef['kind'];
   /** Present for the provider `token`. */
   token?: TokenView;
+  /** A container's folder. */
+  location?: string;
 }
 
 export interface KeyView extends KeyPlace {

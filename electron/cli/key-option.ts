@@ -1,5 +1,6 @@
 // `--key` in all its forms, `--token`, and asking for what opens them.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { failure } from '../api/errors.ts';
 import type { KeyRef, KeyUse, PinPrompt, TokenRef, TokenView } from '../api/key.ts';
@@ -45,10 +46,17 @@ export async function readKeyRef(
     return { kind: 'token', token: readTokenRef(terminal, key), id, label, certificate };
   }
   if (token) return { kind: 'token', token, label: key, certificate };
+  if (namesContainer(key)) return { kind: 'container', folder: terminal.file(key), certificate };
   if (existsSync(key) || /\.(p12|pfx|pem|key|p8|der)$/i.test(key))
     return { kind: 'file', file: terminal.file(key), certificate };
   const found = (await terminal.call('keys.find', { which: key })).key;
   return certificate ? { ...found, fingerprint: undefined, certificate } : found;
+}
+
+/** A folder, or the path of a container whose drive is unplugged. */
+export function namesContainer(key: string): boolean {
+  if (!existsSync(key)) return basename(key) !== key && /\.\d{3}$/.test(basename(key));
+  return statSync(key).isDirectory();
 }
 
 /** Asks for the PIN only if one is needed. */

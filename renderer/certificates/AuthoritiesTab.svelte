@@ -11,11 +11,12 @@
   import Button from '../common/Button.svelte';
   import EmptyState from '../common/EmptyState.svelte';
   import Facts from '../common/Facts.svelte';
+  import { placeName } from '../common/places.ts';
   import { formatDate, formatDateTime, t } from '../text/index.ts';
   import { addToTrust, deleteCertificate, removeFromTrust, trust } from './actions.ts';
   import Browser from './Browser.svelte';
   import CertificateDetail from './CertificateDetail.svelte';
-  import { expiredTag, keptId, placeName, untilNote, type Entry } from './entries.ts';
+  import { expiredTag, keptId, untilNote, type Entry } from './entries.ts';
   import { keyring } from './keyring.svelte.ts';
 
   type Subject = { certificate: CertificateView; kept?: KeptCertificate } | { crl: CrlSummary };
@@ -29,7 +30,7 @@
       id: kept ? keptId(kept) : certificate.fingerprint,
       icon: trusted ? ShieldCheck : Landmark,
       title: certificate.name,
-      note: `${kept ? placeName(kept.token) : t('certs-trusted')} · ${untilNote(certificate)}`,
+      note: `${kept ? placeName(kept) : t('certs-trusted')} · ${untilNote(certificate)}`,
       tags: [
         !trusted && { tone: 'plain', text: t('certs-untrusted') },
         certificate.practice && { tone: 'warn', text: t('practice') },

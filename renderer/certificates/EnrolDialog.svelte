@@ -94,7 +94,7 @@
     await withTokenPin(key?.token, (place) =>
       call('certificates.import', { ...place, file, category: 'user' }),
     );
-    return keptId({ certificate, token: key?.token });
+    return keptId({ ...key, certificate });
   }
 
   const finish = (id?: string): void => close(id ?? (key && keyId(key)));

@@ -2,28 +2,28 @@
   import FileBadge from '@lucide/svelte/icons/file-badge';
   import KeyRound from '@lucide/svelte/icons/key-round';
   import Plus from '@lucide/svelte/icons/plus';
-  import Usb from '@lucide/svelte/icons/usb';
   import type { KeptCertificate } from '../../electron/api/commands/certificates.ts';
   import type { KeyView } from '../../electron/api/key.ts';
   import Button from '../common/Button.svelte';
   import Callout from '../common/Callout.svelte';
   import { ask } from '../common/dialogs.svelte.ts';
   import EmptyState from '../common/EmptyState.svelte';
+  import { placeIcon, placeName } from '../common/places.ts';
   import { formatAlgorithm, formatDate, t } from '../text/index.ts';
-  import { addKey, deleteCertificate, deleteKey, enrol, pickAndImport } from './actions.ts';
+  import { addKey, deleteCertificate, deleteKey, enrol, pickAndImport, removeContainer } from './actions.ts';
   import Browser from './Browser.svelte';
   import CertificateDetail from './CertificateDetail.svelte';
-  import { keptId, keyId, placeName, revokedTag, untilNote, type Entry } from './entries.ts';
+  import { keptId, keyId, revokedTag, untilNote, type Entry } from './entries.ts';
   import { keyring } from './keyring.svelte.ts';
   import PasswordDialog from './PasswordDialog.svelte';
 
   function keyEntry(key: KeyView): Entry<KeyView> {
-    const { certificate, expiry, token } = key;
+    const { certificate, expiry } = key;
     return {
       id: keyId(key),
-      icon: token ? Usb : KeyRound,
+      icon: placeIcon(key),
       title: certificate?.name ?? (key.label || key.id),
-      note: `${placeName(token)} · ${certificate ? untilNote(certificate) : formatAlgorithm(key.algorithm)}`,
+      note: `${placeName(key)} · ${certificate ? untilNote(certificate) : formatAlgorithm(key.algorithm)}`,
       tags: [
         key.practice && { tone: 'warn', text: t('practice') },
         revokedTag(certificate),
@@ -44,7 +44,7 @@
       id: keptId(kept),
       icon: FileBadge,
       title: kept.certificate.name,
-      note: placeName(kept.token),
+      note: placeName(kept),
       tags,
       subject: kept,
     };
@@ -52,9 +52,19 @@
 
   const entries = $derived.by<Entry<KeyView | KeptCertificate>[]>(() => {
     const keys = keyring.keys.map(keyEntry).sort((one, other) => one.title.localeCompare(other.title));
-    const keyless = keyring.keptAs('user').filter((kept) => !keys.some(({ id }) => id === keptId(kept)));
+    const keyless = keyring.keptAs('user').filter((kept) => !keyring.keys.some((key) => isOf(kept, key)));
     return [...keys, ...keyless.map(keylessEntry)];
   });
+
+  /** The software store keeps certificates for containers too. */
+  function isOf(kept: KeptCertificate, key: KeyView): boolean {
+    if (key.provider !== 'container' || kept.provider !== 'stored') return keyId(key) === keptId(kept);
+    return key.certificate?.fingerprint === kept.certificate.fingerprint;
+  }
+
+  function canDeleteCertificate(key: KeyView): boolean {
+    return keyring.kept.some((kept) => isOf(kept, key) && ['stored', 'token'].includes(kept.provider));
+  }
 
   const protect = (view: KeyView, purpose: 'password' | 'backup'): Promise<void> =>
     keyring.change(() => ask(PasswordDialog, { view, purpose }));
@@ -71,14 +81,18 @@
   <div class="key stack tight">
     <p>
       <strong>{t('certs-key-heading', { key: key.label })}</strong>
-      <span class="muted">· {placeName(key.token)} · {formatAlgorithm(key.algorithm)}</span>
+      <span class="muted">· {placeName(key)} · {formatAlgorithm(key.algorithm)}</span>
     </p>
     <div class="row wrap">
       {#if key.provider === 'stored'}
         <Button onclick={() => protect(key, 'backup')}>{t('certs-backup')}</Button>
         <Button onclick={() => protect(key, 'password')}>{t('certs-password')}</Button>
       {/if}
-      <Button onclick={() => deleteKey(key)}>{t('certs-delete-key')}</Button>
+      {#if key.provider === 'container'}
+        <Button onclick={() => removeContainer(key.location ?? '')}>{t('certs-forget-container')}</Button>
+      {:else}
+        <Button onclick={() => deleteKey(key)}>{t('certs-delete-key')}</Button>
+      {/if}
     </div>
   </div>
 {/snippet}
@@ -103,9 +117,11 @@
           {/if}
         {/snippet}
         {#if key && !certificate.authority}<Button onclick={() => enrol(key)}>{t('certs-renew')}</Button>{/if}
-        <Button onclick={() => deleteCertificate({ certificate, token })}>
-          {t('certs-delete-certificate')}
-        </Button>
+        {#if !key || canDeleteCertificate(key)}<Button
+            onclick={() => deleteCertificate({ certificate, token })}
+          >
+            {t('certs-delete-certificate')}
+          </Button>{/if}
         {#snippet after()}{#if key}{@render keyPart(key)}{/if}{/snippet}
       </CertificateDetail>
     {:else if key}

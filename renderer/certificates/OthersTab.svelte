@@ -3,11 +3,12 @@
   import UsersRound from '@lucide/svelte/icons/users-round';
   import Button from '../common/Button.svelte';
   import EmptyState from '../common/EmptyState.svelte';
+  import { placeName } from '../common/places.ts';
   import { t } from '../text/index.ts';
   import { deleteCertificate, pickAndImport } from './actions.ts';
   import Browser from './Browser.svelte';
   import CertificateDetail from './CertificateDetail.svelte';
-  import { expiredTag, keptId, placeName, revokedTag, untilNote } from './entries.ts';
+  import { expiredTag, keptId, revokedTag, untilNote } from './entries.ts';
   import { keyring } from './keyring.svelte.ts';
 
   const entries = $derived(
@@ -17,7 +18,7 @@
         id: keptId(kept),
         icon: UserRound,
         title: kept.certificate.name,
-        note: `${placeName(kept.token)} · ${untilNote(kept.certificate)}`,
+        note: `${placeName(kept)} · ${untilNote(kept.certificate)}`,
         tags: [revokedTag(kept.certificate), expiredTag(kept.certificate)],
         subject: kept,
       }))

@@ -10,12 +10,13 @@ import { pickFiles } from '../bridge/files.ts';
 import { ask, confirm } from '../common/dialogs.svelte.ts';
 import { visibleName } from '../common/look.ts';
 import { withPin } from '../common/pin.ts';
+import { placeName } from '../common/places.ts';
 import { toast } from '../common/toasts.svelte.ts';
 import { formatFingerprint, t } from '../text/index.ts';
 import AddKeyDialog from '../welcome/AddKeyDialog.svelte';
 import ImportKeyDialog from '../welcome/ImportKeyDialog.svelte';
 import EnrolDialog from './EnrolDialog.svelte';
-import { keptId, keyId, placeName } from './entries.ts';
+import { keptId, keyId } from './entries.ts';
 import { withTokenPin } from './forms/token-pin.ts';
 import GenerateDialog from './GenerateDialog.svelte';
 import ImportDialog from './ImportDialog.svelte';
@@ -113,7 +114,7 @@ export function deleteCertificate({
   token,
 }: Pick<KeptCertificate, 'certificate' | 'token'>): Promise<void> {
   const { name, fingerprint } = certificate;
-  const text = t('certs-delete-certificate-text', { name, place: placeName(token) });
+  const text = t('certs-delete-certificate-text', { name, place: placeName({ token }) });
   return keyring.change(async () => {
     if (
       !(await confirm({
@@ -130,7 +131,7 @@ export function deleteCertificate({
 
 export function deleteKey({ key, label, token, certificate }: KeyView): Promise<void> {
   const warning = certificate?.authority ? 'certs-delete-authority-key-text' : 'certs-delete-key-text';
-  const text = t(warning, { key: label, place: placeName(token) });
+  const text = t(warning, { key: label, place: placeName({ token }) });
   return keyring.change(async () => {
     if (!(await confirm({ title: t('certs-delete-key-title'), text, action: t('delete'), danger: true })))
       return;
@@ -138,4 +139,8 @@ export function deleteKey({ key, label, token, certificate }: KeyView): Promise<
       ? withPin(key, ({ pin }) => call('keys.delete', { key, pin }))
       : call('keys.delete', { key }));
   });
+}
+
+export function removeContainer(path: string): Promise<void> {
+  return keyring.change(() => call('keys.removeContainer', { path }));
 }

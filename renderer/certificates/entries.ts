@@ -1,8 +1,8 @@
 // What each tab lists.
 import type { CertificateView } from '../../electron/api/certificate.ts';
-import type { KeptCertificate } from '../../electron/api/commands/certificates.ts';
-import type { KeyView, TokenView } from '../../electron/api/key.ts';
+import type { KeyView } from '../../electron/api/key.ts';
 import type { Icon, Tone } from '../common/look.ts';
+import { placeId, type Place } from '../common/places.ts';
 import { formatDate, t } from '../text/index.ts';
 
 export interface Entry<Subject> {
@@ -12,10 +12,6 @@ export interface Entry<Subject> {
   note: string;
   tags: ({ tone: Tone; text: string } | false | undefined)[];
   subject: Subject;
-}
-
-export function placeName(token: TokenView | undefined): string {
-  return token ? t('key-on-token', { label: token.label }) : t('key-here');
 }
 
 export function untilNote({ notAfter }: CertificateView): string {
@@ -31,12 +27,13 @@ export function revokedTag(certificate: CertificateView | undefined): Entry<unkn
 }
 
 /** One certificate may be kept in several places. */
-export function keptId({ certificate, token }: Pick<KeptCertificate, 'certificate' | 'token'>): string {
-  return `${certificate.fingerprint} ${token?.uri ?? ''}`;
+export function keptId(kept: Place & { certificate: CertificateView }): string {
+  return `${kept.certificate.fingerprint} ${placeId(kept)}`;
 }
 
-export function keyId({ id, label, certificate, token }: KeyView): string {
-  return certificate ? keptId({ certificate, token }) : `${id} ${label} ${token?.uri ?? ''}`;
+export function keyId(key: KeyView): string {
+  const { id, label, certificate } = key;
+  return certificate ? keptId({ ...key, certificate }) : `${id} ${label} ${placeId(key)}`;
 }
 
 /** A name from a certificate, made fit to suggest as a file's. */

@@ -6,7 +6,7 @@ import type { TrustContents } from '../../electron/api/commands/trust.ts';
 import type { Failure } from '../../electron/api/errors.ts';
 import type { CertificateCategory, KeyView } from '../../electron/api/key.ts';
 import { call } from '../bridge/engine.ts';
-import { watchDevices } from '../common/devices.ts';
+import { watchContainers, watchDevices } from '../common/devices.ts';
 import { identities } from '../common/identities.svelte.ts';
 import { noteError } from '../common/recent-errors.ts';
 import { toastError } from '../common/toasts.svelte.ts';
@@ -54,13 +54,18 @@ class Keyring {
     this.loaded = true;
   }
 
-  /** Follows the tokens until the function that it gives is called. */
+  /** Follows tokens and drives until the function that it gives is called. */
   watch(): () => void {
     void this.refresh();
-    return watchDevices((devices) => {
+    const stopContainers = watchContainers(() => void this.refresh());
+    const stopDevices = watchDevices((devices) => {
       this.devices = devices;
       void this.refresh();
     });
+    return () => {
+      stopContainers();
+      stopDevices();
+    };
   }
 
   /** Runs something that may change what is kept, reports its error, and shows the new state. */

@@ -1,7 +1,5 @@
 <!-- Chooses one of the user's identities: the preferred one if it is there, or else the first that is fit. -->
 <script lang="ts">
-  import KeyRound from '@lucide/svelte/icons/key-round';
-  import Usb from '@lucide/svelte/icons/usb';
   import { onMount } from 'svelte';
   import type { Identity } from '../../electron/api/key.ts';
   import { formatAlgorithm, formatDate, t } from '../text/index.ts';
@@ -11,6 +9,7 @@
   import ErrorNote from './ErrorNote.svelte';
   import { identities, identityId } from './identities.svelte.ts';
   import { visibleName } from './look.ts';
+  import { placeIcon, placeName } from './places.ts';
   import Tag from './Tag.svelte';
   import { workspace } from './workspace.svelte.ts';
 
@@ -52,8 +51,8 @@
   <legend>{label ?? t('key-picker')}</legend>
   <ErrorNote error={identities.error} />
   {#each offered as identity (identityId(identity))}
-    {@const { certificate, token, expiry } = identity}
-    {@const Place = token ? Usb : KeyRound}
+    {@const { certificate, expiry } = identity}
+    {@const Place = placeIcon(identity)}
     {@const checked = value !== undefined && identityId(value) === identityId(identity)}
     <label class="item choice">
       <input type="radio" {name} {checked} onchange={() => (pickedId = identityId(identity))} />
@@ -64,9 +63,9 @@
             {visibleName(certificate.organisation)}
           </span>
         {/if}
-        <span class="small muted">
+        <span class="small muted truncate" title={placeName(identity)}>
           <Place size={12} />
-          {token ? t('key-on-token', { label: token.label }) : t('key-here')}
+          {placeName(identity)}
         </span>
         <span class="small muted">
           {formatAlgorithm(certificate.key.title)}, {t('key-until', {

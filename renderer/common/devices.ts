@@ -6,3 +6,8 @@ import { follow } from './follow.ts';
 export function watchDevices(onEvent: (devices: Devices) => void): () => void {
   return follow((signal) => call('tokens.watch', {}, { signal, onEvent }));
 }
+
+/** Tells when a drive with a CryptoPro container is plugged in or pulled out. Gives the function that stops it. */
+export function watchContainers(onEvent: () => void): () => void {
+  return follow((signal) => call('keys.watchContainers', {}, { signal, onEvent }));
+}

@@ -2,7 +2,8 @@
 import type { Failure } from '../../electron/api/errors.ts';
 import type { Identity } from '../../electron/api/key.ts';
 import { call } from '../bridge/engine.ts';
-import { watchDevices } from './devices.ts';
+import { watchContainers, watchDevices } from './devices.ts';
+import { placeId } from './places.ts';
 import { noteError } from './recent-errors.ts';
 
 class Identities {
@@ -28,19 +29,24 @@ class Identities {
     }
   }
 
-  /** Follows the tokens until the function that it gives is called. Fit for `onMount`. */
+  /** Follows tokens and drives until the function that it gives is called. Fit for `onMount`. */
   watch(): () => void {
     void this.refresh();
-    return watchDevices(({ tokens }) => {
+    const stopContainers = watchContainers(() => void this.refresh());
+    const stopDevices = watchDevices(({ tokens }) => {
       this.tokenCount = tokens.length;
       void this.refresh();
     });
+    return () => {
+      stopContainers();
+      stopDevices();
+    };
   }
 }
 
 export const identities = new Identities();
 
 /** One certificate may be on two tokens, so the place is part of it. */
-export function identityId({ certificate, token }: Identity): string {
-  return `${certificate.fingerprint} ${token?.serial ?? ''}`;
+export function identityId(identity: Identity): string {
+  return `${identity.certificate.fingerprint} ${placeId(identity)}`;
 }

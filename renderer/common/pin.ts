@@ -5,7 +5,13 @@ import { ask } from './dialogs.svelte.ts';
 import PinDialog from './PinDialog.svelte';
 
 const SIGNATURE_PIN_ERRORS = ['signature-pin-needed', 'signature-pin-incorrect'];
-const PIN_ERRORS = ['pin-incorrect', 'pin-needed', 'key-password-wrong', 'key-password-needed'];
+const PIN_ERRORS = [
+  'pin-incorrect',
+  'pin-needed',
+  'key-password-wrong',
+  'key-password-needed',
+  'cryptopro-password-wrong',
+];
 
 /**
  * Asks for whatever opens the key, and runs `work` with it. After a wrong PIN it asks again, showing the

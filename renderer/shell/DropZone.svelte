@@ -3,6 +3,7 @@
   import { takeDropped } from '../bridge/files.ts';
   import { openDialogs } from '../common/dialogs.svelte.ts';
   import { t } from '../text/index.ts';
+  import { takeContainers } from '../welcome/containers.ts';
   import { receive } from './navigation.svelte.ts';
 
   let hovering = $state(false);
@@ -22,7 +23,8 @@
   async function ondrop(event: DragEvent): Promise<void> {
     event.preventDefault();
     hovering = false;
-    if (event.dataTransfer && accepts(event)) receive(await takeDropped(event.dataTransfer));
+    if (event.dataTransfer && accepts(event))
+      receive(await takeContainers(await takeDropped(event.dataTransfer)));
   }
 </script>
 

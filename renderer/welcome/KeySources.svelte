@@ -1,20 +1,23 @@
-<!-- The three ways to get a key. -->
+<!-- The ways to get a key. -->
 <script lang="ts">
   import FileKey from '@lucide/svelte/icons/file-key';
+  import FolderKey from '@lucide/svelte/icons/folder-key';
   import GraduationCap from '@lucide/svelte/icons/graduation-cap';
   import Usb from '@lucide/svelte/icons/usb';
   import type { KeyView } from '../../electron/api/key.ts';
   import { KEY_FILES, pickFile } from '../bridge/files.ts';
   import { ask } from '../common/dialogs.svelte.ts';
   import { identities } from '../common/identities.svelte.ts';
-  import { toast } from '../common/toasts.svelte.ts';
+  import { toast, toastError } from '../common/toasts.svelte.ts';
   import { t } from '../text/index.ts';
+  import { chooseContainer } from './containers.ts';
   import ImportKeyDialog from './ImportKeyDialog.svelte';
   import PracticeDialog from './PracticeDialog.svelte';
   import TokenDialog from './TokenDialog.svelte';
 
   const SOURCES = [
     { name: 'token', icon: Usb, add: () => ask(TokenDialog, {}) },
+    { name: 'container', icon: FolderKey, add: () => chooseContainer().catch(toastError) },
     { name: 'file', icon: FileKey, add: importKey },
     { name: 'practice', icon: GraduationCap, add: () => ask(PracticeDialog, {}) },
   ] as const;
@@ -50,7 +53,7 @@
 <style>
   .sources {
     display: grid;
-    grid-template-columns: repeat(3, 1fr);
+    grid-template-columns: repeat(4, 1fr);
     gap: var(--s3);
   }
   button {

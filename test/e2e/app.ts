@@ -28,7 +28,7 @@ export class App {
   readonly home = this.scratch.path('home');
   /** Uncaught exceptions and breaches of the content security policy. Any of them fails the test. */
   readonly faults: string[] = [];
-  env: NodeJS.ProcessEnv = { PECHAT_DRIVERS: '' };
+  env: NodeJS.ProcessEnv = { PECHAT_DRIVERS: '', PECHAT_DRIVES: '' };
   host: Host;
   #browser: Browser | undefined;
 

@@ -12,7 +12,7 @@ export interface KeyAlgorithmView {
 }
 
 export const keysCommands = {
-  /** What the user can sign with, from the software store and every token. It needs no PIN. */
+  /** What the user can sign with, from every key provider. It needs no PIN. */
   'keys.identities': command(NoInput).returns<{ identities: Identity[] }>(),
   /** Keys with and without certificates. A token may hide some until it is logged in. */
   'keys.list': command(v.object({ token: v.optional(TokenRef), pin: v.optional(Pin) })).returns<{
@@ -64,6 +64,14 @@ export const keysCommands = {
   'keys.changePassword': command(
     v.object({ key: KeyRef, pin: v.optional(Pin), newPin: Pin }),
   ).returns<null>(),
+  /** Remembers where those of the files that are CryptoPro containers lie, and gives the others back. */
+  'keys.addContainers': command(v.object({ files: v.array(FileRef) })).returns<{
+    keys: KeyView[];
+    others: FileRef[];
+  }>(),
+  'keys.removeContainer': command(v.object({ path: v.string() })).returns<null>(),
+  /** Sends an event whenever a container comes or goes, until it is cancelled. */
+  'keys.watchContainers': command(NoInput).returns<null, null>(),
   /** Destroys a key pair for good, with its own certificates. */
   'keys.delete': command(v.object({ key: KeyRef, pin: v.optional(Pin) })).returns<null>(),
 };

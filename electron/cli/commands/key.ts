@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { failure } from '../../api/errors.ts';
 import type { KeyRef, KeyView, TokenRef } from '../../api/key.ts';
 import { notice } from '../../api/messages/index.ts';
 import { formatTokenUri } from '../../api/token-uri.ts';
@@ -7,6 +8,7 @@ import { addConfirmation, confirm, type ConfirmationOptions } from '../confirmat
 import {
   addPinOptions,
   askForPin,
+  namesContainer,
   optionalTokenRef,
   readKeyRef,
   readNewKeyPin,
@@ -86,6 +88,7 @@ export function registerKey(program: Command, terminal: Terminal): void {
     .option('--cert <FILE>', terminal.say('help-key-cert'))
     .addOption(labelOption())
     .action(async (path: string, options: Options & { label?: string }) => {
+      if (namesContainer(path)) throw failure('cryptopro-stays');
       const file = terminal.file(path);
       const certificate = terminal.optionalFile(options.cert);
       const pin = await pinOf({ kind: 'file', file }, options);
@@ -121,6 +124,22 @@ export function registerKey(program: Command, terminal: Terminal): void {
     terminal.printResult({ key }, () => [terminal.say('key-deleted', { key: given })]);
   });
   addConfirmation(deletion.addOption(tokenOption), terminal);
+
+  group
+    .command('add-container <FOLDER>')
+    .description(terminal.say('help-key-add-container'))
+    .action(async (path: string) => {
+      const { keys } = await terminal.call('keys.addContainers', { files: [terminal.file(path)] });
+      if (keys.length === 0) throw failure('cryptopro-not-container', { path });
+      terminal.printResult({ keys }, () => describe(terminal, keys));
+    });
+
+  group
+    .command('remove-container <FOLDER>')
+    .description(terminal.say('help-key-remove-container'))
+    .action(async (path: string) => {
+      terminal.printResult(await terminal.call('keys.removeContainer', { path }), () => []);
+    });
 
   group
     .command('practice <NAME>')

@@ -8,7 +8,7 @@ import { isKeyFile, readKeyFile } from '../../engine/keys/files/key-file.ts';
 import { readBundle } from '../../engine/pki/bundle.ts';
 import { readCertificate, type Certificate } from '../../engine/pki/certificate.ts';
 import type { Context } from '../../engine/services/context.ts';
-import { pinSourceOf, readKeyRef, readSecrets } from '../key-option.ts';
+import { namesContainer, pinSourceOf, readKeyRef, readSecrets } from '../key-option.ts';
 import { Exit, stage, Status } from './exit.ts';
 import { withoutFileScheme, type Party } from './options.ts';
 import type { Session } from './session.ts';
@@ -70,13 +70,14 @@ async function keyUseOf(
   { terminal, password }: Session,
 ): Promise<KeyUse> {
   const cert = certificate === key ? undefined : certificate;
-  const ref: KeyRef = isTokenUri(key)
-    ? await readKeyRef(terminal, { key, cert })
-    : {
-        kind: 'file',
-        file: terminal.file(withoutFileScheme(key)),
-        certificate: terminal.optionalFile(cert),
-      };
+  const ref: KeyRef =
+    isTokenUri(key) || namesContainer(key)
+      ? await readKeyRef(terminal, { key, cert })
+      : {
+          kind: 'file',
+          file: terminal.file(withoutFileScheme(key)),
+          certificate: terminal.optionalFile(cert),
+        };
   if (password === undefined)
     return { key: ref, ...(await readSecrets(terminal, ref, { pinFile: pinSourceOf(key) })) };
   // A script that loops with a wrong PIN must not be able to spend the last try.

@@ -9,7 +9,7 @@ export interface Resource<Value> {
 /** All that a key provider may know of the world. A use case's context is one. */
 export interface KeyEnvironment {
   home: string;
-  files: { pathOf(file: FileRef): string };
+  files: { pathOf(file: FileRef): string; refer(path: string): FileRef };
   signal: AbortSignal;
   now(): Date;
   /** Opens a resource on first use. The engine closes it. */

@@ -14,6 +14,7 @@ import {
   type HeldKey,
   type HeldSigningKey,
   type KeyHolder,
+  type KeyPurpose,
 } from './provider.ts';
 import { holderOf } from './providers.ts';
 import { fittingKeys, givenCertificates, selectCertificate, selectKey } from './selection.ts';
@@ -60,6 +61,7 @@ export async function certificateOf(
 /** One login serves all the work. */
 export async function withKey<Result>(
   { key: ref, pin }: KeyUse,
+  purpose: KeyPurpose,
   environment: KeyEnvironment,
   work: (chosen: ChosenKey) => Promise<Result>,
 ): Promise<Result> {
@@ -67,11 +69,12 @@ export async function withKey<Result>(
   const holder = await holderOf(ref, environment);
   return whileOpen(holder, pin, async () => {
     const inventory = await takeInventory(holder);
-    const held = selectKey(ref, inventory);
+    const held = selectKey(ref, inventory, purpose);
     const certificate = selectCertificate(ref, held, environment);
     const publicKey = held.publicKey ?? (certificate && readPublicKey(certificate.spki));
     if (!publicKey) throw failure('key-public-unknown', { key: held.label });
-    const neighbours = [...given, ...inventory.certificates.map((one) => one.certificate)];
+    const own = inventory.certificates.map((one) => one.certificate);
+    const neighbours = [...given, ...own, ...((await holder.issuers?.()) ?? [])];
     return work({ holder, held, publicKey, certificate, neighbours });
   });
 }

@@ -1,6 +1,5 @@
 // A key provider is one way of keeping keys, such as PKCS #11. Each of its holders, such as one token, says how it
 // authenticates the user and what it can do.
-import type { FileRef } from '../../api/command.ts';
 import { failure, unlessRefused, type Failure, type PechatError } from '../../api/errors.ts';
 import type { CertificateCategory, KeyPlace, KeyRef, PinPrompt } from '../../api/key.ts';
 import type { DecryptingKey } from '../crypto/decrypting-key.ts';
@@ -19,9 +18,12 @@ export interface KeyProvider<Ref extends KeyRef = KeyRef> {
   isRemovable?: boolean;
   /** The holder of the key that a reference names. It asks for no secret. */
   locate(ref: Ref, environment: KeyEnvironment): Promise<KeyHolder>;
-  /** What the key is read from, so that no output replaces it. */
-  filesOf?(ref: Ref): FileRef[];
+  /** The paths that the key is read from, so that no output replaces it. */
+  filesOf?(ref: Ref, environment: KeyEnvironment): string[];
 }
+
+/** CryptoAPI's AT_SIGNATURE and AT_KEYEXCHANGE. An exchange key can sign too. */
+export type KeyPurpose = 'signature' | 'key-exchange';
 
 export interface HeldKey {
   /** In hex. */
@@ -29,6 +31,8 @@ export interface HeldKey {
   label: string;
   /** The labels of its public key and certificates, by which a URI may name it too. */
   aliases: string[];
+  /** Present where a holder keeps one key for each purpose. */
+  purpose?: KeyPurpose;
   /** A token need not tell it. */
   publicKey: PublicKey | undefined;
   certificates: Certificate[];
@@ -98,6 +102,10 @@ export interface KeyHolder<Key extends HeldKey = HeldKey> extends Partial<Abilit
   readonly place: KeyPlace;
   readonly authentication: Authentication;
   list(): Promise<Holdings<Key>>;
+  /** Present where a holder takes no certificates, and uses those in the software store that are for its keys. */
+  recognises?(key: Key, certificate: Certificate): boolean;
+  /** Where a key's issuers may be, beside the holder's own certificates. */
+  issuers?(): Promise<Certificate[]>;
   /** A reference that tells `key` from the others listed with it. */
   referTo(key: Key, listed: Key[]): KeyRef;
   /** `wanted` is the label or id that was asked for. */

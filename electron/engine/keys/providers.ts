@@ -1,6 +1,7 @@
 // The table of key providers, and looking through what they hold.
 import { isFailure, toFailure, type Failure } from '../../api/errors.ts';
 import type { KeyRef, TokenRef } from '../../api/key.ts';
+import { containers } from './cryptopro/provider.ts';
 import type { KeyEnvironment } from './environment.ts';
 import { keyFiles } from './files/provider.ts';
 import { tokenHolder, tokens } from './pkcs11/provider.ts';
@@ -8,10 +9,11 @@ import { takeInventory, whileOpen, type Inventory, type KeyHolder, type KeyProvi
 import { storedKeys } from './store/provider.ts';
 import { SoftwareStore } from './store/software-store.ts';
 
-/** In the order in which they are searched: the quickest to answer first. */
+/** In the order in which they are searched: a later one is asked only if no earlier one has the name. */
 const PROVIDERS: { [Kind in KeyRef['kind']]: KeyProvider<Extract<KeyRef, { kind: Kind }>> } = {
   stored: storedKeys,
   token: tokens,
+  container: containers,
   file: keyFiles,
 };
 
@@ -63,7 +65,10 @@ export function problemsOf(inventories: Inventory[]): Failure[] {
 }
 
 /** A removable holder that fails has only `problems`. */
-async function surveyProvider(provider: KeyProvider, environment: KeyEnvironment): Promise<Inventory[]> {
+export async function surveyProvider(
+  provider: KeyProvider,
+  environment: KeyEnvironment,
+): Promise<Inventory[]> {
   const holders = (await provider.discover?.(environment)) ?? [];
   return Promise.all(
     holders.map((holder) =>

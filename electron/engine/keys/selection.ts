@@ -14,7 +14,7 @@ import {
 } from '../pki/certificate.ts';
 import { isSignedBy } from '../pki/signature.ts';
 import type { KeyEnvironment } from './environment.ts';
-import { certifies, type HeldKey, type Inventory } from './provider.ts';
+import { certifies, type HeldKey, type Inventory, type KeyPurpose } from './provider.ts';
 
 /** What tells one key of a holder from another. With none of it, every key fits. */
 type KeyChoice = KeyRef | { id: string; fingerprint?: undefined };
@@ -33,11 +33,20 @@ export function fittingKeys(ref: KeyChoice, { keys }: Inventory): HeldKey[] {
   return keys.filter((key) => (id === undefined || key.id === id) && isNamed(key));
 }
 
-export function selectKey(ref: KeyChoice, inventory: Inventory): HeldKey {
-  const [key, ...others] = fittingKeys(ref, inventory);
+export function selectKey(ref: KeyChoice, inventory: Inventory, purpose: KeyPurpose = 'signature'): HeldKey {
+  const [key, ...others] = preferredKeys(fittingKeys(ref, inventory), purpose);
   if (!key) throw explainAbsence(ref, inventory);
   if (others.length > 0) throw ambiguity([key, ...others]);
   return key;
+}
+
+/** Of a holder's keys for different purposes: one that has a certificate, and then the one for `purpose`. */
+export function preferredKeys(keys: HeldKey[], purpose: KeyPurpose): HeldKey[] {
+  if (!keys.every((key) => key.purpose)) return keys;
+  const rank = (key: HeldKey): number =>
+    (key.certificates.length > 0 ? 2 : 0) + Number(key.purpose === purpose);
+  const best = Math.max(...keys.map(rank));
+  return keys.filter((key) => rank(key) === best);
 }
 
 export function ambiguity(keys: HeldKey[]): PechatError {

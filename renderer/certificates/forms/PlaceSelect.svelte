@@ -2,7 +2,7 @@
   import type { TokenView } from '../../../electron/api/key.ts';
   import Select from '../../common/Select.svelte';
   import { t } from '../../text/index.ts';
-  import { placeName } from '../entries.ts';
+  import { placeName } from '../../common/places.ts';
   import { writableTokens } from './new-key.svelte.ts';
 
   let { token = $bindable() }: { token: TokenView | undefined } = $props();
@@ -13,7 +13,7 @@
     return token && !present.some(({ uri }) => uri === token?.uri) ? [...present, token] : present;
   });
   const options = $derived(
-    [...tokens, undefined].map((one) => ({ value: one?.uri ?? '', label: placeName(one) })),
+    [...tokens, undefined].map((one) => ({ value: one?.uri ?? '', label: placeName({ token: one }) })),
   );
 </script>
 

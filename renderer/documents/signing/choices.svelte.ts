@@ -128,7 +128,9 @@ export class Choices {
 function isKeyOf(key: KeyRef, { key: own, id, label, certificate, token }: Identity): boolean {
   if (key.fingerprint) return key.fingerprint === certificate.fingerprint;
   if (key.kind === 'stored') return own.kind === 'stored' && own.id === key.id;
-  if (key.kind === 'file' || own.kind !== 'token') return false;
+  if (key.kind === 'container')
+    return own.kind === 'container' && own.folder.handle === key.folder.handle && (key.id ?? id) === id;
+  if (key.kind !== 'token' || own.kind !== 'token') return false;
   const named = [
     [key.id, id],
     [key.label, label],

@@ -101,6 +101,7 @@ export const text = {
   'certs-import-issued': 'Import the issued one…',
   'certs-import-title': 'Import a certificate',
   'certs-import-unknown': '“{name}” is not a key, a certificate or a revocation list.',
+  'certs-forget-container': 'Remove from the list',
   'certs-key-heading': 'Key “{key}”',
   'certs-key-label': 'Name of the key',
   'certs-log-in': 'Log in…',

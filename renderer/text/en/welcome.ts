@@ -8,6 +8,9 @@ export const text = {
   'practice-text':
     'It proves nobody’s identity, is trusted only on this computer, and marks its stamps as practice.',
   'welcome-add': 'Add a key',
+  'welcome-container': 'Use a CryptoPro key',
+  'welcome-container-added': 'The key container “{name}” is added. It stays where it is.',
+  'welcome-container-text': 'A folder such as name.000. On a flash drive it is found by itself.',
   'welcome-file': 'Import a key file',
   'welcome-file-certificate': 'Choose its certificate…',
   'welcome-file-password': 'Pechat keeps the key under this password. If the file has none, choose one.',

@@ -106,6 +106,7 @@ export const text: Translation<typeof en.text> = {
   'certs-import-issued': 'Импортировать выданный…',
   'certs-import-title': 'Импорт сертификата',
   'certs-import-unknown': '«{name}» — не ключ, не сертификат и не список отзыва.',
+  'certs-forget-container': 'Убрать из списка',
   'certs-key-heading': 'Ключ «{key}»',
   'certs-key-label': 'Название ключа',
   'certs-log-in': 'Войти…',

@@ -11,6 +11,9 @@ export const text: Translation<typeof en.text> = {
   'practice-text':
     'Учебный ключ не удостоверяет личность, ему доверяет только этот компьютер, а его штампы помечены как учебные.',
   'welcome-add': 'Добавление ключа',
+  'welcome-container': 'Ключ КриптоПро',
+  'welcome-container-added': 'Ключевой контейнер «{name}» добавлен. Он остаётся на своём месте.',
+  'welcome-container-text': 'Папка вида name.000. На флешке она найдётся сама.',
   'welcome-file': 'Импортировать ключ',
   'welcome-file-certificate': 'Выбрать его сертификат…',
   'welcome-file-password': 'Pechat хранит ключ под этим паролем. Если у файла пароля нет, придумайте его.',

@@ -35,9 +35,10 @@ export const phrases = {
   'help-key-generate': 'generate a key pair, in the software store or on a token',
   'help-key-import': 'copy a PKCS#12 or PKCS#8 file into the software store',
   'help-key-label': 'a name for the key',
-  'help-key-list': 'list the keys in the software store and on tokens',
+  'help-key-list': 'list the keys that are at hand',
   'help-key-login': 'log in, to see the keys that the token hides',
-  'help-key-option': 'a PKCS#12 or PKCS#8 file, a pkcs11: URI, or a stored certificate’s fingerprint or name',
+  'help-key-option':
+    'a PKCS#12 or PKCS#8 file, a CryptoPro container’s folder, a pkcs11: URI, or a certificate’s fingerprint or name',
   'help-key-out': 'the file to write',
   'help-key-parameter-set': 'for GOST: A, B, C, XA, XB, or TCA to TCD',
   'help-key-practice': 'make a practice identity for trying Pechat',

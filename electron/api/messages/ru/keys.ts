@@ -39,9 +39,10 @@ export const phrases: Translation<typeof en.phrases> = {
   'help-key-generate': 'создать ключевую пару в хранилище или на токене',
   'help-key-import': 'скопировать файл PKCS#12 или PKCS#8 в хранилище',
   'help-key-label': 'название ключа',
-  'help-key-list': 'перечислить ключи в хранилище и на токенах',
+  'help-key-list': 'показать доступные ключи',
   'help-key-login': 'войти на токен, чтобы увидеть скрытые ключи',
-  'help-key-option': 'файл PKCS#12 или PKCS#8, URI pkcs11:, отпечаток или имя сохранённого сертификата',
+  'help-key-option':
+    'файл PKCS#12 или PKCS#8, папка контейнера КриптоПро, URI pkcs11:, отпечаток или имя сертификата',
   'help-key-out': 'файл для записи',
   'help-key-parameter-set': 'для ГОСТ: A, B, C, XA, XB или от TCA до TCD',
   'help-key-practice': 'создать учебную подпись, чтобы попробовать Pechat',

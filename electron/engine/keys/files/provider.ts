@@ -30,7 +30,7 @@ interface FileKey extends HeldKey {
 
 export const keyFiles: KeyProvider<FileKeyRef> = {
   locate: async (ref, environment) => new KeyFileHolder(ref, environment),
-  filesOf: ({ file }) => [file],
+  filesOf: ({ file }, { files }) => [files.pathOf(file)],
 };
 
 export function readFileKeys(

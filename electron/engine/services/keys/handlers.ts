@@ -1,6 +1,7 @@
 import { failure } from '../../../api/errors.ts';
 import type { Identity, KeyView } from '../../../api/key.ts';
 import { KEY_PAIR_ALGORITHMS, keySpec } from '../../keys/algorithms.ts';
+import { watchContainers } from '../../keys/cryptopro/discovery.ts';
 import { promptFor } from '../../keys/opening.ts';
 import { ableTo, takeInventory, whileOpen, type KeyHolder } from '../../keys/provider.ts';
 import { destinationOf, holderOf, problemsOf, search, survey } from '../../keys/providers.ts';
@@ -10,6 +11,7 @@ import {
   byPreference,
   certificateAnswersTo,
   namesIn,
+  preferredKeys,
   selectKey,
 } from '../../keys/selection.ts';
 import { SoftwareStore } from '../../keys/store/software-store.ts';
@@ -18,6 +20,7 @@ import { isPractice } from '../../pki/certificate.ts';
 import { markRevoked, readOfficeRevocations } from '../../trust/office-revocations.ts';
 import { removeFromTrustStore } from '../../trust/store.ts';
 import type { Context, Handlers } from '../context.ts';
+import { addContainers, removeContainer } from './containers.ts';
 import { makePracticeIdentity } from './practice.ts';
 import { changePassword, exportKey, importKeys } from './transfer.ts';
 
@@ -44,9 +47,15 @@ export const handlers: Handlers<'keys'> = {
       }),
     );
     if (!found[0]) throw failure('key-not-found', { key: which });
-    if (found.length > 1) throw ambiguity(found.map(({ key }) => key));
-    const { inventory, key, certificate } = found[0];
-    return revocationMarker(context)(describeKey(inventory, key, certificate, context.now()));
+    const { inventory } = found[0];
+    const keys = found.map(({ key }) => key);
+    const isOneHolder = found.every((one) => one.inventory === inventory);
+    const [key, ...others] = isOneHolder ? preferredKeys(keys, 'signature') : keys;
+    if (!key || others.length > 0) throw ambiguity(keys);
+    const certificate = found[keys.indexOf(key)]?.certificate;
+    const view = revocationMarker(context)(describeKey(inventory, key, certificate, context.now()));
+    // A name that fits both keys of a container leaves the choice to what the key is used for.
+    return keys.length > 1 ? { ...view, key: inventory.holder.referTo(key, [key]) } : view;
   },
 
   'keys.prompt': ({ key, pin }, context) => promptFor(key, pin, context),
@@ -87,8 +96,21 @@ export const handlers: Handlers<'keys'> = {
     return null;
   },
 
+  'keys.addContainers': addContainers,
+
+  async 'keys.removeContainer'({ path }, context) {
+    await removeContainer(path, context);
+    return null;
+  },
+
+  async 'keys.watchContainers'(_, context, emit) {
+    await watchContainers(context, () => emit(null));
+    return null;
+  },
+
   async 'keys.delete'({ key: ref, pin }, context) {
     if (ref.kind === 'file') throw failure('key-is-file');
+    if (ref.kind === 'container') throw failure('cryptopro-stays');
     // A token's URI alone fits its only key, which is right for signing and too easy for deleting.
     const { id, label } = namesIn(ref);
     const isNamed = (id ?? label) !== undefined;

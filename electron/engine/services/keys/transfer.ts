@@ -4,6 +4,7 @@ import type { CheckedInput } from '../../../api/contract.ts';
 import { failure } from '../../../api/errors.ts';
 import type { KeyRef } from '../../../api/key.ts';
 import { checkDestination, writeFile } from '../../io/output.ts';
+import { containerAt } from '../../keys/cryptopro/folder.ts';
 import { writePkcs12 } from '../../keys/files/pkcs12-writer.ts';
 import { readFileKeys } from '../../keys/files/provider.ts';
 import { certifies, takeInventory, type HeldKey } from '../../keys/provider.ts';
@@ -12,8 +13,15 @@ import { SoftwareStore } from '../../keys/store/software-store.ts';
 import { distinct, isAuthority, ownerName } from '../../pki/certificate.ts';
 import type { Context } from '../context.ts';
 
+const WHY_NOT_STORED = {
+  token: 'key-stays-on-token',
+  container: 'cryptopro-stays',
+  file: 'key-is-file',
+} as const;
+
 /** Takes every key of the file, and gives the id of the first. */
 export async function importKeys(input: CheckedInput<'keys.import'>, context: Context): Promise<string> {
+  if (containerAt(context.files.pathOf(input.file))) throw failure('cryptopro-stays');
   const ref = { kind: 'file', file: input.file, certificate: input.certificate } as const;
   const { keys, certificates } = readFileKeys(ref, input.pin, context);
   const password = input.newPin ?? input.pin;
@@ -72,6 +80,6 @@ export async function changePassword(
 }
 
 async function storedKey(ref: KeyRef, context: Context): Promise<HeldKey> {
-  if (ref.kind !== 'stored') throw failure(ref.kind === 'token' ? 'key-stays-on-token' : 'key-is-file');
+  if (ref.kind !== 'stored') throw failure(WHY_NOT_STORED[ref.kind]);
   return selectKey(ref, await takeInventory(new SoftwareStore(context.home)));
 }

@@ -19,9 +19,9 @@ export interface Recipient {
 }
 
 /** The files that a key is read from, which no output may replace. */
-export function keyFilesOf(ref: KeyRef, { files }: Context): string[] {
-  const own = providerOf(ref).filesOf?.(ref) ?? [];
-  return [...own, ...(ref.certificate ? [ref.certificate] : [])].map((file) => files.pathOf(file));
+export function keyFilesOf(ref: KeyRef, context: Context): string[] {
+  const own = providerOf(ref).filesOf?.(ref, context) ?? [];
+  return ref.certificate ? [...own, context.files.pathOf(ref.certificate)] : own;
 }
 
 /** One login serves all the work. Each signature is checked against the certificate before it is given out. */
@@ -30,7 +30,7 @@ export function withSigner<Result>(
   context: Context,
   work: (signer: Signer) => Promise<Result>,
 ): Promise<Result> {
-  return withKey(use, context, async (chosen) => {
+  return withKey(use, 'signature', context, async (chosen) => {
     const { certificate, held, neighbours } = chosen;
     const { digestContent, ...key } = await openForSigning(chosen, certificate, use, context);
     if (!certificate) throw failure('key-uncertified', { key: held.label });
@@ -46,7 +46,9 @@ export function withSigningKey<Result>(
   context: Context,
   work: (key: SigningKey) => Promise<Result>,
 ): Promise<Result> {
-  return withKey(use, context, async (chosen) => work(await openForSigning(chosen, undefined, use, context)));
+  return withKey(use, 'signature', context, async (chosen) =>
+    work(await openForSigning(chosen, undefined, use, context)),
+  );
 }
 
 export function withRecipient<Result>(
@@ -54,7 +56,7 @@ export function withRecipient<Result>(
   context: Context,
   work: (recipient: Recipient) => Promise<Result>,
 ): Promise<Result> {
-  return withKey(use, context, async (chosen) =>
+  return withKey(use, 'key-exchange', context, async (chosen) =>
     work({ certificate: chosen.certificate, key: await openForDecrypting(chosen, use) }),
   );
 }
