@@ -82,7 +82,15 @@ export interface PinPrompt {
 }
 
 export type TokenType =
-  'rutoken' | 'rutoken-storage' | 'jacarta' | 'safenet' | 'yubikey' | 'softhsm' | 'other';
+  | 'rutoken'
+  | 'rutoken-storage'
+  | 'jacarta'
+  | 'safenet'
+  | 'esmart'
+  | 'cryptopro'
+  | 'yubikey'
+  | 'softhsm'
+  | 'other';
 
 export interface TokenView {
   ref: TokenRef;
@@ -96,6 +104,8 @@ export interface TokenView {
   uri: string;
   loggedIn: boolean;
   readOnly: boolean;
+  /** It cannot sign: it keeps key containers for CryptoPro and the like. */
+  onlyStores: boolean;
   pinPad: boolean;
   pinLength: { min: number; max: number };
   pinWarning?: PinWarning;

@@ -1,6 +1,6 @@
 // What the user can sign with, kept current as tokens come and go.
 import type { Failure } from '../../electron/api/errors.ts';
-import type { Identity } from '../../electron/api/key.ts';
+import type { Identity, TokenView } from '../../electron/api/key.ts';
 import { call } from '../bridge/engine.ts';
 import { watchContainers, watchDevices } from './devices.ts';
 import { placeId } from './places.ts';
@@ -10,8 +10,8 @@ class Identities {
   /** `undefined` until the first answer. */
   all = $state.raw<Identity[]>();
   error = $state.raw<Failure>();
-  /** How many tokens are plugged in, with certificates or without. */
-  tokenCount = $state(0);
+  /** Those that are plugged in, with certificates or without. */
+  tokens = $state.raw<TokenView[]>([]);
   #lastAsked = 0;
 
   /** Call this after adding or deleting a key or a certificate. */
@@ -34,7 +34,7 @@ class Identities {
     void this.refresh();
     const stopContainers = watchContainers(() => void this.refresh());
     const stopDevices = watchDevices(({ tokens }) => {
-      this.tokenCount = tokens.length;
+      this.tokens = tokens;
       void this.refresh();
     });
     return () => {

@@ -1,6 +1,7 @@
 <!-- Waits for a token with a certificate, and explains what is missing until there is one. -->
 <script lang="ts">
   import { onMount } from 'svelte';
+  import { failure } from '../../electron/api/errors.ts';
   import type { KeyView } from '../../electron/api/key.ts';
   import Button from '../common/Button.svelte';
   import Callout from '../common/Callout.svelte';
@@ -9,10 +10,11 @@
   import { identities } from '../common/identities.svelte.ts';
   import ScreenButton from '../common/ScreenButton.svelte';
   import Drivers from '../settings/Drivers.svelte';
-  import { t } from '../text/index.ts';
+  import { say, t } from '../text/index.ts';
 
   let { close }: Closes<KeyView> = $props();
   const found = $derived(identities.all?.find((identity) => identity.token));
+  const storage = $derived(identities.tokens.find((token) => token.onlyStores));
 
   onMount(() => identities.watch());
 </script>
@@ -20,7 +22,9 @@
 <Dialog title={t('welcome-token')} onclose={close} onsubmit={() => close(found)}>
   {#if found}
     <Callout tone="good">{t('welcome-ready', { name: found.certificate.name })}</Callout>
-  {:else if identities.tokenCount > 0}
+  {:else if storage}
+    <Callout tone="warn">{say(failure('token-only-stores', { token: storage.label }))}</Callout>
+  {:else if identities.tokens.length > 0}
     <Callout>
       <p>{t('welcome-token-empty')}</p>
       <ScreenButton screen="certificates" />

@@ -21,6 +21,8 @@ type Setting =
   | 'no-locks'
   | 'faulty-neighbour'
   | 'late-arrival'
+  | 'unreadable'
+  | 'attestation'
   | `${'' | 'admin-' | 'signature-'}pin${'' | '-tries'}`;
 
 export class GostToken extends TestToken {
@@ -36,10 +38,10 @@ export class GostToken extends TestToken {
   }
 
   /** `undefined` takes a setting away. */
-  set(settings: Partial<Record<Setting, string | number | undefined>>) {
+  set(settings: Partial<Record<Setting, string | number | Buffer | undefined>>) {
     for (const [name, value] of Object.entries(settings)) {
       if (value === undefined) fs.rmSync(this.#path(name), { force: true });
-      else fs.writeFileSync(this.#path(name), String(value));
+      else fs.writeFileSync(this.#path(name), Buffer.isBuffer(value) ? value : String(value));
     }
   }
 

@@ -34,8 +34,7 @@ export function registerToken(program: Command, terminal: Terminal): void {
   verb('info').action(async (options: Options) => {
     const view = await terminal.call('tokens.info', { token: refOf(options) });
     terminal.printResult(view, () => describe(terminal, view));
-    if (view.type === 'rutoken-storage')
-      terminal.complain(failure('token-only-stores', { token: view.label }));
+    if (view.onlyStores) terminal.complain(failure('token-only-stores', { token: view.label }));
   });
 
   addPinOptions(verb('change-pin'), terminal).action(async (options: Options) => {
@@ -97,6 +96,8 @@ function printDevices(terminal: Terminal, devices: Devices): void {
   ];
   terminal.printResult(devices, () => columns(devices.tokens.map(row)));
   for (const { error } of devices.drivers) if (error) terminal.complain(error);
+  for (const { onlyStores, label } of devices.tokens)
+    if (onlyStores) terminal.complain(failure('token-only-stores', { token: label }));
   if (devices.tokens.length === 0)
     terminal.complain(failure(devices.drivers.length > 0 ? 'token-none' : 'driver-none'));
 }

@@ -31,7 +31,7 @@ export class NewKey {
   /** Asks for the token's PIN if one is needed. */
   order<Result>(work: (order: KeyOrder) => Promise<Result>): Promise<Result> {
     const { algorithm, parameterSet, token } = this;
-    if (token?.type === 'rutoken-storage') throw failure('token-only-stores', { token: token.label });
+    if (token?.onlyStores) throw failure('token-only-stores', { token: token.label });
     return withTokenPin(token, (place) => work({ algorithm, parameterSet, pin: this.password, ...place }));
   }
 }

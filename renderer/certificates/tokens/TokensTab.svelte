@@ -91,7 +91,7 @@
   {#snippet detail(token)}
     <h2>{token.label || token.serial}</h2>
     <PinWarning warning={token.pinWarning} />
-    {#if token.type === 'rutoken-storage'}
+    {#if token.onlyStores}
       <Callout tone="warn">{say(failure('token-only-stores', { token: token.label }))}</Callout>
     {/if}
     <div class="row wrap">

@@ -1,4 +1,5 @@
 // PINs, unplugging and faulty drivers, on the test module.
+import { X509Certificate } from 'node:crypto';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
@@ -38,7 +39,8 @@ afterEach(async () => {
   vi.useRealTimers();
   vi.unstubAllEnvs();
   device.set({ pin, 'pin-tries': 3, 'admin-pin-tries': 3, 'signature-pin-tries': 3 });
-  for (const name of ['signature-pin', 'pad', 'fault', 'garbled', 'model']) device.set({ [name]: undefined });
+  for (const name of ['signature-pin', 'pad', 'fault', 'garbled', 'model', 'unreadable', 'attestation'])
+    device.set({ [name]: undefined });
   device.plugIn();
   device.takeCalls();
 });
@@ -274,6 +276,8 @@ describe('a faulty driver', () => {
     ['C_GenerateKeyPair 0x31', 'token-full'],
     ['C_GenerateKeyPair 0xe2', 'token-read-only'],
     ['C_GenerateKeyPair 0x62', 'token-unable'],
+    ['C_GenerateKeyPair 0x140', 'token-unable'],
+    ['C_GenerateKeyPair 0x1b', 'token-read-only'],
     ['C_GenerateKeyPair 0x30', 'token-failed'],
     ['C_GenerateKeyPair 0x80000007', 'token-failed'],
     ['C_Login 0xa3', 'pin-expired'],
@@ -282,6 +286,44 @@ describe('a faulty driver', () => {
   ])('“%s” becomes the sentence %s', async (fault, code) => {
     device.set({ fault });
     expect(await refusal(call('keys.generate', { algorithm: 'gost256', label: 'x', token, pin }))).toBe(code);
+  });
+
+  test.each([
+    ['C_SignInit 0x70', '“Rutoken” or its driver cannot sign'],
+    ['C_Sign 0x6', 'The driver of “Rutoken” failed to sign'],
+  ])('“%s” names what the driver cannot do', async (fault, sentence) => {
+    device.set({ fault });
+    await expect(sign({ key, pin })).rejects.toThrow(sentence);
+  });
+});
+
+describe('objects', () => {
+  const owners = async () =>
+    (await call('keys.list', { token, pin })).keys.map((one) => one.certificate?.name);
+
+  test('one that cannot be read is reported, and hides no other', async () => {
+    // The first object is the public key.
+    device.set({ unreadable: 1 });
+    const { certificates, problems } = await call('certificates.list', { token });
+    expect(certificates).toMatchObject([{ certificate: { name: 'Test Signer' } }]);
+    expect(problems).toMatchObject([{ code: 'token-object-unreadable' }]);
+    expect(await refusal(sign({ key, pin }))).toBe('no error');
+  });
+
+  test('a key’s attestation is never taken for its certificate', async () => {
+    const request = scratch.path('attestation.csr');
+    const subject = [{ label: 'CN', value: 'YubiKey PIV Attestation 9a' }];
+    await call('certificates.request', { key, pin, subject, out: file(request) });
+    const attestation = await (await createOpensslCa(scratch.folder)).issue(request);
+    device.set({ attestation: new X509Certificate(readFileSync(attestation)).raw });
+    expect(await owners()).toEqual(['Test Signer']);
+  });
+
+  test('a YubiKey’s own attestation key is not listed', async () => {
+    const label = 'Private key for PIV Attestation';
+    const generating = call('keys.generate', { algorithm: 'gost256', label, token, pin });
+    expect(await refusal(generating)).toBe('key-not-on-token');
+    expect(await owners()).toEqual(['Test Signer']);
   });
 });
 
@@ -320,6 +362,13 @@ describe('drivers', () => {
     expect(await refusal(add(scratch.write('letter.so', 'Dear colleague')))).toBe('driver-unloadable');
     expect(await refusal(add(scratch.path('missing.so')))).toBe('file-missing');
     expect((await call('tokens.list', {})).drivers).toHaveLength(1);
+  });
+
+  test('a token that cannot sign says how its containers can be used', async () => {
+    device.set({ model: 'JaCarta LT' });
+    expect(await info()).toMatchObject({ onlyStores: true });
+    const absent = { kind: 'token', token, label: 'container' };
+    await expect(sign({ key: absent, pin })).rejects.toThrow('Its keys work through CryptoPro CSP');
   });
 
   test('a Rutoken Lite is said to store keys only', async () => {

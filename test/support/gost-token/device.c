@@ -12,6 +12,8 @@
  *   no-locks                     if present, the module cannot serve several threads
  *   faulty-neighbour             if present, another reader holds a card that answers only with errors
  *   late-arrival                 if present, the list of slots is once longer than it was counted
+ *   unreadable                   the number of an object whose attributes cannot be read
+ *   attestation                  a certificate for a key, shown as a session object as a YubiKey shows it
  *   calls                        written by the module: each function that was called, one to a line
  */
 #include "token.h"

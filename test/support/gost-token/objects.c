@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define FIRST_SESSION_OBJECT 0x10000
+#define ATTESTATION 0xffff
 
 static struct { CK_SESSION_HANDLE owner; Object object; } session_objects[16];
 
@@ -70,7 +71,23 @@ CK_RV save_object(const Object *object, CK_SESSION_HANDLE owner, CK_OBJECT_HANDL
   return CKR_DEVICE_MEMORY;
 }
 
+static bool load_attestation(Object *object) {
+  static const CK_ULONG class = CKO_CERTIFICATE, type = CKC_X_509;
+  static const CK_BBOOL on_token = CK_FALSE;
+  CK_BYTE value[4096];
+  FILE *file = fopen(device_path("attestation"), "r");
+  REQUIRE(file, false);
+  object->size = 0;
+  add_attribute(object, CKA_CLASS, (Bytes){(const CK_BYTE *)&class, sizeof class});
+  add_attribute(object, CKA_CERTIFICATE_TYPE, (Bytes){(const CK_BYTE *)&type, sizeof type});
+  add_attribute(object, CKA_TOKEN, (Bytes){&on_token, 1});
+  add_attribute(object, CKA_VALUE, (Bytes){value, fread(value, 1, sizeof value, file)});
+  fclose(file);
+  return true;
+}
+
 bool load_object(CK_OBJECT_HANDLE handle, Object *object) {
+  if (handle == ATTESTATION) return load_attestation(object);
   if (handle >= FIRST_SESSION_OBJECT) {
     size_t index = handle - FIRST_SESSION_OBJECT;
     REQUIRE(index < COUNT(session_objects) && session_objects[index].owner, false);
@@ -120,6 +137,7 @@ CK_RV C_GetAttributeValue(CK_SESSION_HANDLE handle, CK_OBJECT_HANDLE target, CK_
   Object object;
   CK_RV outcome = CKR_OK;
   REQUIRE(load_object(target, &object), CKR_OBJECT_HANDLE_INVALID);
+  REQUIRE(target != number("unreadable", 0), CKR_FUNCTION_FAILED);
   CK_BBOOL always = setting("signature-pin", NULL) != NULL;
   if (ulong_attribute(&object, CKA_CLASS) == CKO_PRIVATE_KEY)
     add_attribute(&object, CKA_ALWAYS_AUTHENTICATE, (Bytes){&always, 1});
@@ -150,6 +168,8 @@ CK_RV C_FindObjectsInit(CK_SESSION_HANDLE handle, CK_ATTRIBUTE_PTR attributes, C
   Object object;
   CK_OBJECT_HANDLE last = number("objects", 0);
   session->found_count = session->found_next = 0;
+  if (load_attestation(&object) && matches(&object, attributes, count))
+    session->found[session->found_count++] = ATTESTATION;
   for (CK_OBJECT_HANDLE candidate = 1; candidate <= last && session->found_count < COUNT(session->found); candidate++)
     if (load_object(candidate, &object) && matches(&object, attributes, count))
       session->found[session->found_count++] = candidate;

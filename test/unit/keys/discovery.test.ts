@@ -44,6 +44,15 @@ test('on Linux, vendors’ modules come first, then p11-kit’s list, each once 
 });
 
 test.each([
+  [
+    'linux',
+    [
+      'usr/lib/libisbc_pkcs11_main.so',
+      `opt/cprocsp/lib/${process.arch === 'arm64' ? 'aarch64' : 'amd64'}/libcppkcs11.so`,
+    ],
+  ],
+  ['win32', ['Windows/System32/isbc_pkcs11_main.dll']],
+  ['darwin', ['opt/cprocsp/lib/libcppkcs11.dylib']],
   ['win32', ['Windows/System32/rtPKCS11ECP.dll', 'Programs/Yubico/Yubico PIV Tool/bin/libykcs11.dll']],
   ['darwin', ['Library/Frameworks/rtpkcs11ecp.framework/rtpkcs11ecp', 'Library/OpenSC/lib/opensc-pkcs11.so']],
 ])('on %s, modules are found where their installers put them', (platform, paths) => {

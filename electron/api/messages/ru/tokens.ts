@@ -43,7 +43,8 @@ export const errors: Translation<typeof en.errors> = {
   'token-certificate-damaged':
     'Сертификат «{label}» на токене «{token}» повреждён и не показан. Импортируйте его заново.',
   'token-declined': 'Операция отменена на токене «{token}». Повторите её и подтвердите на устройстве.',
-  'token-failed': 'Токен «{token}» сообщил о сбое. Подключите его заново и повторите.',
+  'token-failed':
+    'Драйверу токена «{token}» не удалось {operation}. Проверьте токен программой его производителя и обновите драйвер.',
   'token-full': 'На токене «{token}» не осталось места. Удалите ненужные ключи или сертификаты.',
   'token-has-no-key': 'На токене «{token}» нет ключей. Создайте ключ или выберите другой токен.',
   'token-key-forbids': 'Этому ключу на токене «{token}» такая операция не разрешена. Выберите другой ключ.',
@@ -51,13 +52,15 @@ export const errors: Translation<typeof en.errors> = {
     'Токен «{token}» не поддерживает {algorithm}. Выберите другой алгоритм или другой токен.',
   'token-none': 'Токен не подключён. Подключите его, а если он уже подключён — установите драйвер.',
   'token-object-gone': 'Этого ключа или сертификата больше нет на токене «{token}». Выберите его заново.',
+  'token-object-unreadable':
+    'Драйвер токена «{token}» не может прочитать один из ключей или сертификатов, и тот не показан. Проверьте токен программой его производителя.',
   'token-only-stores':
-    '«{token}» — это Рутокен S или Lite. Он лишь хранит ключевые контейнеры других программ и сам подписывать не умеет: возьмите Рутокен ЭЦП или файл ключа.',
+    'Токен «{token}» лишь хранит ключевые контейнеры и сам подписывать не умеет. Его ключи работают через КриптоПро CSP: в Windows установите сертификат в личное хранилище, в Linux и macOS установите драйвер PKCS#11 от КриптоПро. Копия контейнера на флешке работает и без него.',
   'token-read-only':
     'Токен «{token}» не разрешает это изменение. Воспользуйтесь утилитой производителя или другим токеном.',
   'token-removed': 'Токен «{token}» отключён. Подключите его и повторите.',
   'token-unable':
-    'Токен «{token}» не поддерживает эту операцию с такими параметрами. Выберите другой алгоритм или размер ключа.',
+    'Токен «{token}» или его драйвер не умеет {operation} нужным способом. Выберите другой алгоритм или ключ либо обновите драйвер.',
   'token-unrecognised': 'Драйвер не распознал токен «{token}». Установите драйвер его производителя.',
   'token-uri-attribute':
     'Найти токен по атрибуту «{name}» нельзя. Используйте token, serial, object, id или module-path.',
@@ -94,8 +97,24 @@ export const phrases: Translation<typeof en.phrases> = {
   'token-field-model': 'Модель',
   'token-field-serial': 'Серийный номер',
   'token-field-type': 'Тип',
+  'token-operation-decrypt': 'расшифровать ключ сообщения',
+  'token-operation-delete': 'удалить ключ или сертификат',
+  'token-operation-derive': 'согласовать ключ для расшифрования',
+  'token-operation-digest': 'вычислить хеш',
+  'token-operation-encrypt': 'зашифровать данные',
+  'token-operation-generate': 'создать ключ',
+  'token-operation-login': 'выполнить вход',
+  'token-operation-oaep': 'расшифровать по RSA-OAEP',
+  'token-operation-pin': 'задать PIN-код',
+  'token-operation-read': 'прочитать содержимое',
+  'token-operation-release': 'передать компьютеру ключ сообщения',
+  'token-operation-sign': 'поставить подпись',
+  'token-operation-unwrap': 'импортировать ключ сообщения',
+  'token-operation-write': 'записать ключ или сертификат',
   'token-pin-pad': 'вводится на устройстве',
   'token-pin-size': 'от {min} до {max} символов',
+  'token-type-cryptopro': 'КриптоПро CSP',
+  'token-type-esmart': 'ESMART',
   'token-type-jacarta': 'JaCarta',
   'token-type-other': 'Токен PKCS#11',
   'token-type-rutoken': 'Рутокен',

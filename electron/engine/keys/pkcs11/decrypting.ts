@@ -1,5 +1,6 @@
 // Recovering a content key on a token. Only that key, or a one-off shared secret, ever leaves the device.
 import { failure, isFailure } from '../../../api/errors.ts';
+import { notice } from '../../../api/messages/index.ts';
 import * as der from '../../asn1/der.ts';
 import type { GostWrappedKey, RsaPadding } from '../../crypto/decrypting-key.ts';
 import { isGost, type PublicKey } from '../../crypto/public-key.ts';
@@ -35,7 +36,8 @@ export async function decryptRsaOnToken(
   }
   const hashAlg = DIGESTS[padding.digest.name]?.mechanism;
   const mgf = DIGESTS[padding.maskDigest.name]?.mask;
-  if (!hashAlg || !mgf) throw failure('token-unable', { token: key.token.name });
+  if (!hashAlg || !mgf)
+    throw failure('token-unable', { token: key.token.name, operation: notice('token-operation-oaep') });
   const label = padding.label.length > 0 && { sourceData: padding.label };
   const parameter = { type: Structure.oaep, hashAlg, mgf, source: DATA_SPECIFIED, ...label };
   return decrypt({ mechanism: Mechanism.rsaOaep, parameter });
@@ -131,8 +133,9 @@ function vko2012({ value }: PublicKey, ukm: Buffer, kdf: number): MechanismUse {
 
 async function readSecret({ token }: TokenPrivateKey, session: Handle, secret: Handle): Promise<Buffer> {
   const { value } = await token.call('read', session, secret, ['value']);
-  if (!value) throw failure('token-unable', { token: token.name }).because('CKA_VALUE is not readable');
-  return value;
+  if (value) return value;
+  const params = { token: token.name, operation: notice('token-operation-release') };
+  throw failure('token-unable', params).because('CKA_VALUE is not readable');
 }
 
 /** Modules report bad padding or a bad MAC by all sorts of codes, none of which has a sentence of its own. */

@@ -17,14 +17,23 @@ const LINUX_FOLDERS = [
   'usr/lib',
   'usr/local/lib',
   'opt/aktivco/rutokenecp/*',
+  `opt/cprocsp/lib/${process.arch === 'arm64' ? 'aarch64' : 'amd64'}`,
 ];
-const MAC_FOLDERS = ['usr/local/lib', 'opt/homebrew/lib', 'Library/Frameworks', 'Library/OpenSC/lib'];
+const MAC_FOLDERS = [
+  'usr/local/lib',
+  'opt/homebrew/lib',
+  'Library/Frameworks',
+  'Library/OpenSC/lib',
+  'opt/cprocsp/lib',
+];
 
 /** A token that two modules show is used through the earlier, so vendors' own come before OpenSC. */
 const MODULES = {
   linux: [
     'librtpkcs11ecp.so',
     'libjcPKCS11-2.so',
+    'libisbc_pkcs11_main.so',
+    'libcppkcs11.so',
     'libeTPkcs11.so',
     'libeToken.so',
     'libykcs11.so',
@@ -37,6 +46,8 @@ const MODULES = {
     'librtpkcs11ecp.dylib',
     'rtpkcs11ecp.framework/rtpkcs11ecp',
     'jcPKCS11-2.framework/jcPKCS11-2',
+    'libisbc_pkcs11_main.dylib',
+    'libcppkcs11.dylib',
     'libeTPkcs11.dylib',
     'libykcs11.dylib',
     'opensc-pkcs11.so',
@@ -45,6 +56,7 @@ const MODULES = {
   win32: [
     'rtPKCS11ECP.dll',
     'jcPKCS11-2.dll',
+    'isbc_pkcs11_main.dll',
     'eTPKCS11.dll',
     'Yubico/Yubico PIV Tool/bin/libykcs11.dll',
     'OpenSC Project/OpenSC/pkcs11/opensc-pkcs11.dll',

@@ -1,110 +1,25 @@
-// A vendor's module can hang or crash, so it runs in a child process and every call has a deadline.
-import { fork, type ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
-import { failure, type PechatError } from '../../../api/errors.ts';
-import { entryPath } from '../../io/installation.ts';
+// One run of the process that owns a PKCS #11 module.
+import { delimiter, dirname } from 'node:path';
+import { failure } from '../../../api/errors.ts';
+import { SupervisedProcess } from '../supervised/process.ts';
 import type { Calls } from './module.ts';
 
-export interface DriverRequest {
-  name: keyof Calls;
-  args: unknown[];
-}
-
-export type DriverReply = { result: unknown } | { error: string; code: number };
-
-/** What a module answered, before it is put into words. `message` is a name such as `CKR_PIN_LOCKED`. */
-export class ModuleError extends Error {
-  readonly code: number;
-
-  constructor(message: string, code: number) {
-    super(message);
-    this.code = code;
-  }
-}
-
-const DEADLINE_SECONDS = 30;
-/** A card may need minutes for an RSA key, and so may a person at a PIN pad. */
-const SLOW_FACTOR = 10;
-const PARTING_MILLISECONDS = 2000;
-
-/** One run of the process. Its handles mean nothing to another, so once it has ended it stays ended. */
-export class Driver {
+export class Driver extends SupervisedProcess<Calls> {
   readonly path: string;
-  readonly #process: ChildProcess;
-  readonly #seconds = Number(process.env.PECHAT_DRIVER_TIMEOUT) || DEADLINE_SECONDS;
-  readonly #kill = (): boolean => this.#process.kill('SIGKILL');
-  #queue: Promise<unknown> = Promise.resolve();
-  #waiting: PromiseWithResolvers<DriverReply> | undefined;
-  #ending: PechatError | undefined;
 
   constructor(path: string) {
-    this.path = path;
-    this.#process = fork(entryPath('engine/keys/pkcs11/driver'), {
-      env: withoutOwnVariables(process.env),
-      execArgv: [],
-      serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    super({
+      entry: 'engine/keys/pkcs11/driver',
+      env: process.platform === 'win32' ? withOnPath(dirname(path)) : process.env,
+      crashed: () => failure('driver-crashed', { path }),
+      silent: (seconds) => failure('driver-silent', { path, seconds }),
     });
-    const crashed = (cause: unknown): void => this.#end(failure('driver-crashed', { path }).because(cause));
-    this.#process
-      .on('message', (reply: DriverReply) => this.#waiting?.resolve(reply))
-      .on('error', crashed)
-      .on('exit', (status, signal) => crashed(signal ?? `exit status ${status}`));
-    process.on('exit', this.#kill);
-  }
-
-  get ended(): boolean {
-    return this.#ending !== undefined;
-  }
-
-  call<Name extends keyof Calls>(
-    name: Name,
-    args: Parameters<Calls[Name]>,
-    { slow = false } = {},
-  ): Promise<ReturnType<Calls[Name]>> {
-    const seconds = this.#seconds * (slow ? SLOW_FACTOR : 1);
-    const result = this.#queue.then(() => this.#exchange({ name, args }, seconds));
-    this.#queue = result.catch(() => {});
-    return result as Promise<ReturnType<Calls[Name]>>;
-  }
-
-  /** Lets the module finalise, which logs its tokens out. */
-  async close(): Promise<void> {
-    if (this.ended) return;
-    const exited = once(this.#process, 'exit');
-    const timer = setTimeout(this.#kill, PARTING_MILLISECONDS);
-    if (this.#process.connected) this.#process.disconnect();
-    await exited.catch(() => {});
-    clearTimeout(timer);
-  }
-
-  async #exchange(request: DriverRequest, seconds: number): Promise<unknown> {
-    if (this.#ending) throw this.#ending;
-    this.#waiting = Promise.withResolvers();
-    const timer = setTimeout(
-      () => this.#end(failure('driver-silent', { path: this.path, seconds }).because(request.name)),
-      seconds * 1000,
-    );
-    try {
-      this.#process.send(request);
-      const reply = await this.#waiting.promise;
-      if ('error' in reply) throw new ModuleError(reply.error, reply.code);
-      return reply.result;
-    } finally {
-      clearTimeout(timer);
-      this.#waiting = undefined;
-    }
-  }
-
-  #end(reason: PechatError): void {
-    this.#ending ??= reason;
-    this.#kill();
-    process.off('exit', this.#kill);
-    this.#waiting?.reject(this.#ending);
+    this.path = path;
   }
 }
 
-/** A PIN reaches the driver through its pipe alone, and other secrets never do. */
-function withoutOwnVariables(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  return Object.fromEntries(Object.entries(env).filter(([name]) => !name.startsWith('PECHAT_')));
+/** Windows does not look beside a DLL for those that it needs, and Yubico's and ESMART's need their neighbours. */
+function withOnPath(folder: string): NodeJS.ProcessEnv {
+  const others = Object.entries(process.env).filter(([name]) => name.toUpperCase() !== 'PATH');
+  return { ...Object.fromEntries(others), PATH: [folder, process.env.PATH].join(delimiter) };
 }

@@ -1,6 +1,7 @@
 // Why a PKCS #11 library does not load. The system's own message is a bare code, or misleading.
 import { failure, type PechatError } from '../../../api/errors.ts';
 import { openFile } from '../../io/source.ts';
+import type { NativeError } from '../supervised/process.ts';
 
 const ELF_MACHINES: Record<number, string> = { 0x03: 'ia32', 0x28: 'arm', 0x3e: 'x64', 0xb7: 'arm64' };
 const PE_MACHINES: Record<number, string> = { 0x14c: 'ia32', 0x8664: 'x64', 0xaa64: 'arm64' };
@@ -14,8 +15,8 @@ const TITLES: Record<string, string> = {
 };
 
 /** Throws for a file that cannot be read at all. */
-export function explainLoadFailure(path: string, cause: Error): PechatError {
-  if (cause.message.startsWith('CKR_')) return failure('driver-failed', { path }).because(cause);
+export function explainLoadFailure(path: string, cause: NativeError): PechatError {
+  if (cause.code !== 0) return failure('driver-failed', { path }).because(cause);
   using file = openFile(path);
   const machine = machineOf(Buffer.concat([file.read(0, 4096)], 4096));
   if (!machine || machine === process.arch) return failure('driver-unloadable', { path }).because(cause);

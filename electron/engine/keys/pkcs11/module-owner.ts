@@ -1,7 +1,8 @@
 // The one owner of a PKCS #11 module: it starts the driver, starts it again after a fault, and keeps
 // track of its tokens.
 import { isFailure } from '../../../api/errors.ts';
-import { Driver, ModuleError } from './driver.ts';
+import { NativeError } from '../supervised/process.ts';
+import { Driver } from './driver.ts';
 import { explainLoadFailure } from './library-file.ts';
 import { TokenFlag } from './constants.ts';
 import { Token } from './token.ts';
@@ -54,7 +55,7 @@ export class ModuleOwner {
     } catch (error) {
       this.silent = isFailure(error, 'driver-silent');
       await this.#stop();
-      throw error instanceof ModuleError ? explainLoadFailure(this.path, error) : error;
+      throw error instanceof NativeError ? explainLoadFailure(this.path, error) : error;
     }
   }
 

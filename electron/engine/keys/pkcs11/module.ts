@@ -1,7 +1,7 @@
 // The calls that the driver process makes into a PKCS #11 module. Each is a whole operation, so that two
 // callers can share a session without interleaving an Init and its Final.
 import pkcs11js from 'pkcs11js';
-import { Attribute, User, type AttributeName } from './constants.ts';
+import { Attribute, isReturnValue, User, type AttributeName, type ReturnValueName } from './constants.ts';
 import { askOnPad } from './pin-pad.ts';
 
 export type Handle = Buffer;
@@ -26,6 +26,8 @@ export interface TokenInfo {
 
 export interface TokenObject extends Values {
   handle: Handle;
+  /** Why it could not be read. Then it has no values. */
+  fault?: string;
 }
 
 export interface KeyOperation {
@@ -39,8 +41,9 @@ export interface KeyOperation {
 
 /** Room for the output of a 16384-bit RSA key. */
 const OUTPUT_SIZE = 2048;
-const NOT_THERE = /^CKR_(TOKEN_NOT_PRESENT|TOKEN_NOT_RECOGNIZED|DEVICE_REMOVED|SLOT_ID_INVALID)$/;
-const NOT_TOLD = /^CKR_ATTRIBUTE_(TYPE_INVALID|SENSITIVE)$/;
+const NOT_THERE = ['TOKEN_NOT_PRESENT', 'TOKEN_NOT_RECOGNIZED', 'DEVICE_REMOVED', 'SLOT_ID_INVALID'] as const;
+const SESSION_LOST = [...NOT_THERE, 'SESSION_CLOSED', 'SESSION_HANDLE_INVALID'] as const;
+const NOT_TOLD = ['ATTRIBUTE_TYPE_INVALID', 'ATTRIBUTE_SENSITIVE'] as const;
 
 const library = new pkcs11js.PKCS11();
 let libraryPath = '';
@@ -81,10 +84,13 @@ export const calls = {
   closeSession: (session: Handle): void => library.C_CloseSession(session),
 
   sessionState(session: Handle): 'user' | 'public' | 'closed' {
-    const state = unless(/^CKR_/, () => library.C_GetSessionInfo(session).state);
-    if (state === undefined) return 'closed';
-    // CKS_RO_USER_FUNCTIONS and CKS_RW_USER_FUNCTIONS.
-    return state === 1 || state === 3 ? 'user' : 'public';
+    try {
+      const { state } = library.C_GetSessionInfo(session);
+      // CKS_RO_USER_FUNCTIONS and CKS_RW_USER_FUNCTIONS.
+      return state === 1 || state === 3 ? 'user' : 'public';
+    } catch {
+      return 'closed';
+    }
   },
 
   /** Here and below, an empty PIN is one that is typed on the device. */
@@ -94,7 +100,7 @@ export const calls = {
   },
 
   logout(session: Handle): void {
-    unless(/^CKR_USER_NOT_LOGGED_IN$/, () => library.C_Logout(session));
+    unless(['USER_NOT_LOGGED_IN'], () => library.C_Logout(session));
   },
 
   setPin(session: Handle, pin: string, newPin: string): void {
@@ -115,7 +121,7 @@ export const calls = {
     } finally {
       library.C_FindObjectsFinal(session);
     }
-    return handles.map((handle) => ({ handle, ...calls.read(session, handle, wanted) }));
+    return handles.map((handle) => readObject(session, handle, wanted));
   },
 
   /** One attribute at a time, because one that the object lacks fails the whole call. */
@@ -177,14 +183,14 @@ function initialise(): void {
   try {
     library.C_Initialize({ flags: pkcs11js.CKF_OS_LOCKING_OK });
   } catch (error) {
-    if (!(error instanceof Error) || error.message !== 'CKR_CANT_LOCK') throw error;
+    if (!isReturnValue(error, ['CANT_LOCK'])) throw error;
     library.C_Initialize();
   }
 }
 
 /** A token may be plugged in between the call that counts them and the call that lists them. */
 function occupiedSlots(): Handle[] {
-  return unless(/^CKR_BUFFER_TOO_SMALL$/, () => library.C_GetSlotList(true)) ?? library.C_GetSlotList(true);
+  return unless(['BUFFER_TOO_SMALL'], () => library.C_GetSlotList(true)) ?? library.C_GetSlotList(true);
 }
 
 function describeToken(slot: Handle): TokenInfo {
@@ -202,17 +208,27 @@ function describeToken(slot: Handle): TokenInfo {
   };
 }
 
+/** One object that the module cannot read must not hide the others. */
+function readObject(session: Handle, handle: Handle, wanted: AttributeName[]): TokenObject {
+  try {
+    return { handle, ...calls.read(session, handle, wanted) };
+  } catch (error) {
+    if (!(error instanceof Error) || isReturnValue(error, SESSION_LOST)) throw error;
+    return { handle, fault: error.message };
+  }
+}
+
 function toAttributes(template: Template): pkcs11js.Template {
   return Object.entries(template)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => ({ type: Attribute[name as AttributeName], value }));
 }
 
-function unless<Value>(expected: RegExp, call: () => Value): Value | undefined {
+function unless<Value>(expected: readonly ReturnValueName[], call: () => Value): Value | undefined {
   try {
     return call();
   } catch (error) {
-    if (error instanceof Error && expected.test(error.message)) return undefined;
+    if (isReturnValue(error, expected)) return undefined;
     throw error;
   }
 }

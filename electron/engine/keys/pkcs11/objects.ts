@@ -15,7 +15,7 @@ import {
 import { isAuthority, readCertificate, type Certificate } from '../../pki/certificate.ts';
 import { certifies, tryPublicKey, type HeldCertificate, type HeldKey, type Holdings } from '../provider.ts';
 import { KeyType, ObjectClass, type AttributeName } from './constants.ts';
-import type { Handle, TokenObject } from './module.ts';
+import type { Handle, Template, TokenObject } from './module.ts';
 import type { Token } from './token.ts';
 
 export interface TokenKey extends HeldKey {
@@ -51,24 +51,17 @@ interface CertificateObject extends Named {
 const X509 = 0;
 const OF_ANY_KEY: AttributeName[] = ['id', 'label', 'keyType', 'modulus', 'publicExponent'];
 const OF_PUBLIC_KEY: AttributeName[] = ['ecParameters', 'ecPoint', 'value', 'gostCurve', 'gostDigest'];
+const OF_CERTIFICATE: AttributeName[] = ['id', 'label', 'value', 'category'];
+/** A YubiKey's own key and certificate, with which it vouches for the others. */
+const DEVICE_ATTESTATION = /for PIV Attestation$/;
 
 export async function readHoldings(token: Token): Promise<TokenHoldings> {
-  const session = await token.session();
   const problems: Failure[] = [];
-  const privateKeys = await token.call('find', session, { class: ObjectClass.privateKey }, [
-    ...OF_ANY_KEY,
-    'alwaysAuthenticate',
-  ]);
-  const publicKeys = await token.call('find', session, { class: ObjectClass.publicKey }, [
-    ...OF_ANY_KEY,
-    ...OF_PUBLIC_KEY,
-  ]);
-  const found = await token.call('find', session, { class: ObjectClass.certificate, certificateType: X509 }, [
-    'id',
-    'label',
-    'value',
-    'category',
-  ]);
+  const find = (template: Template, wanted: AttributeName[]): Promise<TokenObject[]> =>
+    findObjects(token, template, wanted, problems);
+  const privateKeys = await find({ class: ObjectClass.privateKey }, [...OF_ANY_KEY, 'alwaysAuthenticate']);
+  const publicKeys = await find({ class: ObjectClass.publicKey }, [...OF_ANY_KEY, ...OF_PUBLIC_KEY]);
+  const found = await find({ class: ObjectClass.certificate, certificateType: X509 }, OF_CERTIFICATE);
 
   const objects = found.flatMap((object) => readCertificateObject(object, token, problems) ?? []);
   const keys = pairUp(privateKeys.map(readKeyObject), publicKeys.map(readKeyObject), token.unlocked);
@@ -77,6 +70,21 @@ export async function readHoldings(token: Token): Promise<TokenHoldings> {
     return { handle, certificate, category: bind(object, keys, token.unlocked) };
   });
   return { keys, certificates, problems };
+}
+
+/** Token objects only: a YubiKey shows each key's attestation, a certificate for that very key, as a session object. */
+async function findObjects(
+  token: Token,
+  template: Template,
+  wanted: AttributeName[],
+  problems: Failure[],
+): Promise<TokenObject[]> {
+  const objects = await token.call('find', await token.session(), { ...template, token: true }, wanted);
+  for (const { fault } of objects) {
+    if (fault)
+      problems.push(toFailure(failure('token-object-unreadable', { token: token.name }).because(fault)));
+  }
+  return objects.filter((object) => !object.fault && !DEVICE_ATTESTATION.test(readNamed(object).label));
 }
 
 function pairUp(privateKeys: KeyObject[], publicKeys: KeyObject[], allShown: boolean): TokenKey[] {

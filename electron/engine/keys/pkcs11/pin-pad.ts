@@ -2,6 +2,7 @@
 // count as a wrong PIN. So these three calls go through native/pin-pad.
 import pkcs11js from 'pkcs11js';
 import { installedPath } from '../../io/installation.ts';
+import { ReturnValue } from './constants.ts';
 
 type Operation = 'login' | 'setPin' | 'initPin';
 type Addon = Record<Operation, (modulePath: string, session: Buffer, user?: number) => number>;
@@ -15,7 +16,7 @@ let addon: Addon | undefined;
 export function askOnPad(operation: Operation, modulePath: string, session: Buffer, user?: number): boolean {
   const code = (addon ??= load())[operation](modulePath, session, user);
   if (code === pkcs11js.CKR_OK) return true;
-  if (code === pkcs11js.CKR_CRYPTOKI_NOT_INITIALIZED) return false;
+  if (code === ReturnValue.CRYPTOKI_NOT_INITIALIZED) return false;
   const [name = 'CKR_VENDOR_DEFINED'] =
     Object.entries(pkcs11js).find(([key, value]) => key.startsWith('CKR_') && value === code) ?? [];
   throw Object.assign(new Error(name), { code });

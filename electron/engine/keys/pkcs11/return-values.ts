@@ -1,6 +1,9 @@
 // Turns a module's return values (PKCS #11 §5.1) into sentences with a next step.
 import { failure, type PechatError } from '../../../api/errors.ts';
-import { ModuleError } from './driver.ts';
+import { notice } from '../../../api/messages/index.ts';
+import { NativeError } from '../supervised/process.ts';
+import { isReturnValue, ReturnValue, type ReturnValueName } from './constants.ts';
+import type { Calls } from './module.ts';
 
 const SENTENCES = {
   'pin-incorrect': ['PIN_INCORRECT'],
@@ -38,23 +41,52 @@ const SENTENCES = {
     'KEY_SIZE_RANGE',
     'CURVE_NOT_SUPPORTED',
     'DOMAIN_PARAMS_INVALID',
+    'ATTRIBUTE_READ_ONLY',
     'ATTRIBUTE_TYPE_INVALID',
     'ATTRIBUTE_VALUE_INVALID',
     'TEMPLATE_INCONSISTENT',
     'TEMPLATE_INCOMPLETE',
+    'USER_TYPE_INVALID',
   ],
 } as const;
 
 type Sentence = keyof typeof SENTENCES;
 
+/** What each call is for, as the user would say it. Any other reads the token. */
+const OPERATIONS = {
+  login: 'login',
+  setPin: 'pin',
+  initPin: 'pin',
+  create: 'write',
+  destroy: 'delete',
+  generate: 'generate',
+  sign: 'sign',
+  decrypt: 'decrypt',
+  derive: 'derive',
+  unwrap: 'unwrap',
+  startDigest: 'digest',
+  continueDigest: 'digest',
+  finishDigest: 'digest',
+  startEncrypting: 'encrypt',
+  continueEncrypting: 'encrypt',
+  finishEncrypting: 'encrypt',
+} as const satisfies Partial<Record<keyof Calls, string>>;
+
 /** Other errors pass unchanged. */
-export function explainReturnValue(error: unknown, token: string): unknown {
-  if (!(error instanceof ModuleError)) return error;
-  const fits = (code: Sentence): boolean => SENTENCES[code].some((name) => error.message === `CKR_${name}`);
+export function explainReturnValue(error: unknown, token: string, call: keyof Calls): unknown {
+  if (!(error instanceof NativeError)) return error;
+  const fits = (code: Sentence): boolean => isReturnValue(error, SENTENCES[code]);
   const code = (Object.keys(SENTENCES) as Sentence[]).find(fits) ?? 'token-failed';
-  return failure(code, { token }).because(`${error.message} (0x${error.code.toString(16)})`);
+  const purpose = call in OPERATIONS ? OPERATIONS[call as keyof typeof OPERATIONS] : 'read';
+  const params = { token, operation: notice(`token-operation-${purpose}`) };
+  return failure(code, params).because(new NativeError(describeReturnValue(error), error.code));
 }
 
-export function hasReturnValue(error: PechatError, ...names: string[]): boolean {
-  return names.some((name) => error.detail?.startsWith(`CKR_${name} `));
+export function hasReturnValue({ cause }: PechatError, ...names: ReturnValueName[]): boolean {
+  return isReturnValue(cause, names);
+}
+
+function describeReturnValue({ code, message }: NativeError): string {
+  const [known] = Object.entries(ReturnValue).find(([, value]) => value === code) ?? [];
+  return `${known ? `CKR_${known}` : message} (0x${code.toString(16)})`;
 }

@@ -7,17 +7,17 @@ import type { PublicKey } from '../../crypto/public-key.ts';
 import { ownerName, type Certificate } from '../../pki/certificate.ts';
 import type { KeySpec } from '../algorithms.ts';
 import type { HeldCertificate, HeldSigningKey, KeyHolder, Login, Secrets } from '../provider.ts';
+import { withImplicitRejection } from '../rejection.ts';
 import { ObjectClass } from './constants.ts';
 import { decryptRsaOnToken, deriveEcdhOnToken, unwrapGostOnToken } from './decrypting.ts';
 import { planGeneration } from './key-pair.ts';
 import type { Handle } from './module.ts';
 import { readHoldings, type TokenHoldings, type TokenKey } from './objects.ts';
 import { TokenPrivateKey } from './private-key.ts';
-import { withImplicitRejection } from './rejection.ts';
 import { hasReturnValue } from './return-values.ts';
 import { signOnToken } from './signing.ts';
 import { digestOnToken } from './streams.ts';
-import { typeOf } from './token-type.ts';
+import { onlyStores } from './token-type.ts';
 import type { Token } from './token.ts';
 import { describeToken, promptOfToken } from './view.ts';
 
@@ -62,6 +62,7 @@ export class TokenHolder implements KeyHolder<TokenKey> {
 
   explainAbsence(key: string | undefined): PechatError {
     const token = this.name;
+    if (onlyStores(this.#token.info)) return failure('token-only-stores', { token });
     return key ? failure('key-not-on-token', { key, token }) : failure('token-has-no-key', { token });
   }
 
@@ -70,7 +71,7 @@ export class TokenHolder implements KeyHolder<TokenKey> {
     const id = randomBytes(16);
     const { mechanism, publicKey, privateKey } = planGeneration(spec, id, label);
     if (!token.offers(mechanism)) {
-      if (typeOf(token.info) === 'rutoken-storage') throw failure('token-only-stores', { token: token.name });
+      if (onlyStores(token.info)) throw failure('token-only-stores', { token: token.name });
       throw failure('token-lacks-algorithm', { token: token.name, algorithm: spec.name });
     }
     await token.call('generate', await token.session(), mechanism, publicKey, privateKey);

@@ -76,7 +76,7 @@ export class Token {
     try {
       return await this.driver.call(name, args, { slow: asksPerson || name === 'generate' });
     } catch (error) {
-      throw explainReturnValue(error, this.name);
+      throw explainReturnValue(error, this.name, name);
     }
   }
 

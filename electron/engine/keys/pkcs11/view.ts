@@ -8,7 +8,7 @@ import { tokensOf, type Scan } from './devices.ts';
 import { canonicalPath } from './discovery.ts';
 import { generatingMechanism } from './key-pair.ts';
 import type { Token } from './token.ts';
-import { typeOf } from './token-type.ts';
+import { onlyStores, typeOf } from './token-type.ts';
 
 export function describeToken(token: Token): TokenView {
   const { label, model, manufacturer, serial, pinLength } = token.info;
@@ -24,6 +24,7 @@ export function describeToken(token: Token): TokenView {
     uri: formatTokenUri(ref),
     loggedIn: token.loggedIn,
     readOnly: token.has('writeProtected'),
+    onlyStores: onlyStores(token.info),
     pinPad: token.has('pinPad'),
     pinLength,
     pinWarning: token.pinWarning,

@@ -1,12 +1,12 @@
-// Implicit rejection for RSA on a token. A token reports bad PKCS #1 v1.5 padding, and a random stand-in would
+// Implicit rejection for RSA outside Pechat. A token or a provider reports bad PKCS #1 v1.5 padding, and a random stand-in would
 // betray that to anyone who saw one message decrypted twice. So the stand-in depends only on the message
 // and on a secret of this installation.
 import { createHmac, randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { isFailure } from '../../../api/errors.ts';
-import type { DecryptingKey } from '../../crypto/decrypting-key.ts';
-import { readStored, writeStored } from '../../io/stored-json.ts';
+import { isFailure } from '../../api/errors.ts';
+import type { DecryptingKey } from '../crypto/decrypting-key.ts';
+import { readStored, writeStored } from '../io/stored-json.ts';
 
 const FORMAT = { version: 1, schema: v.object({ secret: v.string() }) };
 
