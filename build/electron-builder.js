@@ -1,18 +1,17 @@
 // The installers. `npm run package` stages the files first; each system builds its own, for its native parts.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { FILE_TYPES } from './installers/desktop-integration.ts';
+import { DEB_DEPENDENCIES, MAINTAINER, RPM_DEPENDENCIES } from './installers/linux-package.ts';
 
 const electronDist = process.env.ELECTRON_OVERRIDE_DIST_PATH;
 const electronVersion = electronDist
   ? readFileSync(join(electronDist, 'version'), 'utf8').trim()
   : JSON.parse(readFileSync('node_modules/electron/package.json', 'utf8')).version;
 
-const CMS_FILES = [
-  { ext: 'sig', name: 'Signature', mimeType: 'application/pkcs7-signature' },
-  { ext: 'p7s', name: 'PKCS7 signature', mimeType: 'application/pkcs7-signature' },
-  { ext: 'p7m', name: 'Signed or encrypted document', mimeType: 'application/pkcs7-mime' },
-  { ext: 'enc', name: 'Encrypted document', mimeType: 'application/pkcs7-mime' },
-];
+/** Files outside the application's folder, for a deb and an rpm alike. */
+const LINUX_FILES = ['release/stage/linux/usr=/'];
+const ENTITLEMENTS = 'build/installers/entitlements.mac.plist';
 
 /** @type {import('electron-builder').Configuration} */
 export default {
@@ -47,28 +46,35 @@ export default {
     ...(parseInt(electronVersion) >= 29 && { grantFileProtocolExtraPrivileges: false }),
     resetAdHocDarwinSignature: true,
   },
-  fileAssociations: CMS_FILES,
 
-  // Pechat offers itself for PDFs under "Open with", and never takes them from the user's reader.
+  // No AppImage: it cannot carry Chromium's sandbox helper, and would run without the sandbox.
   linux: {
-    target: ['AppImage', 'deb'],
+    target: ['deb', 'rpm'],
     executableName: 'pechat-desktop',
     syncDesktopName: true,
     category: 'Office',
-    maintainer: 'Pechat contributors',
-    mimeTypes: ['application/pdf'],
+    maintainer: MAINTAINER,
+    mimeTypes: FILE_TYPES.map(({ mediaType }) => mediaType),
   },
-  deb: { fpm: ['build/installers/deb/pechat=/usr/bin/pechat'] },
+  deb: { depends: DEB_DEPENDENCIES, fpm: LINUX_FILES },
+  rpm: { depends: RPM_DEPENDENCIES, fpm: LINUX_FILES },
   win: { target: 'nsis' },
   nsis: {
     oneClick: false,
     perMachine: true,
-    include: 'build/installers/open-with.nsh',
+    include: 'release/stage/macros.nsh',
     installerLanguages: ['en_US', 'ru_RU'],
   },
   mac: {
     target: 'dmg',
     category: 'public.app-category.productivity',
-    fileAssociations: [{ ext: 'pdf', name: 'PDF document', role: 'Viewer', rank: 'Alternate' }],
+    entitlements: ENTITLEMENTS,
+    entitlementsInherit: ENTITLEMENTS,
+    fileAssociations: FILE_TYPES.map(({ extensions, title }) => ({
+      ext: extensions,
+      name: title?.en,
+      role: 'Viewer',
+      rank: title ? 'Default' : 'Alternate',
+    })),
   },
 };

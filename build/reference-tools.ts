@@ -19,4 +19,7 @@ const DEBIAN_PACKAGES = [
   'xvfb',
 ];
 
-requirePackages(DEBIAN_PACKAGES);
+/** For building installers and a clean system to try them in. */
+const FOR_INSTALLERS = ['binutils', 'mmdebstrap', 'nsis', 'python3-pip', 'rpm'];
+
+requirePackages([...DEBIAN_PACKAGES, ...(process.argv.includes('installers') ? FOR_INSTALLERS : [])]);

@@ -1,8 +1,11 @@
 // Lays out under release/stage what an installer holds: `app` for Electron's archive, and `engine`, which
 // has the same shape as an npm installation and stays unpacked, because plain Node runs it.
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
+import { integrationFiles } from './installers/linux-files.ts';
+import { windowsMacros } from './installers/windows-script.ts';
 import { UNBUNDLED_PACKAGES, withDependencies } from './packages.ts';
+import { buildPortableModules } from './portable-modules.ts';
 
 const STAGE = 'release/stage';
 
@@ -41,3 +44,13 @@ for (const part of ['app', 'engine']) {
 for (const path of APP_FILES) copy(path, 'app');
 for (const path of ENGINE_FILES) copy(path, 'engine');
 for (const { folder } of withDependencies(UNBUNDLED_PACKAGES)) copy(folder, 'engine');
+
+if (process.platform === 'win32') writeFileSync(join(STAGE, 'macros.nsh'), windowsMacros());
+if (process.platform === 'linux') {
+  for (const [path, built] of buildPortableModules()) cpSync(built, join(STAGE, 'engine', path));
+  for (const [name, text] of Object.entries(integrationFiles())) {
+    const path = join(STAGE, 'linux', name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text, { mode: name.startsWith('usr/bin/') ? 0o755 : 0o644 });
+  }
+}

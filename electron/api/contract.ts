@@ -15,6 +15,7 @@ import { keysCommands } from './commands/keys.ts';
 import { tokensCommands } from './commands/tokens.ts';
 import { settingsCommands } from './commands/settings.ts';
 import { workspaceCommands } from './commands/workspace.ts';
+import { workstationCommands } from './commands/workstation.ts';
 
 export const contract = {
   ...auditCommands,
@@ -32,6 +33,7 @@ export const contract = {
   ...trustCommands,
   ...verifyCommands,
   ...workspaceCommands,
+  ...workstationCommands,
 };
 
 type Contract = typeof contract;

@@ -20,6 +20,7 @@ const IO_FAILURES: ErrorCode[] = [
   'file-changed',
   'file-denied',
   'file-failed',
+  'file-in-use',
   'file-missing',
   'file-read-only',
   'source-changed',

@@ -39,11 +39,21 @@ export type MenuCommand =
   | 'diagnostics'
   | `screen-${'documents' | 'verify' | 'certificates' | 'archive' | 'settings'}`;
 
+/** What the file manager's menu offers to do with the files that are selected. */
+export const FILE_ACTIONS = ['sign', 'verify', 'encrypt'] as const;
+export type FileAction = (typeof FILE_ACTIONS)[number];
+
+/** Files that Pechat was started with. Without an action they are only opened. */
+export interface Launch {
+  files: FileRef[];
+  action?: FileAction;
+}
+
 /** All that a host tells the window unasked. */
 export type HostMessage =
   | EngineReply
   | { type: 'engine-restarted' }
-  | { type: 'open'; files: FileRef[] }
+  | ({ type: 'open' } & Launch)
   | { type: 'menu'; command: MenuCommand };
 
 /** A file as it was at one moment: every use of `file` is refused once the file on disk has changed. */
@@ -64,7 +74,7 @@ export const commonRequests = {
   'choose-destination': command(v.object({ name: FileName })).returns<FileRef | null>(),
   'choose-output-folder': command(NoInput).returns<FileRef | null>(),
   /** Says that the window is listening, and gives the files that Pechat was started with. */
-  ready: command(NoInput).returns<FileRef[]>(),
+  ready: command(NoInput).returns<Launch[]>(),
   versions: command(NoInput).returns<Record<string, string>>(),
 };
 

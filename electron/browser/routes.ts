@@ -22,7 +22,7 @@ export function createRoutes(supervisor: Supervisor, transfers: Transfers, launc
   const tabs = new Map<string, Line>();
   const unopened = launchPaths.map(supervisor.handles.refer);
   const answers = {
-    ready: () => unopened.splice(0),
+    ready: () => [{ files: unopened.splice(0) }],
     ...commonAnswers(supervisor.handles),
     'choose-destination': ({ name }: { name: string }) => transfers.newDestination(name),
     'choose-output-folder': () => transfers.newFolder(),

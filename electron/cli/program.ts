@@ -4,6 +4,8 @@ import { COMMAND_GROUPS } from './commands/index.ts';
 import type { Terminal } from './terminal.ts';
 import { translatedHelp } from './usage.ts';
 
+const WRITE_THE_ARCHIVE = ['archive', 'backup', 'restore'];
+
 /** Declaring every command takes a short one a tenth of its time, so only `wanted` is, if it is one. */
 export async function createProgram(terminal: Terminal, wanted = ''): Promise<Command> {
   const program = new Command('pechat')
@@ -27,7 +29,16 @@ export async function createProgram(terminal: Terminal, wanted = ''): Promise<Co
     if (command.parent && command.commands.length > 0)
       command.helpCommand('help [command]', terminal.say('help-help'));
   }
+  if (process.platform === 'win32')
+    program.hook('preAction', async (_, command) =>
+      (await import('./wildcards.ts')).expandFileArguments(command),
+    );
+  if (WRITE_THE_ARCHIVE.includes(wanted)) program.hook('preAction', () => warnOfHome(terminal));
   return program;
+}
+
+async function warnOfHome(terminal: Terminal): Promise<void> {
+  for (const warning of await terminal.call('workstation.warnings', {})) terminal.complain(warning);
 }
 
 function withDescendants(command: Command): Command[] {

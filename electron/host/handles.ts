@@ -7,6 +7,7 @@ import type { FileRef } from '../api/command.ts';
 import { failure } from '../api/errors.ts';
 import { sameSecret } from '../engine/crypto/bytes.ts';
 import { onFile } from '../engine/io/system-errors.ts';
+import { versionOf } from './file-version.ts';
 
 /** `save` comes only from a save dialog, and `driver` only from the dialog that asks for a driver. */
 export type Grant = 'read' | 'save' | 'driver';
@@ -53,11 +54,6 @@ export class Handles {
   }
 }
 
-/** The change time is included because, unlike the modification time, a program cannot set it back. */
-export function versionOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
-  return [ino, size, mtimeNs, ctimeNs].join('-');
-}
-
 export function assertVersion({ path, version }: Claim, now: BigIntStats): void {
-  if (version !== undefined && version !== versionOf(now)) throw failure('file-changed', { path });
+  if (version !== undefined && version !== versionOf(path, now)) throw failure('file-changed', { path });
 }

@@ -7,7 +7,8 @@ import { failure, toFailure } from '../api/errors.ts';
 import { desktopRequests, commonRequests } from '../api/host.ts';
 import type { HostInput, HostRequest, HostResult, Outcome } from '../api/host.ts';
 import { explainFileError } from '../engine/io/system-errors.ts';
-import { assertVersion, versionOf, type Handles } from './handles.ts';
+import { versionOf } from './file-version.ts';
+import { assertVersion, type Handles } from './handles.ts';
 
 export type Answers<Names extends HostRequest> = {
   [Name in Names]: (input: HostInput<Name>) => HostResult<Name> | Promise<HostResult<Name>>;
@@ -38,7 +39,7 @@ export function commonAnswers(handles: Handles): Answers<'fix' | 'read' | 'versi
         const facts = await stat(path, { bigint: true });
         if (facts.isDirectory()) throw failure('file-is-folder', { path });
         if (!facts.isFile()) throw failure('file-denied', { path });
-        const fixed = handles.issue({ path, grant: 'read', version: versionOf(facts) });
+        const fixed = handles.issue({ path, grant: 'read', version: versionOf(path, facts) });
         return { file: fixed, size: Number(facts.size) };
       });
     },

@@ -11,12 +11,23 @@ export interface EngineProgram {
   runtime: string;
   entry: string;
   home: string;
+  /** The system's proxy for an address, as a PAC script gives it. Only Electron knows it. */
+  resolveProxy?(url: string): Promise<string>;
 }
 
 /** Sent over the channel, so that the secret is in no command line or environment. */
 export interface Greeting {
   home: string;
   secret: string;
+  resolvesProxies: boolean;
+}
+
+/** The engine sends the address, and gets the same message back with the answer. */
+export interface ProxyQuestion {
+  type: 'proxy';
+  id: number;
+  url: string;
+  answer?: string;
 }
 
 /** One window's line to the engine. */
@@ -91,16 +102,22 @@ export class Supervisor {
   }
 
   #start(): ChildProcess {
-    const { runtime, entry, home } = this.#program;
+    const { runtime, entry, home, resolveProxy } = this.#program;
     const child = spawn(runtime, [entry], {
       stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
       windowsHide: true,
     });
     const startedAt = Date.now();
-    child.on('message', (reply: EngineReply) => this.#deliver(reply));
+    child.on('message', (message: EngineReply | ProxyQuestion) => {
+      if (message.type !== 'proxy') return this.#deliver(message);
+      void resolveProxy?.(message.url)
+        .catch(() => 'DIRECT')
+        .then((answer) => child.connected && child.send({ ...message, answer }));
+    });
     child.on('exit', (status, signal) => this.#replace(child, startedAt, String(signal ?? status)));
     child.on('error', (error) => this.#replace(child, startedAt, error.message));
-    if (child.pid !== undefined) child.send({ home, secret: this.#secret } satisfies Greeting);
+    if (child.pid !== undefined)
+      child.send({ home, secret: this.#secret, resolvesProxies: !!resolveProxy } satisfies Greeting);
     return child;
   }
 

@@ -1,11 +1,12 @@
 // Electron's main process: one instance, one window, and the engine under supervision.
-import { existsSync, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
-import { app, Menu, powerMonitor, type BrowserWindow } from 'electron';
+import { dirname, join } from 'node:path';
+import { app, Menu, powerMonitor, session, type BrowserWindow } from 'electron';
 import { homeFolder } from '../engine/io/home.ts';
 import { Supervisor } from '../host/supervisor.ts';
 import { connectWindow } from './connection.ts';
+import { gatherLaunches, readLaunch, type LaunchRequest } from './launch.ts';
 import { APP_URL, restrictSession, restrictWindows } from './security.ts';
 import { createWindow } from './window.ts';
 
@@ -16,13 +17,6 @@ const HOME = homeFolder();
 function engineRuntime(): string {
   const manifest = createRequire(join(ROOT, 'package.json')).resolve('node/package.json');
   return join(dirname(manifest), 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
-}
-
-function pathsIn(argv: string[], folder: string): string[] {
-  const paths = argv.slice(1).filter((argument) => !argument.startsWith('-'));
-  const named = paths.map((path) => resolve(folder, path)).filter(existsSync);
-  // Unpackaged, the application's own folder is an argument too, after any of the runtime's.
-  return named.slice(named.indexOf(app.getAppPath()) + 1);
 }
 
 function bringForward(window: BrowserWindow): void {
@@ -40,9 +34,15 @@ function logOutWhenAway(supervisor: Supervisor): void {
   powerMonitor.on('user-did-resign-active', logOut);
 }
 
+/** In a session of its own, since the window's may make no connection. */
+async function resolveProxy(url: string): Promise<string> {
+  await app.whenReady();
+  return session.fromPartition('system-proxy').resolveProxy(url);
+}
+
 async function start(): Promise<void> {
   const entry = join(ROOT, 'dist/host/engine.entry.cjs');
-  const supervisor = new Supervisor({ runtime: engineRuntime(), entry, home: HOME });
+  const supervisor = new Supervisor({ runtime: engineRuntime(), entry, home: HOME, resolveProxy });
   restrictWindows();
   Menu.setApplicationMenu(null);
 
@@ -52,25 +52,28 @@ async function start(): Promise<void> {
     const window = createWindow(join(ROOT, 'resources/icons/icon.png'));
     return { window, open: connectWindow(window, supervisor) };
   });
-  async function openLater(paths: string[]): Promise<void> {
+  async function openLater(request: LaunchRequest): Promise<void> {
     const { window, open } = await started;
-    open(paths);
+    open(request);
     bringForward(window);
   }
+  const launch = gatherLaunches((request) => void openLater(request));
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    void openLater([path]);
+    launch({ paths: [path] });
   });
   // Not by `additionalData`, which several runtimes lose or mangle.
-  app.on('second-instance', (_, argv, folder) => void openLater(pathsIn(argv, folder)));
+  app.on('second-instance', (_, argv, folder) => launch(readLaunch(argv, folder, app.getAppPath())));
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
     void supervisor.stop().then(() => app.exit());
   });
 
+  const first = readLaunch(process.argv, process.cwd(), app.getAppPath());
+  if (first.action) launch(first);
   const { window, open } = await started;
-  open(pathsIn(process.argv, process.cwd()));
+  if (!first.action) open(first);
   await window.loadURL(APP_URL);
 }
 

@@ -7,12 +7,15 @@
   import type { CertificateView } from '../../electron/api/certificate.ts';
   import type { KeptCertificate } from '../../electron/api/commands/certificates.ts';
   import type { CrlSummary } from '../../electron/api/commands/trust.ts';
+  import { notice } from '../../electron/api/messages/index.ts';
   import { pickFiles, pickFolder } from '../bridge/files.ts';
   import Button from '../common/Button.svelte';
   import EmptyState from '../common/EmptyState.svelte';
   import Facts from '../common/Facts.svelte';
   import { placeName } from '../common/places.ts';
-  import { formatDate, formatDateTime, t } from '../text/index.ts';
+  import { isLocked, preferences } from '../common/preferences.svelte.ts';
+  import Tag from '../common/Tag.svelte';
+  import { formatDate, formatDateTime, say, t } from '../text/index.ts';
   import { addToTrust, deleteCertificate, removeFromTrust, trust } from './actions.ts';
   import Browser from './Browser.svelte';
   import CertificateDetail from './CertificateDetail.svelte';
@@ -75,7 +78,11 @@
 <Browser tab="authorities" {entries}>
   {#snippet tools()}{@render adding('quiet')}{/snippet}
   {#snippet empty()}
-    <EmptyState icon={Landmark} title={t('certs-authorities-empty')} text={t('certs-authorities-empty-text')}>
+    <EmptyState
+      icon={Landmark}
+      title={t('certs-authorities-empty')}
+      text={isLocked('roots') ? say(notice('policy-locks-roots')) : t('certs-authorities-empty-text')}
+    >
       {@render adding('plain')}
     </EmptyState>
   {/snippet}
@@ -95,7 +102,9 @@
     {:else}
       {@const { certificate, kept } = subject}
       <CertificateDetail {certificate}>
-        {#if isTrusted(certificate)}
+        {#if isLocked('roots') || preferences.locks.roots.includes(certificate.fingerprint)}
+          <Tag tone="plain">{t('settings-locked')}</Tag>
+        {:else if isTrusted(certificate)}
           <Button onclick={() => distrust(certificate)}>{t('certs-distrust')}</Button>
         {:else}
           <Button onclick={() => trust(certificate)}>{t('certs-trust')}</Button>

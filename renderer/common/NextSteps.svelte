@@ -20,7 +20,7 @@
   import { t } from '../text/index.ts';
   import Button from './Button.svelte';
   import { ask } from './dialogs.svelte.ts';
-  import { preferences } from './preferences.svelte.ts';
+  import { isLocked, preferences } from './preferences.svelte.ts';
   import TrustRootDialog from './TrustRootDialog.svelte';
 
   const NO_ORIGINAL = ['content-missing', 'content-uncertain', 'timestamp-subject-missing'];
@@ -88,7 +88,9 @@
 {#if has('issuer-missing', 'signer-missing')}
   <Button onclick={chooseCertificates}>{t('next-certificate')}</Button>
 {/if}
-{#each roots as root (root.fingerprint)}
+{#each isLocked('roots') ? [] : roots as root (root.fingerprint)}
   <Button onclick={() => trust(root)}>{t('next-trust', { name: root.name })}</Button>
 {/each}
-{#if isOffline}<Button onclick={() => onretry({ online: true })}>{t('next-online')}</Button>{/if}
+{#if isOffline && !isLocked('offline')}<Button onclick={() => onretry({ online: true })}>
+    {t('next-online')}
+  </Button>{/if}

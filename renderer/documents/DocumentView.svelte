@@ -19,7 +19,7 @@
   const isToSign = $derived(
     document.verdict === 'unsigned' && !document.contents.opened && !document.certificate,
   );
-  const tab = $derived(chosenTab ?? (isToSign ? 'sign' : 'signatures'));
+  const tab = $derived(chosenTab ?? (isToSign || document.isToBeSigned ? 'sign' : 'signatures'));
   const tabs = $derived([
     {
       value: 'signatures' as const,

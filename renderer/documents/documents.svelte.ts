@@ -18,13 +18,14 @@ class Documents {
   readonly checking = new Task();
 
   /** Takes files and folders, and shows the first file, with the supplies. */
-  async open(chosen: FileRef[], supplies?: Supplies): Promise<void> {
-    await this.listing.run((control) => this.#list(chosen, supplies, control));
+  async open(chosen: FileRef[], supplies?: Supplies): Promise<OpenDocument[]> {
+    const opened = await this.listing.run((control) => this.#list(chosen, supplies, control));
     void this.checking.run((control) => this.#checkWaiting(control));
+    return opened ?? [];
   }
 
   /** Takes files whose passwords are known, such as the results of a batch. */
-  openEach(files: { file: FileRef; password?: string }[]): Promise<void> {
+  async openEach(files: { file: FileRef; password?: string }[]): Promise<void> {
     const known = byHandle(this.all);
     for (const { file, password } of files) {
       const document = known.get(file.handle) ?? new OpenDocument(file);
@@ -32,7 +33,7 @@ class Documents {
       known.set(file.handle, document);
     }
     this.all = [...known.values()];
-    return this.open(files.map(({ file }) => file));
+    await this.open(files.map(({ file }) => file));
   }
 
   show(document: OpenDocument | undefined, supplies?: Supplies): void {
@@ -62,15 +63,20 @@ class Documents {
     void this.checking.run((control) => this.#checkWaiting(control));
   }
 
-  async #list(chosen: FileRef[], supplies: Supplies | undefined, control: Control): Promise<void> {
+  async #list(
+    chosen: FileRef[],
+    supplies: Supplies | undefined,
+    control: Control,
+  ): Promise<OpenDocument[] | undefined> {
     const files = await call('workspace.expand', { files: chosen }, control);
-    if (!files[0]) return toast(t('documents-folder-empty'), { tone: 'warn' });
+    if (!files[0]) return void toast(t('documents-folder-empty'), { tone: 'warn' });
     const known = byHandle(this.all);
     for (const file of files) known.set(file.handle, known.get(file.handle) ?? new OpenDocument(file));
     this.all = [...known.values()];
     this.show(known.get(files[0].handle), supplies);
     // An upload does not outlast the session.
     if (isDesktop) void remember({ opened: chosen });
+    return files.flatMap(({ handle }) => known.get(handle) ?? []);
   }
 
   async #checkWaiting(control: Control): Promise<void> {

@@ -41,6 +41,8 @@ export class OpenDocument {
   password = $state<string>();
   /** The size of the earlier revision that is being viewed. */
   revision = $state<number>();
+  /** It was opened in order to sign it, whatever signatures it has. */
+  isToBeSigned = $state(false);
   hasChosenOriginal = $state(false);
   /** False once the user has allowed connections for this file. Until then the setting tells. */
   offline = $state<false>();

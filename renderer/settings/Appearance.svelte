@@ -1,6 +1,6 @@
 <script lang="ts">
   import Pair from '../common/Pair.svelte';
-  import { changeSettings, preferences } from '../common/preferences.svelte.ts';
+  import { changeSettings, lockOf, preferences } from '../common/preferences.svelte.ts';
   import Select from '../common/Select.svelte';
   import { t } from '../text/index.ts';
 
@@ -22,11 +22,13 @@
     options={languages}
     value={language}
     onchange={(language) => changeSettings({ language })}
+    {...lockOf('language')}
   />
   <Select
     label={t('settings-theme')}
     options={themes}
     value={theme}
     onchange={(theme) => changeSettings({ theme })}
+    {...lockOf('theme')}
   />
 </Pair>

@@ -2,12 +2,14 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import type { Devices } from '../../electron/api/commands/tokens.ts';
+  import { notice } from '../../electron/api/messages/index.ts';
   import { call } from '../bridge/engine.ts';
   import { isDesktop } from '../bridge/files.ts';
   import { askHost } from '../bridge/host.ts';
   import Button from '../common/Button.svelte';
   import { watchDevices } from '../common/devices.ts';
   import { identities } from '../common/identities.svelte.ts';
+  import { isLocked } from '../common/preferences.svelte.ts';
   import Tag from '../common/Tag.svelte';
   import { Task } from '../common/task.svelte.ts';
   import TaskStatus from '../common/TaskStatus.svelte';
@@ -50,10 +52,12 @@
     {/if}
   </div>
 {:else}
-  {#if devices}<p class="muted">{t('settings-no-driver')}</p>{/if}
+  {#if devices && !isLocked('drivers')}<p class="muted">{t('settings-no-driver')}</p>{/if}
 {/each}
 <TaskStatus {task} />
-{#if isDesktop}
+{#if isLocked('drivers')}
+  <p class="small muted">{say(notice('policy-locks-drivers'))}</p>
+{:else if isDesktop}
   <div><Button icon={Plus} onclick={add}>{t('settings-add-driver')}</Button></div>
 {:else}
   <!-- A page must never be able to upload code for the engine to run. -->

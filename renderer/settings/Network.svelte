@@ -1,6 +1,6 @@
 <script lang="ts">
   import Checkbox from '../common/Checkbox.svelte';
-  import { changeSettings, preferences } from '../common/preferences.svelte.ts';
+  import { changeSettings, lockOf, preferences } from '../common/preferences.svelte.ts';
   import { t } from '../text/index.ts';
   import TextSetting from './TextSetting.svelte';
 </script>
@@ -10,6 +10,7 @@
   hint={t('settings-offline-hint')}
   checked={preferences.settings.offline}
   onchange={(offline) => changeSettings({ offline })}
+  {...lockOf('offline')}
 />
 <TextSetting
   name="tsa"

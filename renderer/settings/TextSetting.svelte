@@ -2,7 +2,7 @@
 <script lang="ts">
   import * as v from 'valibot';
   import { Settings } from '../../electron/api/commands/settings.ts';
-  import { changeSettings, preferences } from '../common/preferences.svelte.ts';
+  import { changeSettings, lockOf, preferences } from '../common/preferences.svelte.ts';
   import TextField from '../common/TextField.svelte';
 
   interface Props {
@@ -30,4 +30,5 @@
   spellcheck={false}
   value={preferences.settings[name] ?? ''}
   onchange={(event) => save(event.currentTarget.value)}
+  {...lockOf(name)}
 />

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Checkbox from '../common/Checkbox.svelte';
-  import { changeSettings, preferences } from '../common/preferences.svelte.ts';
+  import { changeSettings, lockOf, preferences } from '../common/preferences.svelte.ts';
   import Select from '../common/Select.svelte';
   import { t } from '../text/index.ts';
 
@@ -18,10 +18,12 @@
   {options}
   value={revocation}
   onchange={(revocation) => changeSettings({ revocation })}
+  {...lockOf('revocation')}
 />
 <Checkbox
   label={t('settings-system-roots')}
   hint={t('settings-system-roots-hint')}
   checked={systemRoots}
   onchange={(systemRoots) => changeSettings({ systemRoots })}
+  {...lockOf('systemRoots')}
 />

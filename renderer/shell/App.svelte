@@ -2,13 +2,15 @@
   import { onMount } from 'svelte';
   import { isFailure } from '../../electron/api/errors.ts';
   import type { HostMessage } from '../../electron/api/host.ts';
+  import { call } from '../bridge/engine.ts';
   import { askHost, onHostMessage } from '../bridge/host.ts';
   import { openDialogs } from '../common/dialogs.svelte.ts';
-  import { toast, toastError } from '../common/toasts.svelte.ts';
-  import { t } from '../text/index.ts';
+  import { toast, toastError, toastWarnings } from '../common/toasts.svelte.ts';
+  import { say, t } from '../text/index.ts';
   import { commandOf, runCommand } from './commands.ts';
   import DropZone from './DropZone.svelte';
-  import { goTo, navigation, type ScreenName } from './navigation.svelte.ts';
+  import { obeyLaunch } from './launch.ts';
+  import { navigation, type ScreenName } from './navigation.svelte.ts';
   import Rail from './Rail.svelte';
   import { SCREENS } from './screens.ts';
   import Toasts from './Toasts.svelte';
@@ -21,7 +23,7 @@
   });
 
   function obey(message: HostMessage): void {
-    if (message.type === 'open') goTo('documents', message.files);
+    if (message.type === 'open') void obeyLaunch(message);
     if (message.type === 'menu') void runCommand(message.command);
     if (message.type === 'engine-restarted') toast(t('shell-engine-restarted'), { tone: 'warn' });
   }
@@ -34,7 +36,8 @@
   }
 
   onMount(() => {
-    void askHost('ready', {}).then((files) => files.length > 0 && goTo('documents', files));
+    void askHost('ready', {}).then((launches) => Promise.all(launches.map(obeyLaunch)));
+    void call('workstation.warnings', {}).then((warnings) => toastWarnings(warnings.map(say)));
     return onHostMessage(obey);
   });
 

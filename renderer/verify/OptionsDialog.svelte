@@ -5,7 +5,7 @@
   import Dialog from '../common/Dialog.svelte';
   import type { Closes } from '../common/dialogs.svelte.ts';
   import Pair from '../common/Pair.svelte';
-  import { preferences } from '../common/preferences.svelte.ts';
+  import { isLocked, lockOf, preferences } from '../common/preferences.svelte.ts';
   import Select from '../common/Select.svelte';
   import TextField from '../common/TextField.svelte';
   import { t } from '../text/index.ts';
@@ -69,7 +69,12 @@
       bind:value={edited.pdfPassword}
     />
   </Pair>
-  <Select label={t('settings-revocation')} options={modes} bind:value={edited.revocation} />
+  <Select
+    label={t('settings-revocation')}
+    options={modes}
+    bind:value={edited.revocation}
+    {...lockOf('revocation')}
+  />
   <Checkbox
     label={t('settings-offline')}
     hint={isAlwaysOffline ? t('verify-offline-set') : undefined}
@@ -78,5 +83,5 @@
   />
   <ExtraFiles kind="certificates" bind:files={edited.certificates} />
   <ExtraFiles kind="crls" bind:files={edited.crls} />
-  <ExtraFiles kind="trust" bind:files={edited.trust} />
+  {#if !isLocked('roots')}<ExtraFiles kind="trust" bind:files={edited.trust} />{/if}
 </Dialog>

@@ -1,15 +1,19 @@
 // The fuses turn off Node's inspector, so the window is driven over the DevTools protocol, and is given its
 // files on the command line.
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, globSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { chromium } from '@playwright/test';
 import { expect, test } from '../e2e/app.ts';
 import { SANDBOX_FLAGS } from '../e2e/hosts.ts';
 import { PIN, samplePdf, signerOnToken } from '../e2e/office.ts';
-import { ROOT, succeed } from '../support/programs.ts';
+import { Authority } from '../support/pki.ts';
+import { openssl, ROOT, succeed } from '../support/programs.ts';
+import { cleanRoot } from './clean-root.ts';
+
+const UNPACKED = join(ROOT, 'release/linux-unpacked');
 
 /** After this sentinel come the wire's version and length, and then a character for each fuse. */
 const FUSE_WIRE = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX';
@@ -21,11 +25,27 @@ async function devToolsAddress(output: NodeJS.ReadableStream) {
   throw new Error('The application did not start');
 }
 
-test('the unpacked Linux build, away from the checkout, signs, verifies and archives', async ({ app }) => {
+async function attachTo(running: ChildProcessWithoutNullStreams) {
+  const address = await devToolsAddress(running.stderr);
+  // Attaching to a page in the middle of loading can wait for ever, and this build cannot be held back.
+  const attach = () => chromium.connectOverCDP(address, { noDefaults: true, timeout: 15_000 });
+  const browser = await attach().catch(attach).catch(attach);
+  running.stderr.resume();
+  const [context] = browser.contexts();
+  const page = context.pages()[0] ?? (await context.waitForEvent('page'));
+  page.setDefaultTimeout(30_000);
+  return { browser, page };
+}
+
+test.beforeAll(async () => {
+  test.setTimeout(1_200_000);
   await succeed('npm', ['run', 'package', '--', '--linux', 'dir'], { cwd: ROOT });
+});
+test.afterAll(() => rmSync(join(ROOT, 'release'), { recursive: true }));
+
+test('the unpacked Linux build, away from the checkout, signs, verifies and archives', async ({ app }) => {
   const folder = app.scratch.path('Pechat folder');
-  cpSync(join(ROOT, 'release/linux-unpacked'), folder, { recursive: true });
-  rmSync(join(ROOT, 'release'), { recursive: true });
+  cpSync(UNPACKED, folder, { recursive: true });
   const program = join(folder, 'pechat-desktop');
 
   const binary = readFileSync(program);
@@ -47,14 +67,7 @@ test('the unpacked Linux build, away from the checkout, signs, verifies and arch
   const running = spawn(program, [...flags, samplePdf(app)], { env, cwd: app.scratch.folder });
   const exited = once(running, 'exit');
   try {
-    const address = await devToolsAddress(running.stderr);
-    // Attaching to a page in the middle of loading can wait for ever, and this build cannot be held back.
-    const attach = () => chromium.connectOverCDP(address, { noDefaults: true, timeout: 15_000 });
-    const browser = await attach().catch(attach).catch(attach);
-    running.stderr.resume();
-    const [context] = browser.contexts();
-    const page = context.pages()[0] ?? (await context.waitForEvent('page'));
-    page.setDefaultTimeout(30_000);
+    const { browser, page } = await attachTo(running);
 
     for (const [index, signer] of [/Test Signer/, /GOST Signer/].entries()) {
       await page.getByRole('tab', { name: 'New signature' }).click();
@@ -77,3 +90,69 @@ test('the unpacked Linux build, away from the checkout, signs, verifies and arch
   const { documents } = JSON.parse((await pechat('archive', 'search', '--json')).stdout);
   expect(documents).toHaveLength(1);
 });
+
+test('no native module asks for more of the system than Node itself does', async () => {
+  const newest = async (path: string, library: string) => {
+    const versions = (await succeed('objdump', ['-T', path])).stdout.match(
+      new RegExp(`(?<=${library}_)[\\d.]+`, 'g'),
+    );
+    return versions?.sort((one, other) => one.localeCompare(other, 'en', { numeric: true })).at(-1) ?? '0';
+  };
+  const modules = globSync(join(UNPACKED, 'resources/engine/**/*.node'));
+  expect(modules.length).toBeGreaterThanOrEqual(4);
+  for (const path of modules) {
+    expect(
+      (await newest(path, 'GLIBC')).localeCompare('2.28', 'en', { numeric: true }),
+      path,
+    ).toBeLessThanOrEqual(0);
+    expect(await newest(path, 'GLIBCXX'), path).toBe('0');
+  }
+});
+
+for (const [kind, install, remove] of [
+  ['deb', 'dpkg --install', 'dpkg --remove'],
+  // The libraries are there, but not in rpm's database.
+  ['rpm', 'rpm --install --nodeps', 'rpm --erase'],
+]) {
+  test(`the ${kind} installs, runs and is removed in a clean root, and leaves the data`, async ({ app }) => {
+    test.skip(process.getuid?.() !== 0, 'Making a root needs the superuser.');
+    test.setTimeout(1_200_000);
+    const root = app.scratch.path('root');
+    const { shell, commandFor } = await cleanRoot(root);
+    const make = ['run', '--silent', 'package:local', '--', kind, '--fast', '--out', join(root, 'tmp')];
+    await succeed('npm', make, { cwd: ROOT });
+    expect(await shell('command -v node cc gcc || true')).toBe('');
+    await shell(`${install} /tmp/pechat-*.${kind}`);
+    await shell(
+      'desktop-file-validate /usr/share/applications/*echat*.desktop; update-mime-database /usr/share/mime',
+    );
+    expect(await shell('cat /usr/share/mime/globs2')).toMatch(
+      /pkcs7-signature:\*\.sgn[^]*asic-e\+zip:\*\.asice|asic-e\+zip:\*\.asice[^]*pkcs7-signature:\*\.sgn/,
+    );
+    expect(await shell('stat -c "%U %a" /opt/Pechat/chrome-sandbox')).toBe('root 4755\n');
+
+    const authority = await Authority.root(join(root, 'ca'), 'Test Root', { kind: 'gost256' });
+    const { key, cert } = await authority.issue('GOST Signer');
+    const inside = (path: string) => path.slice(root.length);
+    await shell(`echo act > /act.txt; pechat trust add ${inside(authority.cert)}
+      pechat sign /act.txt --key ${inside(key)} --cert ${inside(cert)} --archive; pechat verify /act.txt`);
+    const check = `cms -verify -binary -inform DER -in act.txt.sig -content act.txt -CAfile ${authority.cert}`;
+    await openssl(check.split(' '), { cwd: root });
+
+    const start = `DISPLAY=${process.env.DISPLAY} exec /opt/Pechat/pechat-desktop --no-sandbox --disable-gpu --remote-debugging-port=0`;
+    const running = spawn('unshare', commandFor(`${start} --verify file:///act.txt`));
+    const exited = once(running, 'exit');
+    try {
+      const { browser, page } = await attachTo(running);
+      await expect(page.getByRole('row').filter({ hasText: 'GOST Signer' })).toContainText('Valid');
+      await browser.close();
+    } finally {
+      running.kill();
+      await exited;
+    }
+
+    await shell(`${remove} pechat`);
+    expect(await shell('find /opt /usr -ipath "*pechat*"')).toBe('');
+    expect(existsSync(join(root, 'root/.local/share/pechat/archive.sqlite'))).toBe(true);
+  });
+}

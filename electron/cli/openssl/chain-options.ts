@@ -10,7 +10,8 @@ import { listedSource } from '../../engine/pki/path/trust-source.ts';
 import type { PathOptions, ValidationContext } from '../../engine/pki/path/context.ts';
 import { PURPOSES, type Demands } from '../../engine/pki/path/demands.ts';
 import { readBundles } from '../../engine/trust/bundles.ts';
-import { readTrustStore } from '../../engine/trust/store.ts';
+import { lastingAnchors } from '../../engine/trust/policy-roots.ts';
+import { readStoredCrls, type Trusted } from '../../engine/trust/store.ts';
 import { systemRoots } from '../../engine/trust/sources.ts';
 import { stage, Status } from './exit.ts';
 import { withoutFileScheme, type Options } from './options.ts';
@@ -84,7 +85,7 @@ function readPathOptions(options: Options): PathOptions {
 }
 
 /** As in OpenSSL, naming a file does not turn off the default folder, nor the reverse. */
-function readTrusted({ options, terminal }: Session): ReturnType<typeof readTrustStore> {
+function readTrusted({ options, terminal }: Session): Trusted {
   if (options.has('noverify')) return { certificates: [], crls: [] };
   const { SSL_CERT_FILE: file, SSL_CERT_DIR: folders } = terminal.env;
   const hasDefaultFile = !options.has('CAfile', 'no-CAfile');
@@ -99,12 +100,13 @@ function readTrusted({ options, terminal }: Session): ReturnType<typeof readTrus
     options.read('CAstore', withoutFileScheme),
   ];
   const places = [...named.filter((place) => place !== undefined), ...defaults.filter(existsSync)];
+  const { home } = terminal.context();
   const usesSystem = (hasDefaultFile && !file) || (hasDefaultFolder && !folders);
   const usesOwn = hasDefaultFile && hasDefaultFolder && !options.has('CAstore', 'no-CAstore');
   return mergeValidationData([
     readBundles(places.flatMap(trustedFilesAt)),
     usesSystem ? { certificates: systemRoots() } : {},
-    usesOwn ? readTrustStore(terminal.context().home) : {},
+    usesOwn ? { certificates: lastingAnchors(home), crls: readStoredCrls(home) } : {},
   ]);
 }
 

@@ -3,6 +3,8 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { failure } from '../../api/errors.ts';
+import { renameFile } from './rename.ts';
+import { FileSet } from './same-file.ts';
 import { type Content, type FileSource } from './source.ts';
 import { onFile, systemCode } from './system-errors.ts';
 import { temporary } from './temporary.ts';
@@ -27,14 +29,13 @@ export function checkDestination({ path, replace = false, inputs = [] }: Destina
   const existing = identify(path);
   if (!existing) return;
   if (existing.isDirectory()) throw failure('file-is-folder', { path });
-  const isInput = inputs.map(identify).some((one) => one?.ino === existing.ino && one.dev === existing.dev);
-  if (isInput) throw failure('output-is-input', { path });
+  if (new FileSet(inputs).has(path)) throw failure('output-is-input', { path });
   if (!replace) throw failure('file-exists', { path });
   // Renaming over a device or a pipe would remove it.
   if (!existing.isFile()) throw failure('file-denied', { path });
 }
 
-type Producer<Result> = (sink: Sink, temporaryPathFor: string) => Result | Promise<Result>;
+type Producer<Result> = (sink: Sink, temporaryPath: string) => Result | Promise<Result>;
 
 /** Lets `produce` write a hidden file beside the destination, and gives it its name only on success. */
 export async function produceFile<Result>(
@@ -136,13 +137,13 @@ function publish(temporaryPath: string, destination: Destination): void {
 }
 
 function giveName(temporaryPath: string, { path, replace }: Destination): void {
-  if (replace) return fs.renameSync(temporaryPath, path);
+  if (replace) return renameFile(temporaryPath, path);
   try {
     // Unlike a rename, a link fails if someone else has made the file in the meantime.
     fs.linkSync(temporaryPath, path);
   } catch (error) {
     if (systemCode(error) === 'EEXIST' || fs.existsSync(path)) throw failure('file-exists', { path });
     // FAT and some network shares have no links.
-    fs.renameSync(temporaryPath, path);
+    renameFile(temporaryPath, path);
   }
 }

@@ -19,6 +19,8 @@ function failureFor(reason: string, path: string): PechatError {
     case 'EACCES':
     case 'EPERM':
       return failure('file-denied', { path });
+    case 'EBUSY':
+      return failure('file-in-use', { path });
     case 'EISDIR':
       return failure('file-is-folder', { path });
     case 'EEXIST':

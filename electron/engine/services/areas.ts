@@ -19,4 +19,5 @@ export const AREAS: { [Name in Area]: () => Promise<{ handlers: Handlers<Name> }
   trust: () => import('./trust/handlers.ts'),
   verify: () => import('./verify/handlers.ts'),
   workspace: () => import('./workspace/handlers.ts'),
+  workstation: () => import('./workstation/handlers.ts'),
 };

@@ -5,6 +5,7 @@ import { contract, isCommandName, type Area } from '../../api/contract.ts';
 import { failure, isFailure, PechatError, toFailure } from '../../api/errors.ts';
 import { AREAS } from './areas.ts';
 import type { Context, FileAccess, Resource } from './context.ts';
+import { refuseLockedOptions } from './settings/locks.ts';
 
 export interface EngineOptions {
   home: string;
@@ -34,6 +35,7 @@ export class Engine {
   async answer(request: Request): Promise<unknown> {
     try {
       const input = checkInput(request);
+      refuseLockedOptions(input);
       const handler = await loadHandler(request.name);
       return await handler(input, this.contextFor(request), request.onEvent ?? (() => {}));
     } catch (error) {

@@ -2,7 +2,7 @@
 import { unlessRefused } from '../../api/errors.ts';
 import { readCertificate, readCertificates, type Certificate } from '../pki/certificate.ts';
 import { combineSources, listedSource, type TrustSource } from '../pki/path/trust-source.ts';
-import { readAnchors } from './store.ts';
+import { ownAnchors, policyRoots } from './policy-roots.ts';
 
 /** What the user has chosen to trust. It is plain data, so that each thread can open the sources for itself. */
 export interface TrustChoices {
@@ -15,7 +15,8 @@ export interface TrustChoices {
 
 /** Each row opens its source, or gives `undefined` if that is switched off. */
 const SOURCES: ((choices: TrustChoices) => TrustSource | undefined)[] = [
-  ({ home }) => listedSource('store', readAnchors(home)),
+  () => listedSource('policy', policyRoots()),
+  ({ home }) => listedSource('store', ownAnchors(home)),
   ({ anchors, intermediates }) => listedSource('call', anchors.map(parse), intermediates.map(parse)),
   (choices) => (choices.systemRoots ? listedSource('system', systemRoots()) : undefined),
 ];

@@ -6,6 +6,7 @@
   import { call } from '../../bridge/engine.ts';
   import Button from '../../common/Button.svelte';
   import { ask, confirm } from '../../common/dialogs.svelte.ts';
+  import { preferences } from '../../common/preferences.svelte.ts';
   import Select from '../../common/Select.svelte';
   import { t } from '../../text/index.ts';
   import type { Choices } from './choices.svelte.ts';
@@ -44,8 +45,21 @@
     ...profiles.map(({ name }) => ({ value: name, label: name })),
   ]}
   <div class="chooser row">
-    <div class="grow"><Select label={t('profile')} {options} value={chosen} onchange={adopt} /></div>
-    {#if chosen}<Button kind="quiet" icon={Trash} label={t('profile-delete')} onclick={remove} />{/if}
+    <div class="grow">
+      <Select
+        label={t('profile')}
+        {options}
+        hint={preferences.locks.profiles.includes(chosen) ? t('settings-locked') : undefined}
+        value={chosen}
+        onchange={adopt}
+      />
+    </div>
+    {#if chosen && !preferences.locks.profiles.includes(chosen)}<Button
+        kind="quiet"
+        icon={Trash}
+        label={t('profile-delete')}
+        onclick={remove}
+      />{/if}
   </div>
 {/if}
 {@render children(save)}

@@ -12,6 +12,7 @@ export const text = {
   'settings-drivers': 'Token drivers',
   'settings-language': 'Language',
   'settings-light': 'Light',
+  'settings-locked': 'Set by your administrator.',
   'settings-network': 'Network and time-stamps',
   'settings-no-driver':
     'No driver was found. Install the one from your token’s maker, or add it here if it is in an unusual place.',
@@ -20,7 +21,7 @@ export const text = {
   'settings-offline': 'Work offline',
   'settings-offline-hint': 'Pechat makes no connection at all: no revocation checks and no time-stamps.',
   'settings-proxy': 'Proxy',
-  'settings-proxy-hint': 'An address, “none”, or empty for what the environment says.',
+  'settings-proxy-hint': 'An address, “none”, or empty for the system’s proxy.',
   'settings-revocation': 'When revocation status cannot be had',
   'settings-revocation-off': 'Never check revocation',
   'settings-revocation-require': 'Give the verdict “Cannot tell”',

@@ -1,4 +1,6 @@
 export const text = {
+  'launch-encrypted': 'Encrypted {count} of {total}, each beside its original.',
+  'launch-files': '{count, plural, one {# file} other {# files}}',
   'screen-archive': 'Archive',
   'screen-certificates': 'Certificates',
   'screen-documents': 'Documents',

@@ -15,6 +15,7 @@ export const text: Translation<typeof en.text> = {
   'settings-drivers': 'Драйверы токенов',
   'settings-language': 'Язык',
   'settings-light': 'Светлая',
+  'settings-locked': 'Задано администратором.',
   'settings-network': 'Сеть и метки времени',
   'settings-no-driver':
     'Драйверы не найдены. Установите драйвер производителя токена или добавьте его здесь, если он лежит в необычном месте.',
@@ -24,8 +25,7 @@ export const text: Translation<typeof en.text> = {
   'settings-offline-hint':
     'Pechat не устанавливает соединений: ни для проверки отзыва, ни для меток времени.',
   'settings-proxy': 'Прокси-сервер',
-  'settings-proxy-hint':
-    'Адрес или «none» (без прокси). Если поле пусто, адрес берётся из переменных окружения.',
+  'settings-proxy-hint': 'Адрес или «none» (без прокси). Если поле пусто, действует прокси системы.',
   'settings-revocation': 'Если статус отзыва получить не удалось',
   'settings-revocation-off': 'Не проверять отзыв',
   'settings-revocation-require': 'Считать результат неопределённым',

@@ -2,6 +2,8 @@ import type { Translation } from '../../../electron/api/catalogue.ts';
 import type * as en from '../en/shell.ts';
 
 export const text: Translation<typeof en.text> = {
+  'launch-encrypted': 'Зашифровано: {count} из {total}. Файлы сохранены рядом с исходными.',
+  'launch-files': '{count, plural, one {# файл} few {# файла} other {# файлов}}',
   'screen-archive': 'Архив',
   'screen-certificates': 'Сертификаты',
   'screen-documents': 'Документы',

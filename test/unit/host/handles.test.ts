@@ -1,4 +1,4 @@
-import { statSync, utimesSync } from 'node:fs';
+import { chmodSync, statSync, utimesSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { checkGrants } from '../../../electron/host/grants.ts';
@@ -50,4 +50,15 @@ test('a fixed file is refused after a change, even with its size and time put ba
   const changed = expect.objectContaining({ code: 'file-changed' });
   expect(() => handles.pathOf(file)).toThrow(changed);
   await expect(read({ file, offset: 0, length: 1 })).rejects.toEqual(changed);
+});
+
+test('a fixed file is still good after a change to its attributes alone', async () => {
+  const path = scratchForTest().write('a.txt', 'pay 100');
+  const { fix } = commonAnswers(handles);
+  const { file } = await fix({ file: handles.refer(path) });
+  await setTimeout(20);
+  chmodSync(path, 0o400);
+  expect(handles.pathOf(file)).toBe(path);
+  expect((await fix({ file: handles.refer(path) })).file).toEqual(file);
+  chmodSync(path, 0o600);
 });

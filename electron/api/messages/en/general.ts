@@ -10,6 +10,7 @@ export const errors = {
   'file-denied': 'You do not have permission to use “{path}”.',
   'file-exists': '“{path}” already exists. Choose another name or folder.',
   'file-failed': 'The system could not read or write “{path}” ({reason}).',
+  'file-in-use': '“{path}” is open in another program, or may not be changed. Close it there and try again.',
   'file-is-archive': '“{path}” is part of an archive that is in use. Make a backup, and work with that.',
   'file-is-folder': '“{path}” is a folder, not a file.',
   'file-missing': '“{path}” does not exist.',
@@ -37,5 +38,7 @@ export const phrases = {
   'help-settings': 'show or change the settings',
   'help-version': 'show the version',
   'hint-input-invalid': 'See {problem}.',
+  'home-on-network':
+    'The data folder, “{path}”, is on a network drive, where the archive can be damaged. Make a backup, and move the folder to this computer’s own disk.',
   'prompt-pin': 'PIN or key password: ',
 } as const;

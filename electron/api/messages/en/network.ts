@@ -1,6 +1,8 @@
 export const errors = {
   'network-failed': 'Could not reach {url} ({reason}). Check the address, the connection and the proxy.',
   'network-forbidden': 'Pechat does not connect to {url}: it is a link-local or reserved address.',
+  'network-proxy-kind':
+    'The system reaches {url} through a {kind} proxy, which Pechat cannot use. Name an HTTP proxy in the settings.',
   'network-proxy-unauthorised':
     'The proxy wants a user name and password before it lets Pechat reach {url} (HTTP 407). Check those in the proxy’s address.',
   'network-redirects': '{url} redirected more than {limit} times.',

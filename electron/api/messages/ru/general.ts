@@ -14,6 +14,7 @@ export const errors: Translation<typeof en.errors> = {
   'file-denied': 'У вас нет прав на доступ к «{path}».',
   'file-exists': 'Файл «{path}» уже существует. Выберите другое имя или папку.',
   'file-failed': 'Системе не удалось прочитать или записать «{path}» ({reason}).',
+  'file-in-use': '«{path}» открыт в другой программе или защищён от изменений. Закройте его там и повторите.',
   'file-is-archive': '«{path}» — часть работающего архива. Создайте резервную копию и работайте с ней.',
   'file-is-folder': '«{path}» — папка, а не файл.',
   'file-missing': '«{path}» не существует.',
@@ -44,5 +45,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'help-settings': 'показать или изменить настройки',
   'help-version': 'показать версию',
   'hint-input-invalid': 'Проверьте {problem}.',
+  'home-on-network':
+    'Папка с данными «{path}» находится на сетевом диске, где архив может повредиться. Сделайте резервную копию и перенесите папку на диск этого компьютера.',
   'prompt-pin': 'PIN-код или пароль ключа: ',
 };

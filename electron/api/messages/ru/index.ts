@@ -26,3 +26,4 @@ export * as archiveCommand from './archive-command.ts';
 export * as backup from './backup.ts';
 export * as usage from './usage.ts';
 export * as xml from './xml.ts';
+export * as workstation from './workstation.ts';

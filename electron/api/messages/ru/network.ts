@@ -5,6 +5,8 @@ export const errors: Translation<typeof en.errors> = {
   'network-failed': 'Не удалось связаться с {url} ({reason}). Проверьте адрес, подключение и прокси-сервер.',
   'network-forbidden':
     'Pechat не подключается к {url}: это локальный для канала или зарезервированный адрес.',
+  'network-proxy-kind':
+    'Система обращается к {url} через прокси {kind}, с которым Pechat не работает. Укажите в настройках прокси HTTP.',
   'network-proxy-unauthorised':
     'Прокси-сервер требует имя пользователя и пароль для доступа к {url} (HTTP 407). Проверьте их в адресе прокси-сервера.',
   'network-redirects': 'Адрес {url} перенаправляет запрос более {limit} раз.',

@@ -9,14 +9,14 @@ import { gunzip } from 'node:zlib';
 import { failure, isFailure } from '../../../api/errors.ts';
 import { checkUrl, isAllowedAddress, shown } from './address.ts';
 import { meterDownload } from './downloads.ts';
-import { proxyEnvironment } from './proxy.ts';
+import { proxyFor } from './proxy.ts';
 
 const MAX_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const GZIP_MAGIC = Buffer.of(0x1f, 0x8b);
 
 export interface Route {
-  /** A proxy's address, or `none`. By default the environment's `http_proxy`, `https_proxy` and `no_proxy` decide. */
+  /** A proxy's address, or `none`. By default the environment's `http_proxy`, `https_proxy` and `no_proxy` decide, or else the system. */
   proxy?: string;
   signal?: AbortSignal;
 }
@@ -105,14 +105,14 @@ function refusal(status: number, url: URL): Error {
   return failure('network-status', { url: shown(url), status });
 }
 
-function send(
+async function send(
   url: URL,
   { body }: Exchange,
   { proxy, signal }: Route,
   { etag, lastModified }: Validators,
 ): Promise<IncomingMessage> {
   const isSecure = url.protocol === 'https:';
-  const proxyEnv = proxyEnvironment(proxy);
+  const proxyEnv = await proxyFor(url, proxy, signal);
   const agent = isSecure
     ? new https.Agent({ proxyEnv, ca: [...getCACertificates('default'), ...getCACertificates('system')] })
     : new http.Agent({ proxyEnv });

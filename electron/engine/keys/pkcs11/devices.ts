@@ -2,6 +2,7 @@
 import { parse } from 'node:path';
 import { failure, isFailure, type PechatError } from '../../../api/errors.ts';
 import type { TokenRef } from '../../../api/key.ts';
+import { readPolicy, refuseIfLocked } from '../../io/policy.ts';
 import type { KeyEnvironment, Resource } from '../environment.ts';
 import { readChosenDrivers } from './chosen-drivers.ts';
 import { canonicalPath, installedDrivers } from './discovery.ts';
@@ -22,7 +23,11 @@ const OWNERS: Resource<Map<string, ModuleOwner>> = {
 };
 
 export function knownDrivers({ home }: KeyEnvironment): string[] {
-  return [...new Set([...readChosenDrivers(home).map(canonicalPath), ...installedDrivers()])];
+  const { drivers, lock } = readPolicy();
+  const own = lock.includes('drivers')
+    ? []
+    : [...readChosenDrivers(home).map(canonicalPath), ...installedDrivers()];
+  return [...new Set([...drivers.map(canonicalPath), ...own])];
 }
 
 /** For lists of everything, which a driver that has fallen silent must not hold up again and again. */
@@ -31,7 +36,11 @@ export function answeringDrivers(environment: KeyEnvironment): string[] {
 }
 
 export function driversFor({ driver, driverName }: TokenRef, environment: KeyEnvironment): string[] {
-  if (driver) return [canonicalPath(environment.files.pathOf(driver))];
+  if (driver) {
+    const path = canonicalPath(environment.files.pathOf(driver));
+    if (!readPolicy().drivers.map(canonicalPath).includes(path)) refuseIfLocked('drivers');
+    return [path];
+  }
   const bare = (name: string): string => name.toLowerCase().replace(/^lib/, '');
   const isNamed = (path: string): boolean =>
     bare(parse(path).base.replace(/\..*/, '')) === bare(driverName ?? '');

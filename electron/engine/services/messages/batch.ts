@@ -1,9 +1,10 @@
 // Turns each of several files into another. One file's failure does not stop the rest.
 import { mkdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Converted, DecryptInput } from '../../../api/commands/messages.ts';
 import { failure, toFailure, unlessFailed, unlessRefused } from '../../../api/errors.ts';
 import { checkDestination, writeFile, type Destination } from '../../io/output.ts';
+import { FileSet } from '../../io/same-file.ts';
 import { openFile, type Content, type FileSource, type Watch } from '../../io/source.ts';
 import { onFile } from '../../io/system-errors.ts';
 import type { Context } from '../context.ts';
@@ -31,20 +32,20 @@ export async function convertEach(
   const watch = watchProgress(conversion.passes * total, context, emit);
   const outDir = input.outDir && files.pathOf(input.outDir);
   if (outDir) onFile(outDir, () => mkdirSync(outDir, { recursive: true }));
-  const written = new Set<string>();
+  const written = new FileSet();
 
   async function convert(from: string): Promise<Omit<Converted, 'file'>> {
     using source = openFile(from);
     const path = input.out
       ? files.pathOf(input.out)
       : join(outDir ?? dirname(from), conversion.nameFor(basename(from)));
-    if (written.has(resolve(path))) throw failure('sign-same-output', { path });
+    if (written.has(path)) throw failure('sign-same-output', { path });
     const inputs = [...paths, ...(conversion.inputs ?? [])];
     const destination = { path, replace: input.replace, inputs, private: conversion.private };
     checkDestination(destination);
     const { content, cipher } = await conversion.convert(source, watch);
     await writeFile(destination, content, [source]);
-    written.add(resolve(path));
+    written.add(path);
     return { output: files.refer(path), cipher };
   }
 

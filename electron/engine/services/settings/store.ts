@@ -4,6 +4,7 @@ import { Settings } from '../../../api/commands/settings.ts';
 import { readSmallFile } from '../../io/source.ts';
 import { changeStored, readStored, writeStored } from '../../io/stored-json.ts';
 import { decodeText } from '../../io/text.ts';
+import { refuseLockedSettings, underPolicy } from './locks.ts';
 
 export const SETTINGS_FILE = 'settings.json';
 
@@ -13,11 +14,14 @@ const OneSetting = v.pipe(v.string(), v.parseJson(), Settings);
 const FORMAT = { version: 1, schema: Settings };
 
 export function readSettings(home: string): Settings {
-  return readStored(join(home, SETTINGS_FILE), FORMAT) ?? {};
+  return underPolicy(readStored(join(home, SETTINGS_FILE), FORMAT) ?? {});
 }
 
-export function changeSettings(home: string, changes: Settings): Promise<Settings> {
-  return changeStored(join(home, SETTINGS_FILE), FORMAT, (before) => ({ ...before, ...changes }));
+export async function changeSettings(home: string, changes: Settings): Promise<Settings> {
+  refuseLockedSettings(changes);
+  return underPolicy(
+    await changeStored(join(home, SETTINGS_FILE), FORMAT, (before) => ({ ...before, ...changes })),
+  );
 }
 
 /** The settings that can still be read from a damaged file. Working offline, above all, must not be lost with the rest. */

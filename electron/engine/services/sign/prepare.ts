@@ -1,6 +1,6 @@
 // All that is decided about a file before a key is needed. The check and the signing share it.
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type { SignFormat, SignJob } from '../../../api/commands/sign.ts';
 import { failure } from '../../../api/errors.ts';
 import type { KeyRef } from '../../../api/key.ts';
@@ -8,6 +8,7 @@ import { digestContent, digestNamed } from '../../crypto/digests.ts';
 import type { SigningPlan } from '../../formats/signing.ts';
 import { SIGNATURE_FORMS } from '../../formats/table.ts';
 import { checkDestination, type Destination } from '../../io/output.ts';
+import { FileSet } from '../../io/same-file.ts';
 import { fleetingChunks, type FileSource } from '../../io/source.ts';
 import { isPdf, type PdfDocument } from '../../pdf/document.ts';
 import type { StampSite } from '../../pdf/signing/plan.ts';
@@ -35,14 +36,14 @@ export class Batch {
   readonly targets: Target[];
   readonly #job: Job;
   readonly #context: Context;
-  readonly #inputs: Set<string>;
-  readonly #outputs = new Set<string>();
+  readonly #inputs: FileSet;
+  readonly #outputs = new FileSet();
 
   constructor(job: Job, context: Context) {
     this.#job = job;
     this.#context = context;
     this.targets = listTargets(job, context);
-    this.#inputs = new Set(this.targets.flatMap(({ path }) => (path === undefined ? [] : resolve(path))));
+    this.#inputs = new FileSet(this.targets.flatMap(({ path }) => path ?? []));
   }
 
   /** Once for each target. */
@@ -77,11 +78,11 @@ export class Batch {
       ...(image ? [this.#context.files.pathOf(image)] : []),
     ];
     const destination = { path, replace: this.#job.replace, inputs: [source.path, ...others] };
-    if (this.#inputs.has(resolve(path))) throw failure('output-is-input', { path });
-    if (this.#outputs.has(resolve(path))) throw failure('sign-same-output', { path });
+    if (this.#inputs.has(path)) throw failure('output-is-input', { path });
+    if (this.#outputs.has(path)) throw failure('sign-same-output', { path });
     // The output folder is made only when there is something to put in it.
     if (!this.#job.outDir || existsSync(dirname(path))) checkDestination(destination);
-    this.#outputs.add(resolve(path));
+    this.#outputs.add(path);
     return destination;
   }
 }

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import type { FileRef } from '../../../api/command.ts';
 import { SignProfile } from '../../../api/commands/sign.ts';
 import { failure } from '../../../api/errors.ts';
+import { readPolicy, refuseIfLocked } from '../../io/policy.ts';
 import { changeStored, readStored } from '../../io/stored-json.ts';
 import type { Context } from '../context.ts';
 import { plainFiles } from '../plain-files.ts';
@@ -11,16 +12,29 @@ import { locatePicture } from './pictures.ts';
 
 const FORMAT = { version: 1, schema: v.object({ profiles: v.array(SignProfile) }) };
 
-export function listProfiles({ home, files }: Context): SignProfile[] {
+/** The administrator's come first, and hide the user's own of the same name. */
+export function listProfiles(context: Context): SignProfile[] {
+  const { profiles, lock } = readPolicy();
+  const own = lock.includes('profiles') ? [] : ownProfiles(context);
+  return [...profiles, ...own.filter(({ name }) => !profiles.some((profile) => profile.name === name))];
+}
+
+export function picturesOfProfiles(context: Context): string[] {
+  return ownProfiles(context).flatMap(({ image }) => (image ? context.files.pathOf(image) : []));
+}
+
+function ownProfiles({ home, files }: Context): SignProfile[] {
   const profiles = readStored(join(home, 'profiles.json'), FORMAT)?.profiles ?? [];
   return withFiles(profiles, (file) => files.refer(locatePicture(plainFiles.pathOf(file), home)));
 }
 
-export function picturesOfProfiles(context: Context): string[] {
-  return listProfiles(context).flatMap(({ image }) => (image ? context.files.pathOf(image) : []));
+function refuseIfKept(name: string): void {
+  refuseIfLocked('profiles');
+  if (readPolicy().profiles.some((profile) => profile.name === name)) throw failure('policy-locks-profiles');
 }
 
 export function saveProfile(profile: SignProfile, context: Context): Promise<SignProfile[]> {
+  refuseIfKept(profile.name);
   const kept = withFiles([profile], (file) => plainFiles.refer(resolve(context.files.pathOf(file))));
   return changeProfiles(context, (profiles) => [
     ...profiles.filter(({ name }) => name !== profile.name),
@@ -29,6 +43,7 @@ export function saveProfile(profile: SignProfile, context: Context): Promise<Sig
 }
 
 export function deleteProfile(name: string, context: Context): Promise<SignProfile[]> {
+  refuseIfKept(name);
   return changeProfiles(context, (profiles) => {
     if (!profiles.some((profile) => profile.name === name)) throw failure('sign-profile-unknown', { name });
     return profiles.filter((profile) => profile.name !== name);

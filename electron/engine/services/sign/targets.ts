@@ -1,12 +1,13 @@
 // From what the user picked to the files to sign, and the names of their results.
 import { statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { FileRef } from '../../../api/command.ts';
 import type { SignFormat, SignJob } from '../../../api/commands/sign.ts';
 import { failure, unlessFailed, unlessRefused } from '../../../api/errors.ts';
 import { EARLIER_RESULT } from '../../../api/file-names.ts';
 import { SIGNATURE_FORMS } from '../../formats/table.ts';
 import { filesUnder } from '../../io/folder.ts';
+import { isInside } from '../../io/same-file.ts';
 import { onFile } from '../../io/system-errors.ts';
 import type { Context } from '../context.ts';
 
@@ -24,10 +25,10 @@ export function listTargets(job: SignJob, { files }: Context): Target[] {
   const isWanted = (name: string): boolean => job.format !== 'pades' || /\.pdf$/i.test(name);
 
   function inFolder(folder: string): Target[] {
-    const hasOutDirInside = outDir?.startsWith(resolve(folder) + sep) ?? false;
+    const hasOutDirInside = outDir !== undefined && isInside(folder, outDir);
     return filesUnder(folder)
       .filter((path) => isWanted(path) && !EARLIER_RESULT.test(path))
-      .filter((path) => !(hasOutDirInside && resolve(path).startsWith(outDir + sep)))
+      .filter((path) => !(hasOutDirInside && isInside(outDir, path)))
       .map((path) => ({
         file: files.refer(path),
         subfolder: relative(folder, dirname(path)),

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Devices } from '../../../api/commands/tokens.ts';
 import type { TokenRef } from '../../../api/key.ts';
+import { refuseIfLocked } from '../../io/policy.ts';
 import { changeChosenDrivers } from '../../keys/pkcs11/chosen-drivers.ts';
 import {
   driversFor,
@@ -53,6 +54,7 @@ export const handlers: Handlers<'tokens'> = {
   },
 
   async 'tokens.addDriver'({ driver }, context) {
+    refuseIfLocked('drivers');
     // The name is kept as it was given, because a link outlives the versioned file behind it.
     const path = resolve(context.files.pathOf(driver));
     const { error } = await scanDriver(canonicalPath(path), context);

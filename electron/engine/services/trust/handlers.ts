@@ -6,15 +6,23 @@ import { describeCertificate } from '../../pki/describe.ts';
 import { displayName } from '../../pki/name.ts';
 import { fingerprintOf } from '../../pki/signed.ts';
 import type { Handlers } from '../context.ts';
+import { refuseIfLocked } from '../../io/policy.ts';
+import { lastingAnchors, policyRoots } from '../../trust/policy-roots.ts';
 import { readTrustedBundles } from '../../trust/bundles.ts';
-import { addToTrustStore, readTrustStore, removeFromTrustStore, type Trusted } from '../../trust/store.ts';
+import {
+  addToTrustStore,
+  readStoredCrls,
+  readTrustStore,
+  removeFromTrustStore,
+  type Trusted,
+} from '../../trust/store.ts';
 import { trustStateOf } from './state.ts';
 import { readGivenFiles } from './validation-context.ts';
 
 const SHORTEST_FINGERPRINT = 8;
 
 export const handlers: Handlers<'trust'> = {
-  'trust.list': (_, { home }) => describe(readTrustStore(home)),
+  'trust.list': (_, { home }) => describe({ certificates: lastingAnchors(home), crls: readStoredCrls(home) }),
 
   'trust.state': (_, { home }) => trustStateOf(home),
 
@@ -40,6 +48,7 @@ export const handlers: Handlers<'trust'> = {
     const [missing] = new Set(input.fingerprints).difference(new Set(fingerprintsOf(chosen)));
     if (missing !== undefined) throw failure('trust-fingerprint-absent', { fingerprint: missing });
     chosen.certificates.push(...input.certificates.map((der) => readCertificate(Buffer.from(der, 'base64'))));
+    if (chosen.certificates.length > 0) refuseIfLocked('roots');
     await addToTrustStore(home, chosen);
     return describe(chosen);
   },
@@ -47,12 +56,14 @@ export const handlers: Handlers<'trust'> = {
   'trust.remove': ({ which }, { home }) => {
     const start = which.replace(/[:\s]/g, '').toLowerCase();
     const chosen = select(
-      readTrustStore(home),
+      { certificates: lastingAnchors(home), crls: readStoredCrls(home) },
       (fingerprint, name) =>
         name === which || (start.length >= SHORTEST_FINGERPRINT && fingerprint.startsWith(start)),
     );
     const count = fingerprintsOf(chosen).length;
     if (count !== 1) throw failure(count === 0 ? 'trust-not-found' : 'trust-ambiguous', { which });
+    if (policyRoots().some(({ fingerprint }) => fingerprintsOf(chosen).includes(fingerprint)))
+      throw failure('policy-locks-roots');
     removeFromTrustStore(home, chosen);
     return describe(chosen);
   },

@@ -2,6 +2,7 @@
 import { hash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { readPolicy } from '../../io/policy.ts';
 import { onFile } from '../../io/system-errors.ts';
 import { readOfficeRevocations } from '../../trust/office-revocations.ts';
 import { readSettings } from '../settings/store.ts';
@@ -17,6 +18,7 @@ export function trustStateOf(home: string): string {
     JSON.stringify([
       stored.filter((name) => name !== 'format.json').sort(),
       revoked,
+      readPolicy(),
       systemRoots,
       revocation,
     ]),

@@ -1,5 +1,5 @@
 // Writes documents as a bag that can be read without Pechat.
-import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import manifest from '../../../../../package.json' with { type: 'json' };
@@ -19,6 +19,7 @@ import { localDay } from '../../../archive/retention.ts';
 import { stateOf } from '../../../archive/state.ts';
 import { freeName, safeName } from '../../../io/names.ts';
 import { flushFolder } from '../../../io/output.ts';
+import { renameFile } from '../../../io/rename.ts';
 import { onFile } from '../../../io/system-errors.ts';
 import { temporaryFolder } from '../../../io/temporary.ts';
 import { withoutTransferFolder } from '../../../io/transfer-paths.ts';
@@ -60,7 +61,7 @@ export async function exportBag(
   await bag.finish({ 'Bag-Software-Agent': `Pechat ${manifest.version}`, 'Bagging-Date': day });
   onFile(path, () => {
     if (existsSync(path)) rmdirSync(path);
-    renameSync(folder.path, path);
+    renameFile(folder.path, path);
   });
   flushFolder(dirname(path));
   await noteIfPossible(context, (tx) => {

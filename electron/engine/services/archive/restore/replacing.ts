@@ -1,5 +1,5 @@
 // Puts a checked copy in the archive's place, and keeps the archive that it replaces.
-import { existsSync, renameSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { failure, isFailure } from '../../../../api/errors.ts';
 import { ARCHIVE_FILE, type Archive } from '../../../archive/archive.ts';
@@ -8,6 +8,7 @@ import { hashAt, readHead, type Head } from '../../../archive/journal.ts';
 import { runMaintenanceTask } from '../../../archive/maintenance.ts';
 import { freeName } from '../../../io/names.ts';
 import { flushFolder } from '../../../io/output.ts';
+import { renameFile } from '../../../io/rename.ts';
 import { onFile } from '../../../io/system-errors.ts';
 import type { Context } from '../../context.ts';
 import { copyArchive, SUFFIXES } from '../backup.ts';
@@ -109,8 +110,8 @@ function replaceFiles(temporaryPath: string, previous: string, context: Context)
   const path = join(context.home, ARCHIVE_FILE);
   closeArchive(context);
   for (const suffix of SUFFIXES.toReversed()) {
-    if (existsSync(path + suffix)) onFile(path, () => renameSync(path + suffix, previous + suffix));
+    if (existsSync(path + suffix)) onFile(path, () => renameFile(path + suffix, previous + suffix));
   }
-  onFile(path, () => renameSync(temporaryPath, path));
+  onFile(path, () => renameFile(temporaryPath, path));
   flushFolder(context.home);
 }

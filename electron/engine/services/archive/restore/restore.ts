@@ -12,8 +12,8 @@ import { writeEntry } from '../../../archive/journal.ts';
 import { versionOf } from '../../../archive/migrations.ts';
 import { alteredObjects } from '../../../archive/schema/comparison.ts';
 import { ensurePrivateFolder, writeFile } from '../../../io/output.ts';
+import { isSameFile } from '../../../io/same-file.ts';
 import { chunks, openFile } from '../../../io/source.ts';
-import { onFile } from '../../../io/system-errors.ts';
 import { temporaryFolder } from '../../../io/temporary.ts';
 import { withoutTransferFolder } from '../../../io/transfer-paths.ts';
 import { isZip } from '../../../io/zip.ts';
@@ -48,10 +48,7 @@ export function stagingFolder({ home }: Context): Disposable & { path: string } 
 }
 
 export async function copyBackup(path: string, folder: string, context: Context): Promise<Copy> {
-  const [given, own] = [path, join(context.home, ARCHIVE_FILE)].map((one) =>
-    onFile(one, () => statSync(one, { bigint: true, throwIfNoEntry: one === path })),
-  );
-  if (given?.ino === own?.ino && given?.dev === own?.dev) throw failure('output-is-input', { path });
+  if (isSameFile(path, join(context.home, ARCHIVE_FILE))) throw failure('output-is-input', { path });
   // The file of a running archive lacks whatever is still in its log.
   if (existsSync(`${path}-wal`) && statSync(`${path}-wal`).size > 0)
     throw failure('restore-in-use', { path });

@@ -1,0 +1,68 @@
+// The NSIS installer under Wine. There is no Electron for Windows to be had there, so the application's own
+// program is an empty file; the engine and its Node for Windows are real.
+import { cpSync, existsSync, globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { windowsNode } from '../../build/windows-node.ts';
+import { expect, test } from '../e2e/app.ts';
+import { ROOT, run, succeed } from '../support/programs.ts';
+
+const ENVIRONMENT = 'HKLM\\SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Environment';
+const CLASSES = 'HKLM\\Software\\Classes';
+
+async function unpackedBuild(folder: string) {
+  const engine = join(folder, 'resources/engine');
+  for (const path of ['package.json', 'dist/cli', 'dist/installer', 'electron/cli/launcher.js'])
+    cpSync(join(ROOT, path), join(engine, path), { recursive: true });
+  cpSync(join(ROOT, 'build/installers/bin/pechat.cmd'), join(folder, 'resources/bin/pechat.cmd'));
+  cpSync(windowsNode(), join(engine, 'node_modules/node/bin/node.exe'));
+  writeFileSync(join(folder, 'Pechat.exe'), '');
+  return folder;
+}
+
+test('the Windows installer works silently, puts the command on the PATH, and leaves the data', async ({
+  app,
+}) => {
+  test.skip(!process.env.WINE, 'WINE names no Wine.');
+  const { scratch } = app;
+  const from = await unpackedBuild(scratch.path('unpacked'));
+  await succeed(
+    'npm',
+    ['run', 'package:local', '--', 'nsis', '--fast', '--from', from, '--out', scratch.folder],
+    { cwd: ROOT },
+  );
+  const env = { WINEPREFIX: scratch.path('wine'), PECHAT_LANG: 'en' };
+  mkdirSync(env.WINEPREFIX);
+  const wine = async (...args: string[]) =>
+    (await run(process.env.WINE!, args, { env, cwd: scratch.folder })).stdout;
+  const query = (key: string, ...value: string[]) => wine('reg', 'query', key, ...value);
+  async function path() {
+    await wine('reg', 'export', ENVIRONMENT, 'environment.reg', '/y');
+    return /"PATH"=[^"]*/i
+      .exec(readFileSync(scratch.path('environment.reg'), 'utf16le'))![0]
+      .slice('"PATH"'.length);
+  }
+
+  // Longer than NSIS can hold, with a variable and Cyrillic in it.
+  const long = `C:\\windows\\system32;%SystemRoot%;${'C:\\Программы\\ещё одна;'.repeat(80)}C:\\last`;
+  await wine('reg', 'add', ENVIRONMENT, '/v', 'PATH', '/t', 'REG_EXPAND_SZ', '/d', long, '/f');
+  await wine('reg', 'add', `${CLASSES}\\.p7s`, '/ve', '/d', 'Other.Program', '/f');
+  const before = await path();
+
+  await wine(globSync(scratch.path('pechat-*.exe'))[0]!, '/S');
+  expect(await query(`${CLASSES}\\*\\shell\\Pechat.sign\\command`)).toContain('Pechat.exe" --sign "%1"');
+  expect(await query(`${CLASSES}\\.sgn`, '/ve')).toContain('Pechat.sig');
+  expect(await query(`${CLASSES}\\.p7s`, '/ve')).toContain('Other.Program');
+  expect(await wine('cmd', '/c', 'pechat', 'settings', 'theme=dark')).toContain('theme=dark');
+
+  const installed = join(env.WINEPREFIX, 'drive_c/Program Files/Pechat');
+  // `_?=` keeps the uninstaller from going on in a copy of itself, so that it can be waited for.
+  cpSync(join(installed, 'Uninstall Pechat.exe'), scratch.path('uninstall.exe'));
+  scratch.write('uninstall.cmd', 'uninstall.exe /S _?=C:\\Program Files\\Pechat\r\n');
+  await wine('cmd', '/c', 'uninstall.cmd');
+  expect(existsSync(installed)).toBe(false);
+  expect(await path()).toBe(before);
+  expect(await query(`${CLASSES}\\*\\shell`)).not.toContain('Pechat');
+  expect(globSync(join(env.WINEPREFIX, 'drive_c/users/*/AppData/Local/Pechat/settings.json'))).toHaveLength(
+    1,
+  );
+});
