@@ -28,7 +28,7 @@ const EXPLAINED = [
   /Dict keys differ: .*'\/Names'/,
   /only allowed after an approval signature/,
   /UNREADABLE (KeyError|PdfReadError)/,
-  /pdf-change-field-hides/,
+  /pdf-change-field-(hides|overlaps)/,
 ];
 
 const AUTO = { kind: 'auto' } as const;

@@ -64,7 +64,7 @@ export function* annotationChanges(step: Step, earlierPage: Page, laterPage: Pag
     if (isRedrawn || !step.leavesAlone(one, other))
       yield* placed(alteration(scene, one.entries, other.entries, isRedrawn), after, other);
   }
-  for (const node of pairing.added) yield* placed(addition(scene, node.entries), after, node);
+  for (const node of pairing.added) yield* placed(addition(scene, node.entries, earlier), after, node);
   if (scene.revised.length > 0) yield () => inspectOverlays(step, earlierPage, laterPage, scene.revised);
 }
 
@@ -126,7 +126,7 @@ function* alteration(
     scene.revised.push({ former: one, later: other });
 }
 
-function* addition(scene: Scene, annotation: Dictionary): Generator<Change> {
+function* addition(scene: Scene, annotation: Dictionary, signed: Node[]): Generator<Change> {
   const { step, page } = scene;
   const field = fieldOfWidget(step.after, annotation);
   if (isActive(step.after, annotation) || annotation.ambiguous)
@@ -134,7 +134,17 @@ function* addition(scene: Scene, annotation: Dictionary): Generator<Change> {
   if (!field) yield { grade: 'annotation', what: notice('pdf-change-annotation-added', { page }) };
   if (!mayPaint(step.after, annotation)) return;
   if (field) yield placedWidget(scene, field, annotation);
-  scene.revised.push({ later: annotation });
+  const twin =
+    field?.type === 'Sig' ? signed.findLast((one) => isSameStamp(step, one.entries, annotation)) : undefined;
+  scene.revised.push({ former: twin?.entries, later: annotation });
+}
+
+/** Some programs put the same stamp in the same place each time, which leaves the page as it was. */
+function isSameStamp(step: Step, earlier: Dictionary, later: Dictionary): boolean {
+  return (
+    fieldOfWidget(step.before, earlier)?.type === 'Sig' &&
+    ['Rect', 'AP'].every((key) => step.same(earlier.get(key), later.get(key), 'drawn', key))
+  );
 }
 
 /** Only a signature's signer answers for what its widget shows. Anything else is as good as a comment. */

@@ -55,6 +55,7 @@ export function* catalogChanges(step: Step): Generator<Change> {
       yield { grade: 'ltaUpdate', routine: true, what: notice('pdf-change-validation-data') };
     else if (UNSEEN_KEYS.includes(key) || SETTINGS.includes(key)) yield TECHNICAL;
     else if (key === 'ViewerPreferences' && differsOnlyIn(step, key, WINDOW_SETTINGS)) yield TECHNICAL;
+    else if (key === 'Outlines' && ![before, after].some(hasBookmarks)) yield TECHNICAL;
     else if (key === 'OutputIntents' && gainsOnlySrgb(step)) yield TECHNICAL;
     else if (key === 'Perms' && isCertifiedNow(step)) continue;
     // Acrobat keeps the icons of its comments among the named appearances, which nothing shows by itself.
@@ -85,6 +86,12 @@ function differsOnlyIn(step: Step, key: string, parts: string[]): boolean {
     revision.dictionary(revision.catalog.get(key)),
   );
   return step.differingKeys(earlier, later, parts).length === 0;
+}
+
+function hasBookmarks(revision: Revision): boolean {
+  return (
+    revision.dictionary(revision.dictionary(revision.catalog.get('Outlines'))?.get('First')) !== undefined
+  );
 }
 
 function gainsOnlySrgb({ before, after }: Step): boolean {

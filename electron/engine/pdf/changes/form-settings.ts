@@ -4,7 +4,7 @@ import { formOf, inheritedBy, redrawsFields, styleOf, type Field, type Node } fr
 import type { Revision } from '../revision.ts';
 import { Stream, type Dictionary } from '../syntax/objects.ts';
 import { decodeNames } from '../syntax/parser.ts';
-import { examineShown } from '../content/appearance.ts';
+import { examineShown, shownForms } from '../content/appearance.ts';
 import type { Change, Outcome } from './change.ts';
 import { UNSEEN_KEYS } from './meaning.ts';
 import type { Step } from './step.ts';
@@ -71,4 +71,14 @@ function changedFonts(step: Step, earlier: Dictionary | undefined, later: Dictio
   const fontsOf = (revision: Revision, form?: Dictionary): Dictionary | undefined =>
     revision.dictionary(revision.dictionary(form?.get('DR'))?.get('Font'));
   return step.differingKeys(fontsOf(step.before, earlier), fontsOf(step.after, later));
+}
+
+/** Whether a field's own `DR` changed in a font that one of its widgets is drawn in. It is often the page's list too. */
+export function changesOwnFont(step: Step, earlier: Dictionary, later: Dictionary, field: Field): boolean {
+  const styles = [field, ...field.widgets].map(({ entries }) => decodeNames(styleOf(step.after, entries)));
+  const isUsed = (font: string): boolean => styles.some((style) => style.includes(`/${font}`));
+  const borrows = field.widgets
+    .flatMap(({ entries }) => shownForms(step.after, entries))
+    .some(({ dictionary }) => !dictionary.has('Resources'));
+  return !field.terminal || borrows || changedFonts(step, earlier, later).some(isUsed);
 }

@@ -5,7 +5,7 @@ import type { Revision } from '../revision.ts';
 import { isFlags, type Value } from '../syntax/objects.ts';
 import { isOnlyFrame } from '../content/appearance.ts';
 import { altered, type Change, type Outcome } from './change.ts';
-import { settingChanges } from './form-settings.ts';
+import { changesOwnFont, settingChanges } from './form-settings.ts';
 import { pairUp } from './pairing.ts';
 import type { Step } from './step.ts';
 import { hasOneValue, unlessShown, valueText } from './value.ts';
@@ -72,7 +72,11 @@ function* fieldChanges(step: Step, one: Field, other: Field): Generator<Outcome>
     widgets.filter((widget) => widget.entries !== entries);
   const widgets = pairUp(separate(one), separate(other), (a, b) => step.same(a.entries, b.entries, 'linked'));
   const parts: [Node, Node][] = [[one, other], ...widgets.kept];
-  const keys = parts.flatMap(([a, b]) => step.differingKeys(a.entries, b.entries, SKIPPED));
+  const keys = parts.flatMap(([a, b]) =>
+    step
+      .differingKeys(a.entries, b.entries, SKIPPED)
+      .filter((key) => key !== 'DR' || changesOwnFont(step, a.entries, b.entries, other)),
+  );
   keys.push(...inheritedChanges(step, one, other));
   const isSigningNow = !signatureIn(before, one) && signatureIn(after, other) !== undefined;
 

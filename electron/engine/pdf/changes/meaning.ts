@@ -49,6 +49,8 @@ const OPTIONAL_TYPES = ['Annot', 'XObject', 'ExtGState', 'Action', 'Border', 'En
 export function roundingOf(earlier: number, later: number, key: string): number {
   if (earlier === later) return 0;
   const distance = Math.abs(earlier - later);
+  // A form may be tiny, and be enlarged to fill the page.
+  if (key === 'BBox') return distance / (TOLERANCE.rough * Math.min(1, Math.abs(earlier) / 10));
   if (ROUGH_KEYS.test(key)) return distance / TOLERANCE.rough;
   if (Number.isInteger(earlier) || Number.isInteger(later)) return Infinity;
   return distance / (TOLERANCE.relative * Math.abs(earlier));

@@ -1,7 +1,7 @@
 // Which of its resources some content may use (ISO 32000-2 §7.8.3). Pages and forms often share one long list.
 import { annotationsOf, type Page } from '../pages.ts';
 import type { Revision } from '../revision.ts';
-import { dictionary, Dictionary, Stream, type Value } from '../syntax/objects.ts';
+import { damaged, dictionary, Dictionary, Stream, type Value } from '../syntax/objects.ts';
 import { decodeNames } from '../syntax/parser.ts';
 import { unlessDamaged } from '../syntax/scan.ts';
 
@@ -92,9 +92,14 @@ function borrowedNames(revision: Revision, resource: Value | undefined, seen: Se
 function namesIn(revision: Revision, stream: Stream): Set<string> {
   let names = knownNames.get(stream);
   if (!names) {
+    const content = revision.data(stream).toString('latin1');
+    // Viewers may find other names in it, or read a name at its very end on into the next stream.
+    if (revision.file.isOddlyPacked(stream)) throw damaged('content is oddly packed');
     names = new Set();
-    for (const [name] of revision.data(stream).toString('latin1').matchAll(NAME))
+    for (const { 0: name, index } of content.matchAll(NAME)) {
+      if (index + name.length === content.length) throw damaged('content ends within a name');
       names.add(decodeNames(name.slice(1)));
+    }
     knownNames.set(stream, names);
   }
   revision.file.meter(names.size);

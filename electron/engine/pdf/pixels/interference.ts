@@ -2,7 +2,7 @@
 import { area, intersect, transform, type Rectangle } from '../geometry.ts';
 import type { Glyph, PdfiumDocument } from '../pdfium/library.ts';
 import { FAINT, inkOf, paperOf, STRONG, takeBlots, type Blot, type Ink } from './ink.ts';
-import { heightOf, marksOf, meets, surroundingsOf, widen, widthOf, type Mark } from './marks.ts';
+import { heightOf, marksOf, MAX_REACH, meets, surroundingsOf, widen, widthOf, type Mark } from './marks.ts';
 import {
   contrast,
   difference,
@@ -111,7 +111,8 @@ function interferenceOf(
     return 'uncovers';
   if (hidden.length > 0) return 'hides-rule';
   const inRaster = (box: Rectangle): Rectangle => transform(box, viewport.matrix);
-  const letters = glyphs.filter((glyph) => !isSpace(glyph)).map(({ box }) => inRaster(box));
+  const newGlyphs = overlay.former.length > 0 ? [] : glyphs.filter((glyph) => !isSpace(glyph));
+  const letters = newGlyphs.map(({ box }) => inRaster(intersect(box, overlay.lettering?.bounds ?? box)));
   return isAnyBeside(scene, letters, request.stamps.map(inRaster)) ? 'beside' : undefined;
 }
 
@@ -226,10 +227,12 @@ function isLine({ kind, box }: Mark): boolean {
 }
 
 /** Where a line would strike a letter out, or be read as a minus sign or as a 1 beside it. */
-function barredTo({ box: line, kind }: Mark, { box }: Mark): Rectangle {
+function barredTo({ box: line, kind }: Mark, letter: Mark): Rectangle {
+  const { box } = letter;
   const height = heightOf(box);
-  if (height < LETTER_HEIGHT * SCALE) return { ...box, top: box.bottom };
-  if (heightOf(line) > widthOf(line)) return widen(box, heightOf(line) < 2 * height ? height : SCALE, 0);
+  if (letter.kind !== 'letter' || height < LETTER_HEIGHT * SCALE) return { ...box, top: box.bottom };
+  const reach = Math.min(2 * height, MAX_REACH.along * SCALE);
+  if (heightOf(line) > widthOf(line)) return widen(box, heightOf(line) < 2 * height ? reach / 2 : SCALE, 0);
   const body = { ...box, bottom: box.bottom + BODY.start * height, top: box.bottom + BODY.end * height };
-  return widen(body, kind === 'rule' ? height / 2 : 2 * height, 0);
+  return widen(body, kind === 'rule' ? reach / 4 : reach, 0);
 }

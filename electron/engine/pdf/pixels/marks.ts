@@ -25,7 +25,7 @@ const SOLID = 8;
 /** How far a point may be from its letter, or from the next dot of a line. */
 const POINT_SPACING = 6;
 const FIGURE_CELL = 4;
-const MAX_CLEARANCE = 5;
+export const MAX_REACH = { along: 20, across: 5 };
 /** In heights of a letter: along its line, and above or below it. */
 const REACH = { along: 2, across: 0.5 };
 const MAX_MARKS = 30_000;
@@ -65,7 +65,7 @@ export function marksOf(ink: Ink, scale: number): Mark[] {
   return withSpecksPlaced(marks, scale);
 }
 
-function kindOf({ box, pixels }: Blot, { levels }: Ink, scale: number): Mark['kind'] {
+function kindOf({ box, pixels }: Blot, ink: Ink, scale: number): Mark['kind'] {
   const [width, height] = [widthOf(box) / scale, heightOf(box) / scale];
   const [short, long] = [Math.min(width, height), Math.max(width, height)];
   if (long <= POINT) return 'speck';
@@ -73,8 +73,15 @@ function kindOf({ box, pixels }: Blot, { levels }: Ink, scale: number): Mark['ki
   if (long >= RULE.length && pixels.length / scale ** 2 <= POINT * long && short <= POINT + long / 25)
     return 'rule';
   if (height <= POINT) return 'sign';
-  if (short >= SOLID && pixels.length > 0.9 * area(box) && pixels.every((at) => (levels[at] ?? 0) < STRONG))
+  if (
+    short >= SOLID &&
+    pixels.length > 0.9 * area(box) &&
+    pixels.every((at) => (ink.levels[at] ?? 0) < STRONG)
+  )
     return 'tint';
+  // Only a part of it was drawn, so it may be of any size.
+  const isCut = box.left === 0 || box.bottom === 0 || box.right === ink.width || box.top === ink.height;
+  if (isCut && height > TEXT_HEIGHT) return 'figure';
   return height > HEADLINE_HEIGHT || (height > 2 * TEXT_HEIGHT && width > HEADLINE_HEIGHT)
     ? 'figure'
     : 'letter';
@@ -99,14 +106,17 @@ export function surroundingsOf(mark: Mark, marks: Mark[], rasterWidth: number, s
   if (kind === 'figure') return cellsOf(mark, rasterWidth, scale).map((cell) => grow(cell, scale));
   if (kind !== 'letter') return [];
   const reach = (size: number): [number, number] => [
-    REACH.along * Math.min(size, TEXT_HEIGHT * scale),
-    Math.min(REACH.across * size, MAX_CLEARANCE * scale),
+    Math.min(REACH.along * size, MAX_REACH.along * scale),
+    Math.min(REACH.across * size, MAX_REACH.across * scale),
   ];
   const level = widen(box, ...reach(heightOf(box)));
   const [along, across] = reach(widthOf(box));
   const hasNeighbourIn = (place: Rectangle): boolean =>
     marks.some((other) => other !== mark && other.kind === 'letter' && meets(other.box, place));
-  const gap = 0.35 * widthOf(box);
+  // A word whose letters have run together shows its direction by its shape.
+  const isUprightWord = widthOf(box) > 2 * POINT * scale && heightOf(box) > 4 * widthOf(box);
+  if (isUprightWord) return [widen(box, across, along)];
+  const gap = 0.35 * Math.min(widthOf(box), heightOf(box));
   const isSideways = hasNeighbourIn(widen(box, 0, gap)) && !hasNeighbourIn(widen(box, gap, 0));
   return isSideways ? [level, widen(box, across, along)] : [level];
 }
