@@ -9,6 +9,8 @@ import type { Answer, Tasks } from './thread.entry.ts';
 
 /** In milliseconds. An idle thread is ended, to give its memory back. */
 const IDLE_TIME = 30_000;
+/** A small young generation is collected often, which frees the drawn pixels soon. */
+const HEAP = { maxYoungGenerationSizeMb: 4, maxOldGenerationSizeMb: 512 };
 
 let thread: Worker | undefined;
 let idleTimer: NodeJS.Timeout | undefined;
@@ -28,7 +30,7 @@ export function askPdfium<Name extends keyof Tasks>(
 async function ask(request: object): Promise<unknown> {
   const { Worker } = await import('node:worker_threads');
   clearTimeout(idleTimer);
-  const worker = (thread ??= new Worker(entryPath('engine/pdf/pdfium/thread')));
+  const worker = (thread ??= new Worker(entryPath('engine/pdf/pdfium/thread'), { resourceLimits: HEAP }));
   const deadline = new AbortController();
   // It is this timer that keeps the process alive meanwhile.
   const timer = setTimeout(() => deadline.abort(), DRAWING_DEADLINE);
