@@ -25,12 +25,19 @@ export function timeStamped(pdf: Buffer, objects: Objects) {
   return stamped;
 }
 
+/** Pechat clears `NeedAppearances` as it signs, unless a widget has letters that its font lacks. */
+function keepingFlag(objects: Objects): Objects {
+  if (!objects[6]?.includes('/NeedAppearances true')) return objects;
+  const widget = '<< /Subtype /Widget /FT /Tx /V <FEFF4E2D> /Rect [500 20 520 40] >>';
+  return { ...objects, 3: objects[3]!.replace('/Annots [', `/Annots [${widget} `) };
+}
+
 export type Viewer = 'Poppler' | 'pdf.js' | 'pdf.js with forms';
 
 export async function changesDesk(scratch: Scratch) {
   const desk = await signingDesk(scratch);
   const signed = async (objects: Objects, options?: Options) =>
-    (await desk.sign(buildPdf(objects), options)).bytes;
+    (await desk.sign(buildPdf(keepingFlag(objects)), options)).bytes;
 
   /** The first signature's verdict, and the codes of its findings with those nested in them. */
   async function validated(pdf: Buffer) {

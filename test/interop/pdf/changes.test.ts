@@ -265,8 +265,9 @@ describe('later signatures', () => {
 
   test('a reason that is rewritten later is reported as it was signed', async () => {
     const pdf = await signed(LETTER, { reason: 'I disagree' });
+    const number = Number(/\/V (\d+) 0 R/.exec(pdf.toString('latin1'))![1]);
     const { signatures } = await desk.verify(
-      revise(pdf, { 6: objectText(pdf, 6).replace('I disagree', 'I agree') }),
+      revise(pdf, { [number]: objectText(pdf, number).replace('I disagree', 'I agree') }),
     );
     expect(signatures).toMatchObject([{ reason: 'I disagree', verdict: 'invalid' }]);
   });
