@@ -112,6 +112,11 @@ export function unlessFailed<Result>(work: () => Result, ...codes: ErrorCode[]):
   }
 }
 
+/** `unlessFailed` for work that is awaited. */
+export function ignoreFailure(error: unknown): undefined {
+  if (!isFailure(error)) throw error;
+}
+
 /** What an error or a finding says, and nothing else of it: to quote in another sentence, or to list. */
 export function noticeOf<Code extends string>({ code, params }: Notice<Code>): Notice<Code> {
   return { code, params };

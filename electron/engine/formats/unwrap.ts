@@ -14,11 +14,11 @@ export const MAX_LAYERS = 16;
  */
 export async function unwrapLayers(
   file: ByteSource,
-  options: Omit<UnwrapOptions, 'limit'>,
+  options: Omit<UnwrapOptions, 'limit'> & { limit?: number },
   visit: (layer: Layer, file: SignedFile) => ByteSource | undefined | Promise<ByteSource | undefined>,
 ): Promise<void> {
   // One allowance for all the layers, or each would multiply the last one's.
-  const limit = expansionLimit(file.size);
+  const { limit = expansionLimit(file.size) } = options;
   let source: ByteSource | undefined = file;
   for (let depth = 0; source; depth++) {
     const opened = await openSigned(source);

@@ -2,10 +2,12 @@
 import { decodeWords } from 'postal-mime';
 import { failure } from '../../api/errors.ts';
 import { base64Source } from '../io/base64.ts';
-import type { ByteSource } from '../io/source.ts';
+import { bufferSource, sliceSource, type ByteSource } from '../io/source.ts';
 import { isInBase64, MAX_PARTS, readEntity, splitParts, type Entity } from './entity.ts';
 
 const MAX_DEPTH = 16;
+/** A quoted-printable part is decoded in memory. A larger one is taken as it stands. */
+const MAX_QUOTED_SIZE = 16 * 1024 * 1024;
 
 export interface Part {
   /** With its headers. */
@@ -25,7 +27,7 @@ export function listParts(mail: ByteSource): Part[] {
     const entity = readEntity(source) ?? headless(source);
     if (entity.type === 'message/rfc822') visit(decodedBody(entity), depth + 1);
     else if (entity.type.startsWith('multipart/') && entity.type !== 'multipart/signed')
-      for (const part of splitParts(entity).parts) visit(part, depth + 1);
+      for (const part of splitParts(entity).parts) visit(withoutLineEnd(part), depth + 1);
     else parts.push({ source, entity, name: fileNameOf(entity) ?? `#${parts.length + 1} ${entity.type}` });
   }
   visit(mail, 0);
@@ -33,7 +35,28 @@ export function listParts(mail: ByteSource): Part[] {
 }
 
 export function decodedBody(entity: Entity): ByteSource {
-  return isInBase64(entity) ? base64Source(entity.body) : entity.body;
+  const { headers, body } = entity;
+  if (isInBase64(entity)) return base64Source(body);
+  const isQuoted = /^quoted-printable/i.test(headers.get('content-transfer-encoding')?.[0] ?? '');
+  return isQuoted && body.size <= MAX_QUOTED_SIZE ? unquoted(body) : body;
+}
+
+/** RFC 2045 §6.7. */
+function unquoted(body: ByteSource): ByteSource {
+  const text = body
+    .read(0, body.size)
+    .toString('latin1')
+    .replace(/=(?:([\da-f]{2})|[ \t]*(?:\r?\n|$))/gi, (_, hex?: string) =>
+      hex ? String.fromCharCode(parseInt(hex, 16)) : '',
+    );
+  return bufferSource(Buffer.from(text, 'latin1'));
+}
+
+/** RFC 2046 §5.1.1: the line end before a boundary belongs to the boundary. */
+function withoutLineEnd(part: ByteSource): ByteSource {
+  return part.size > 0 && part.read(part.size - 1, 1)[0] === 0x0d
+    ? sliceSource(part, 0, part.size - 1)
+    : part;
 }
 
 function headless(body: ByteSource): Entity {

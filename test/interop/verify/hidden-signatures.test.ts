@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { allSignatures, innerReports } from '../../../electron/api/report.ts';
 import { MAX_LAYERS } from '../../../electron/engine/formats/unwrap.ts';
-import { encodeCompressed } from '../../../electron/engine/cms/compressed.ts';
+import * as der from '../../../electron/engine/asn1/der.ts';
+import { encodeCompressed, expansionLimit } from '../../../electron/engine/cms/compressed.ts';
+import { ContentType } from '../../../electron/engine/cms/oids.ts';
 import { bufferSource, collect } from '../../../electron/engine/io/source.ts';
 import { engineForTest, file } from '../../support/fixtures.ts';
 import { inboxForFile } from '../../support/inbox.ts';
@@ -73,6 +75,41 @@ describe('a signature inside signed content', () => {
       ['invalid', 'a.pdf'],
       ['invalid', 'a.zip/a.txt.sig', 'a.zip/b.pdf'],
     ]);
+  });
+
+  test('is not expected of content because of the message’s name', async () => {
+    expect(await outline({ 'a.txt.p7m.p7m': await wrap('text') })).toEqual(['a.txt.p7m.p7m valid']);
+  });
+
+  test('does not make valid a message that has no signer', async () => {
+    const content = zip({ 'a.p7m': await wrap('text'), 'forged.txt': 'Pay 900.' });
+    const typed = (type: string, body: Buffer) => der.sequence(der.oid(type), der.explicit(0, body));
+    const data = typed(ContentType.data, der.octets(content));
+    const none = Buffer.from('3100', 'hex');
+    const message = typed(ContentType.signedData, der.sequence(der.integer(1), none, data, none));
+    expect(await reportOn('a.zip.p7m', message)).toMatchObject({
+      verdict: 'unsigned',
+      inner: { verdict: 'valid' },
+    });
+  });
+
+  test.each([
+    ['7bit', 'Pay 100.'],
+    ['quoted-printable', 'Pay=20=\r\n100=2E'],
+  ])('fits an attachment that is sent as %s', async (encoding, body) => {
+    const text = `Content-Type: text/plain; name=a.txt\r\nContent-Transfer-Encoding: ${encoding}\r\n\r\n${body}`;
+    const mail = await signMail(mixed(text, attachment('a.txt.sig', await sign('Pay 100.'))));
+    expect(await reportOn('a.eml', mail)).toMatchObject({
+      verdict: 'valid',
+      inner: { content: { path: 'a.txt' } },
+    });
+  });
+
+  test('is sought in compressed attachments under one limit for them all', async () => {
+    using large = await encodeCompressed(bufferSource(Buffer.alloc(expansionLimit(0) / 2 + 1)));
+    const packed = await collect(large.bytes());
+    const mail = await signMail(mixed(attachment('a.p7z', packed), attachment('b.p7z', packed)));
+    expect(await reportOn('a.eml', mail)).toMatchObject({ verdict: 'error', inner: { path: 'b.p7z' } });
   });
 
   test('is followed to any depth within the limit', async () => {
@@ -173,6 +210,17 @@ describe('a format that is not checked is named', () => {
     ['a.asc', '-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA256\n\ntext', 'OpenPGP'],
     ['a.eml', pgpMail, 'OpenPGP'],
     ['a.mbox', mailbox, 'mbox'],
+    ['plain.mbox', mailbox.replace('Content-Type: text/plain', 'Subject: Hi'), 'mbox'],
+    [
+      'opaque.mbox',
+      mailbox.replace('multipart/signed', 'application/pkcs7-mime; smime-type=signed-data'),
+      'mbox',
+    ],
+    [
+      'inline.eml',
+      `${'Received: x\n'.repeat(300)}From: a\n\n-----BEGIN PGP SIGNED MESSAGE-----\n`,
+      'OpenPGP',
+    ],
     ['a.xml', Buffer.from('\ufeff<a><Signature><SignedInfo/></Signature></a>', 'utf16le'), 'XML'],
     ['a.ddoc', '<SignedDoc format="DIGIDOC-XML"><Signature><SignedInfo/></Signature></SignedDoc>', 'DDOC'],
     ['a.zip', zip({ 'META-INF/evidencerecord.ers': '' }), 'Evidence Record'],

@@ -16,7 +16,9 @@ import { uncheckedFile } from '../unchecked/file.ts';
 import { checkSender } from './sender.ts';
 
 const MENTIONS_SIGNATURE = /multipart\/signed|pkcs7-(mime|signature)|\.p7[ms]\b|BEGIN PGP SIGNED/i;
-const SIGNED_TYPE = /\ncontent-type:[ \t]{0,16}multipart\/signed/i;
+const SIGNED_TYPE =
+  /\ncontent-type:[ \t]{0,16}(multipart\/signed|application\/(x-)?pkcs7-mime;[^:]{0,160}signed-data)/i;
+const INLINE_PGP = /\n-----BEGIN PGP SIGNED MESSAGE-----/;
 
 const AS_MAIL = {
   format: 'smime',
@@ -29,14 +31,15 @@ export async function open(file: ByteSource): Promise<SignedFile | undefined> {
   if (whole) return wholeMail(whole);
   const text = asNarrowText(file);
   const entity = startsWithHeader(text) ? readEntity(text) : undefined;
-  if (!entity?.headers.has('content-type') || !(await includesText(text, MENTIONS_SIGNATURE)))
-    return undefined;
+  const isMail = entity && ['content-type', 'from', 'subject'].some((name) => entity.headers.has(name));
+  if (!isMail || !(await includesText(text, MENTIONS_SIGNATURE))) return undefined;
 
   const parts = listParts(text).map((part) => ({ ...part, mail: signedMailIn(part) }));
   const [first, ...others] = parts.flatMap(({ mail }) => mail ?? []);
   const unsignedParts = parts.filter(({ mail }) => !mail).map(({ name }) => name);
   if (first) return partlySignedMail(entity, [first, ...others], unsignedParts);
-  if (parts.some((part) => part.entity.type === 'multipart/signed')) return uncheckedFile('other', 'OpenPGP');
+  if (parts.some((part) => part.entity.type === 'multipart/signed') || (await includesText(text, INLINE_PGP)))
+    return uncheckedFile('other', 'OpenPGP');
   // A mailbox file, in which a later mail is signed.
   return (await includesText(text, SIGNED_TYPE)) ? uncheckedFile('other', 'mbox') : undefined;
 }

@@ -2,15 +2,19 @@
 import type { VerifyInput } from '../../../api/commands/verify.ts';
 import {
   failure,
+  ignoreFailure,
   ignoreRefusal,
   isAboutInput,
+  isFailure,
   isRefusal,
   noticeOf,
   PechatError,
   toFailure,
+  type Failure,
 } from '../../../api/errors.ts';
 import { finding } from '../../../api/findings.ts';
 import { worstVerdict, type Finding } from '../../../api/report.ts';
+import { expansionLimit } from '../../cms/compressed.ts';
 import { containerOf, type Container } from '../../containers/container.ts';
 import type { Located, Opened, Opener } from '../../containers/located.ts';
 import { newZipAllowance, openZip, type ZipAllowance } from '../../containers/zip.ts';
@@ -36,20 +40,27 @@ export interface Verifier {
   opener: Opener;
   watch: Watch;
   /** For a file inside signed content: the layers around it, and what the whole may still unpack. */
-  nesting?: { depth: number; allowance: ZipAllowance };
+  nesting?: Nesting;
+}
+
+interface Nesting {
+  depth: number;
+  allowance: ZipAllowance;
+  /** For compressed messages, in bytes. */
+  expansion: { left: number };
 }
 
 export interface FileVerification {
   outcome: Outcome;
   /** Of its own signatures, and of all the inner ones. */
   verifications: Verification[];
-  /** With an error: whether a signature may have been missed through it. */
-  mayBeSigned?: boolean;
 }
 
 interface InnerVerification extends Pick<Outcome, 'inner'>, Pick<FileVerification, 'verifications'> {
   /** Of what could not be looked into. */
   findings: Finding[];
+  /** Why the first member that could not be unpacked could not. */
+  unread?: Failure;
 }
 
 /** Rejects only when cancelled: whatever is wrong with the file is in its outcome. */
@@ -94,6 +105,7 @@ export async function verifyFile(job: Job, verifier: Verifier): Promise<FileVeri
     const within = { ...verifier, options: { pdfPassword: password, include: [] } };
     const { inner, findings, ...nested } = await verifyCarried(
       (await read?.carriedDocuments?.(job.file.name, resources)) ?? [],
+      verifier.nesting ?? outermost(outcome.size),
       within,
     );
 
@@ -109,38 +121,48 @@ export async function verifyFile(job: Job, verifier: Verifier): Promise<FileVeri
     for (const one of opened.values()) one.assertUnchanged();
 
     const reports = own.map(({ report }) => report);
-    const verdict =
-      worstVerdict([...reports, ...(inner ? [inner] : [])].map((one) => one.verdict)) ?? 'unsigned';
+    const verdicts = [...reports, ...(inner ? [inner] : [])].map((one) => one.verdict);
+    // Anyone can make a message that has no signer, and put anything in it beside a signed file.
+    if (reports.length === 0 && !verifier.nesting) verdicts.push('unsigned');
+    const verdict = worstVerdict(verdicts) ?? 'unsigned';
     const error = verdict === 'error' ? inner?.error : undefined;
     const facts = { attached, revisions, unsignedParts, verdict, error, content, signatures: reports, inner };
     return { outcome: { ...outcome, ...facts }, verifications: [...own, ...nested.verifications] };
   } catch (error) {
     watch.signal?.throwIfAborted();
-    const mayBeSigned = verifier.nesting && isRefusal(error) ? await file?.mayBeSigned?.() : undefined;
-    return { outcome: { ...outcome, error: toFailure(error) }, verifications: [], mayBeSigned };
+    const mayBeSigned = isRefusal(error) ? await file?.mayBeSigned?.().catch(ignoreFailure) : undefined;
+    return { outcome: { ...outcome, error: toFailure(error), mayBeSigned }, verifications: [] };
   }
 }
 
 /** The signatures in the members of a ZIP file that is judged as one file. */
 export async function verifyMembers(zip: Located, verifier: Verifier): Promise<InnerVerification> {
-  const allowance = newZipAllowance();
-  const container = await openZip(zip, verifier.opener, allowance);
+  const nesting = outermost(verifier.opener.sizeOf(zip));
+  const container = await openZip(zip, verifier.opener, nesting.allowance);
   if (!container) return { verifications: [], findings: [] };
-  return verifyInside(container, zip.name, { ...verifier, nesting: { depth: 1, allowance } });
+  return verifyInside(container, zip.name, { ...verifier, nesting: { ...nesting, depth: 1 } });
 }
 
-async function verifyCarried(carried: NamedSource[], verifier: Verifier): Promise<InnerVerification> {
+function outermost(size = 0): Nesting {
+  return { depth: 0, allowance: newZipAllowance(), expansion: { left: expansionLimit(size) } };
+}
+
+async function verifyCarried(
+  carried: NamedSource[],
+  nesting: Nesting,
+  verifier: Verifier,
+): Promise<InnerVerification> {
   if (carried.length === 0) return { verifications: [], findings: [] };
-  const { depth = 0, allowance = newZipAllowance() } = verifier.nesting ?? {};
+  const { depth, expansion } = nesting;
   if (depth === MAX_LAYERS) throw failure('too-many-layers', { limit: MAX_LAYERS });
   using resources = new DisposableStack();
   const documents: NamedSource[] = [];
   for (const { name, source } of carried)
-    documents.push({ name, source: await withoutPacking(source, resources, verifier.watch) });
+    documents.push({ name, source: await withoutPacking(source, expansion, resources, verifier.watch) });
   const names = carried.map(({ name }) => name).join(', ');
   return await verifyInside(containerOf(documents), names, {
     ...verifier,
-    nesting: { depth: depth + 1, allowance },
+    nesting: { ...nesting, depth: depth + 1 },
   });
 }
 
@@ -149,6 +171,7 @@ async function verifyInside(container: Container, name: string, given: Verifier)
   const outcomes = new Map<Job, Outcome>();
   const verifications: Verification[] = [];
   const findings: Finding[] = [];
+  let unread: Failure | undefined;
   for (const job of await planJobs(container, {
     ...verifier.watch,
     allowance: verifier.nesting?.allowance,
@@ -156,24 +179,33 @@ async function verifyInside(container: Container, name: string, given: Verifier)
     const verified = await verifyFile(job, verifier);
     const { error } = verified.outcome;
     if (error && !isAboutInput(error)) throw new PechatError(error);
-    if (error && hidesNoSignature(error, verified.mayBeSigned))
+    if (error?.code === 'zip-encrypted' || error?.code === 'zip-method') unread ??= error;
+    if (error && hidesNoSignature(verified.outcome, name))
       findings.push(finding('content-unopened', { name: job.file.name, reason: noticeOf(error) }));
     else outcomes.set(job, verified.outcome);
     verifications.push(...verified.verifications);
   }
-  return { inner: innerReportOf(name, outcomes), verifications, findings };
+  return { inner: innerReportOf(name, outcomes), verifications, findings, unread };
 }
 
-/** Compression and the like would hide a signed message. Damage in them is reported when the file is verified. */
+/** Compression and the like would hide a signed message. What stays packed is an error when it is verified. */
 async function withoutPacking(
   source: ByteSource,
+  expansion: Nesting['expansion'],
   resources: DisposableStack,
   watch: Watch,
 ): Promise<ByteSource> {
   let innermost = source;
-  await unwrapLayers(source, { resources, watch }, (layer) =>
-    layer.kind === 'encrypted' || layer.kind === 'signed' ? undefined : (innermost = layer.content),
-  ).catch(ignoreRefusal);
+  await unwrapLayers(source, { resources, watch, limit: expansion.left }, (layer) => {
+    if (layer.kind === 'encrypted' || layer.kind === 'signed') return undefined;
+    if (layer.kind === 'compressed') expansion.left -= layer.content.size;
+    innermost = layer.content;
+    return expansion.left > 0 ? innermost : undefined;
+  }).catch((error: unknown) => {
+    // It may have failed only after expanding that far.
+    if (isFailure(error, 'compressed-too-large', 'compressed-damaged')) expansion.left = 0;
+    ignoreRefusal(error);
+  });
   return innermost;
 }
 

@@ -15,9 +15,13 @@ const OPAQUE: Failure['code'][] = [
   'zip-method',
 ];
 
-/** Such content only earns a remark. Any other error may be a broken signature, and decides the verdict. */
-export function hidesNoSignature({ code }: Failure, mayBeSigned: boolean | undefined): boolean {
-  return mayBeSigned === false || OPAQUE.includes(code);
+/**
+ * Such content only earns a remark. Any other error may be a broken signature, and decides the verdict.
+ * `derivedName` is what is left of a message's own name, and promises nothing: `a.p7m.p7m` may be signed once.
+ */
+export function hidesNoSignature({ located, error, mayBeSigned }: Outcome, derivedName?: string): boolean {
+  if (error?.code === 'signature-file-unknown') return pathOf(located) === derivedName;
+  return !error || mayBeSigned === false || OPAQUE.includes(error.code);
 }
 
 /** The outer signature covers the documents that have none of their own, so they are left out. */
@@ -29,6 +33,6 @@ export function innerReportOf(name: string, outcomes: Map<Job, Outcome>): InnerR
   return { path: name, format: 'other', verdict, error, signatures: [], members };
 }
 
-function asInner({ located, content, otherDocuments, ...outcome }: Outcome): InnerReport {
+function asInner({ located, content, otherDocuments, mayBeSigned, ...outcome }: Outcome): InnerReport {
   return { path: pathOf(located), ...outcome, content: content && { path: pathOf(content.located) } };
 }

@@ -3,6 +3,7 @@ import { categoryOf, failure, noticeOf, toFailure } from '../../../api/errors.ts
 import type { FileReport } from '../../../api/report.ts';
 import { holdersOf, keyOf, type Located } from '../../containers/located.ts';
 import { hasSignatureName } from '../../containers/names.ts';
+import { hidesNoSignature } from './inner.ts';
 import type { Job } from './plan.ts';
 
 export interface FileMeasures {
@@ -16,11 +17,13 @@ export interface Outcome extends Omit<FileReport, 'path' | 'file' | 'member' | '
   content?: FileMeasures;
   /** The further documents of a detached signature. Its report names them in the signature's scope. */
   otherDocuments?: Located[];
+  /** With an error: whether a signature may have been missed through it. */
+  mayBeSigned?: boolean;
 }
 
 /** Whether an outcome is reported whatever the others turn out to be. */
 export function isReportedAtOnce(job: Job, outcome: Outcome): boolean {
-  return outcome.signatures.length > 0 && isWanted(job, outcome) && !isTentative(job);
+  return outcome.signatures.length > 0 && isWanted(job, outcome) && !isTentative(job, outcome);
 }
 
 /** The other reports. A file without signatures needs none if a detached signature is about it. */
@@ -33,8 +36,10 @@ export function remainingReports(outcomes: Map<Job, Outcome>): [Job, Outcome][] 
 
   return [...outcomes].flatMap(([job, outcome]): [Job, Outcome][] => {
     const key = keyOf(job.file);
-    if (isReportedAtOnce(job, outcome) || !isWanted(job, outcome) || documents.has(key)) return [];
-    if (isTentative(job) && job.documents.every((document) => signedFiles.has(keyOf(document)))) return [];
+    if (isReportedAtOnce(job, outcome) || !isWanted(job, outcome)) return [];
+    if (documents.has(key)) return holdsSignatures(outcome) ? [[job, outcome]] : [];
+    if (isTentative(job, outcome) && job.documents.every((document) => signedFiles.has(keyOf(document))))
+      return [];
     if (outcome.verdict !== 'unsigned') return [[job, outcome]];
     if (holdersOf(job.file).some((holder) => documents.has(keyOf(holder)))) return [];
     const error = unreadable.get(key) ?? job.doubt;
@@ -54,9 +59,18 @@ function documentKeysOf({ content, otherDocuments = [] }: Outcome): string[] {
   return content ? [content.located, ...otherDocuments].map(keyOf) : [];
 }
 
-/** Nobody asked about it, and only the start of its name ties it to a file. That matters if the file has no other signature. */
-function isTentative({ besideOf, pairedBy }: Job): boolean {
-  return besideOf !== undefined && pairedBy === 'prefix';
+/** A detached signature does not answer for the signatures in its document, even those that could not be read. */
+function holdsSignatures(outcome: Outcome): boolean {
+  if (outcome.signatures.length > 0 || outcome.inner) return true;
+  return outcome.error?.code !== 'cms-not-signed' && !hidesNoSignature(outcome);
+}
+
+/**
+ * Nobody asked about it, only the start of its name ties it to a file, and it does not match. That matters if the
+ * file has no other signature.
+ */
+function isTentative({ besideOf, pairedBy }: Job, { content, error }: Outcome): boolean {
+  return besideOf !== undefined && pairedBy === 'prefix' && !content && !error;
 }
 
 /** What to say of each document whose signature could not be read, by its key. */

@@ -56,7 +56,7 @@ export async function verifyPlanned(
   const reports = new Map<Job, FileReport>();
   const outcomes = new Map<Job, Outcome>();
 
-  function publish(job: Job, { located, content, otherDocuments, ...outcome }: Outcome): void {
+  function publish(job: Job, { located, content, otherDocuments, mayBeSigned, ...outcome }: Outcome): void {
     const report = {
       ...factsOf({ located }, context),
       ...outcome,

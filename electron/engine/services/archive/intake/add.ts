@@ -6,7 +6,7 @@ import type { Connection } from '../../../archive/connection.ts';
 import { isWhole, openContent } from '../../../archive/contents.ts';
 import { readTypes, readValues, refuseServiceName, typeNamed } from '../../../archive/document-types.ts';
 import { documentNamed, summaryOf } from '../../../archive/records.ts';
-import { failure, isFailure } from '../../../../api/errors.ts';
+import { failure, ignoreFailure } from '../../../../api/errors.ts';
 import { locate, Opener, pathOf, type Located } from '../../../containers/located.ts';
 import type { Context } from '../../context.ts';
 import { archiveOf } from '../open.ts';
@@ -98,10 +98,6 @@ export async function bundlesOf(
   }
   if (bundles.length === 0) throw failure('intake-nothing');
   return bundles;
-}
-
-function ignoreFailure(error: unknown): undefined {
-  if (!isFailure(error)) throw error;
 }
 
 /** A detached signature that comes alone is given its document, if the archive has that. */
