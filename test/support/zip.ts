@@ -6,6 +6,8 @@ export interface Member {
   name: string | Buffer;
   content: string | Buffer;
   stored?: boolean;
+  /** Only marks it so. */
+  encrypted?: boolean;
   /** The size to state, in place of the true one. */
   size?: number;
   /** Where to say that it starts, in place of where it does. */
@@ -31,7 +33,7 @@ export function zipOf(members: Member[]) {
       ? Buffer.concat([short(0x7075), short(5 + alias.length), Buffer.of(1), long(crc32(name)), alias])
       : Buffer.alloc(0);
     const common = [
-      ...[20, 0, member.stored ? 0 : 8, 0, 0x21].map(short),
+      ...[20, member.encrypted ? 1 : 0, member.stored ? 0 : 8, 0, 0x21].map(short),
       ...sizes,
       short(name.length),
       short(extra.length),

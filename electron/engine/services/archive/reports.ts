@@ -100,8 +100,11 @@ export async function makeReport(
   const outcomes = verified.map(({ outcome }) => outcome);
   const signatures = outcomes.flatMap((outcome) => outcome.signatures);
   const inner = members?.inner ?? outcomes.find((outcome) => outcome.inner)?.inner;
-  const error = [...outcomes, inner].find((one) => one?.error)?.error;
+  // A ZIP file whose members cannot be read is not known to be unsigned.
+  const unread = signatures.length === 0 ? members?.unread : undefined;
+  const error = [...outcomes, inner].find((one) => one?.error)?.error ?? unread;
   const verdicts = [...outcomes, ...(inner ? [inner] : [])].map(({ verdict }) => verdict);
+  if (unread) verdicts.push('error');
   const own = verdicts.filter((verdict) => verdict !== 'unsigned');
   const relied = reliedOn([...verified, ...(members ? [members] : [])].flatMap((one) => one.verifications));
   const hashes = (kind: EvidenceKind): string[] => relied[kind].map(({ der }) => sha256Of(der));

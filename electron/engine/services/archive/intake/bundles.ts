@@ -1,7 +1,14 @@
 // From the files and folders that were offered to bundles: a file with its detached signatures.
 import { realpathSync, statSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import { failure, ignoreRefusal, PechatError, unlessFailed, unlessRefused } from '../../../../api/errors.ts';
+import {
+  failure,
+  ignoreFailure,
+  ignoreRefusal,
+  PechatError,
+  unlessFailed,
+  unlessRefused,
+} from '../../../../api/errors.ts';
 import type { Container } from '../../../containers/container.ts';
 import { selectPaths } from '../../../containers/folders.ts';
 import { locate, Opener, pathOf, type Located } from '../../../containers/located.ts';
@@ -52,16 +59,22 @@ export async function bundlesIn(container: Container, watch: Watch): Promise<[Lo
   const documentOf = new Map<Located, Located>();
   for (const [signature, { documents, pairedBy }] of await pairSignatures(container, watch)) {
     const [document, another] = documents;
-    if (!document || another || isGuess(pairedBy) || !(offered.has(signature) || offered.has(document)))
-      continue;
-    using source = unlessFailed(() => container.opener.open(signature));
-    // One that cannot be read stays with its document, so that the document is not filed without it.
-    if (source ? await detachedSignatureIn(source) : hasSignatureName(signature.name))
+    if (!document || another || !(offered.has(signature) || offered.has(document))) continue;
+    const isDetached = await isDetachedSignature(signature, container.opener).catch(ignoreFailure);
+    // One that is damaged or cannot be read stays with its document, so that the document is not filed as unsigned.
+    if (isDetached === undefined ? hasSignatureName(signature.name) : isDetached && !isGuess(pairedBy))
       documentOf.set(signature, document);
   }
   const signaturesOf = Map.groupBy(documentOf.keys(), (signature) => documentOf.get(signature));
   const documents = new Set(container.entries.map((file) => documentOf.get(file) ?? file));
   return [...documents].map((document) => [document, ...(signaturesOf.get(document) ?? [])]);
+}
+
+async function isDetachedSignature(file: Located, opener: Opener): Promise<boolean> {
+  using source = opener.open(file);
+  const opened = await openSigned(source);
+  if (!opened) throw failure('signature-file-unknown');
+  return opened.asDetached?.() !== undefined;
 }
 
 /** A bare time-stamp token counts: its document is elsewhere too. */
