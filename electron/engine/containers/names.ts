@@ -4,6 +4,7 @@ import { normalised } from '../io/text.ts';
 
 const CREDENTIAL_EXTENSION = /\.(cer|crt|crl|der|pem|key|p7b|p12|pfx)$/i;
 const SEPARATOR = /[._\s(-]/g;
+const NUMBERED = /(\.\w{1,8})( ?\(\d{1,4}\))$/;
 
 /** Documents that differ only in their extension, for a signature whose name leaves it out. */
 export const MAX_GUESSES = 8;
@@ -50,7 +51,10 @@ export function matchNames<File extends { name: string }>(
         .filter((start) => start.includes('.'))
         .map((start) => others(byName.get(start)).filter(({ name }) => !hasSignatureName(name))),
     ]);
-    if (named.length > 0) return { documents: named, isNamed: true, alike: [] };
+    // A browser saves a second `a.pdf` and its signature as `a (1).pdf` and `a.pdf (1).sig`.
+    const numbered = NUMBERED.test(folded) ? others(byName.get(folded.replace(NUMBERED, '$2$1'))) : [];
+    if (named.length + numbered.length > 0)
+      return { documents: [...numbered, ...named], isNamed: true, alike: [] };
     const guessed = others(byStem.get(folded));
     const alike = guessed.length > 0 ? [] : firstFound(starts.map((start) => others(byStem.get(start))));
     return { documents: guessed, isNamed: false, alike };

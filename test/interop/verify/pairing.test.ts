@@ -6,6 +6,7 @@ import { containerOf } from '../../../electron/engine/containers/container.ts';
 import { pairSignatures } from '../../../electron/engine/containers/pairing.ts';
 import { MAX_ZIP_DEPTH } from '../../../electron/engine/containers/zip.ts';
 import { bufferSource } from '../../../electron/engine/io/source.ts';
+import { archiveForTest } from '../../support/archive.ts';
 import { engineForTest, file } from '../../support/fixtures.ts';
 import { inboxForFile } from '../../support/inbox.ts';
 import { zipOf } from '../../support/zip.ts';
@@ -149,6 +150,53 @@ test.each(['name.xml.sig', 'name.sig', 'name_SGN_1.sgn'])(
   },
 );
 
+describe('beside a document that is named alone', () => {
+  test('a damaged signature is reported although another is sound', async () => {
+    const files = {
+      'name.xml': XML,
+      'name_SGN_1.sgn': signature,
+      'name_SGN_2.sgn': signature.subarray(0, 200),
+    };
+    expect(await outline(files, ['name.xml'])).toEqual([
+      'name_SGN_1.sgn valid of name.xml',
+      'name_SGN_2.sgn error asn1-truncated',
+    ]);
+  });
+
+  test('a signature with neither attributes nor a certificate is reported', async () => {
+    const files = { 'name.xml': XML, 'name_SGN_1.sgn': await sign(XML, '-noattr', '-nocerts') };
+    expect(await outline(files, ['name.xml'])).toEqual([
+      'name_SGN_1.sgn indeterminate of name.xml signer-missing',
+    ]);
+  });
+});
+
+test('a second download of the same names is paired as the browser numbered it', async () => {
+  const files = {
+    'a.xml': XML,
+    'a.xml.sig': signature,
+    'a (1).xml': '<b/>',
+    'a.xml (1).sig': await sign('<b/>'),
+  };
+  expect(await outline(files)).toEqual(['a.xml (1).sig valid of a (1).xml', 'a.xml.sig valid of a.xml']);
+  expect(await outline(files, ['a.xml'])).toEqual(['a.xml.sig valid of a.xml']);
+});
+
+test('a detached signature does not hide a damaged one in its document', async () => {
+  const [damaged, unsigned] = [(await sign(XML, '-nodetach')).subarray(0, 300), '%PDF-1.4 and no more'];
+  const files = {
+    'a.p7m': damaged,
+    'a.p7m.sig': await sign(damaged),
+    'b.pdf': unsigned,
+    'b.pdf.sig': await sign(unsigned),
+  };
+  expect(await outline(files)).toEqual([
+    'a.p7m error asn1-truncated',
+    'a.p7m.sig valid of a.p7m',
+    'b.pdf.sig valid of b.pdf',
+  ]);
+});
+
 describe('a ZIP file', () => {
   const nested = (depth: number, stored = false): Buffer =>
     zip(
@@ -239,6 +287,22 @@ describe('the archive', () => {
 
   test('does not join a signature to a document that was only guessed', async () => {
     expect(await filed({ 'Акт.docx': 'another', 'Акт.sig': signature })).toEqual(['Акт.docx', 'Акт.sig']);
+  });
+
+  test.each(['name.xml.sig', 'name_SGN_1.sgn'])('keeps a damaged %s with its document', async (name) => {
+    for (const damaged of [signature.subarray(0, 200), 'junk'])
+      expect(await filed({ 'name.xml': XML, [name]: damaged })).toEqual([`name.xml + ${name}`]);
+  });
+
+  test('does not call a ZIP file under a password unsigned', async () => {
+    const { scratch, add, call } = archiveForTest();
+    const shut = zipOf([{ name: 'name.xml.sig', content: signature, encrypted: true }]);
+    const { implementations } = await call('archive.show', {
+      id: (await add(scratch.write('a.zip', shut))).id,
+    });
+    expect(implementations[0]!.reports).toMatchObject([
+      { verdict: 'error', error: { code: 'zip-encrypted' } },
+    ]);
   });
 
   test('names a linked folder', async () => {
