@@ -305,6 +305,22 @@ describe('the archive', () => {
     ]);
   });
 
+  test('checks a detached XML signature against its document', async () => {
+    const dsig = 'http://www.w3.org/2000/09/xmldsig#';
+    const detached = `<Signature xmlns="${dsig}"><SignedInfo>
+      <CanonicalizationMethod Algorithm="http://www.w3.org/2001/10/xml-exc-c14n#"/>
+      <SignatureMethod Algorithm="${dsig}rsa-sha1"/>
+      <Reference URI="a.txt"><DigestMethod Algorithm="${dsig}sha1"/><DigestValue>AAAA</DigestValue></Reference>
+      </SignedInfo><SignatureValue>AAAA</SignatureValue></Signature>`;
+    const { scratch, add, call } = archiveForTest();
+    const { id } = await add([scratch.write('a.txt', 'a'), scratch.write('signature.xml', detached)]);
+    const [implementation] = (await call('archive.show', { id })).implementations;
+    expect(implementation).toMatchObject({
+      form: 'detached',
+      reports: [{ verdict: 'invalid', signatures: [{ intact: false }] }],
+    });
+  });
+
   test('names a linked folder', async () => {
     const outside = folderOf({ 'name.xml': XML });
     const link = (folder: string) => fs.symlinkSync(outside.folder, `${folder}/link`);

@@ -126,7 +126,9 @@ export async function makeReport(
 function ofOwnDocument(verified: FileVerification, isDetached: boolean): FileVerification {
   const { outcome } = verified;
   if (outcome.error && !isAboutInput(outcome.error)) throw new PechatError(outcome.error);
-  if (!isDetached || outcome.error || outcome.format === 'cms' || outcome.format === 'smime') return verified;
+  const isOfDocument =
+    outcome.content !== undefined || outcome.format === 'cms' || outcome.format === 'smime';
+  if (!isDetached || outcome.error || isOfDocument) return verified;
   // A PDF given as a detached signature must not lend its own signatures to another file.
   const error = toFailure(failure('signature-file-unknown'));
   return { outcome: { ...outcome, verdict: 'error', error, signatures: [] }, verifications: [] };
