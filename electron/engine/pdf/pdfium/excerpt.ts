@@ -16,7 +16,7 @@ import {
 import { Writer } from '../writing/writer.ts';
 
 export interface ExcerptFile {
-  bytes: Uint8Array;
+  bytes: Buffer;
   /** Whether some font is not embedded, and may have letters that PDFium's own fonts lack. */
   needsSystemFonts: boolean;
 }

@@ -112,7 +112,7 @@ export function surroundingsOf(mark: Mark, marks: Mark[], rasterWidth: number, s
   const level = widen(box, ...reach(heightOf(box)));
   const [along, across] = reach(widthOf(box));
   const hasNeighbourIn = (place: Rectangle): boolean =>
-    marks.some((other) => other !== mark && other.kind === 'letter' && meets(other.box, place));
+    marks.some((other) => other.box !== box && other.kind === 'letter' && meets(other.box, place));
   // A word whose letters have run together shows its direction by its shape.
   const isUprightWord = widthOf(box) > 2 * POINT * scale && heightOf(box) > 4 * widthOf(box);
   if (isUprightWord) return [widen(box, across, along)];
@@ -153,12 +153,20 @@ export function findTakenSpace(
   const [toPage, whole] = [invert(viewport.matrix), between(0, 0, raster.width, raster.height)];
   const taken = (kind: TakenSpace['kind'], boxes: Rectangle[]): TakenSpace[] =>
     boxes.map((box) => ({ kind, box: transform(intersect(box, whole), toPage) }));
-  return marks.flatMap((mark) =>
-    mark.kind === 'letter'
-      ? [
-          ...taken('letter', [mark.box]),
-          ...taken('surroundings', surroundingsOf(mark, marks, raster.width, scale)),
-        ]
-      : taken(mark.kind, cellsOf(mark, raster.width, scale)),
-  );
+  // A page has thousands of letters, and only those nearby can be neighbours.
+  const bandOf = ({ box }: Mark): number => Math.floor(box.bottom / (TEXT_HEIGHT * scale));
+  const bands = Map.groupBy(marks, bandOf);
+  return [...bands].flatMap(([band, own]) => {
+    const nearby = [band - 1, band, band + 1].flatMap((one) => bands.get(one) ?? []);
+    return own.flatMap((mark) => {
+      // In so coarse a drawing, the stem of a large letter passes for a rule.
+      const isStem =
+        mark.kind === 'rule' &&
+        heightOf(mark.box) > widthOf(mark.box) &&
+        heightOf(mark.box) < HEADLINE_HEIGHT * scale;
+      if (mark.kind !== 'letter' && !isStem) return taken(mark.kind, cellsOf(mark, raster.width, scale));
+      const surroundings = surroundingsOf({ ...mark, kind: 'letter' }, nearby, raster.width, scale);
+      return [...taken(mark.kind, [mark.box]), ...taken('surroundings', surroundings)];
+    });
+  });
 }

@@ -1,4 +1,5 @@
 // Finds room for a stamp on a page.
+import { hash } from 'node:crypto';
 import { DEFAULT_STAMP_SIZE, type Box } from '../../../api/commands/sign.ts';
 import { isFailure } from '../../../api/errors.ts';
 import { resourcesOfPage } from '../content/resources.ts';
@@ -43,6 +44,9 @@ const COSTS = {
 const SCALE = 1;
 const MAX_SIDE = 2000;
 
+/** A file is planned before its PIN is asked for and again after, and a scan's page is slow to draw. */
+let lastDrawn: { key: string; marks: TakenSpace[] } | undefined;
+
 /** What the page itself draws. Gives `undefined` if it cannot be drawn. */
 export async function readTakenSpace(revision: Revision, page: Page): Promise<TakenSpace[] | undefined> {
   const view = viewOf(revision, page);
@@ -53,7 +57,15 @@ export async function readTakenSpace(revision: Revision, page: Page): Promise<Ta
       view,
       Math.min(SCALE / zoomOf(view), MAX_SIDE / Math.max(view.width, view.height)),
     );
-    return await askPdfium('findTakenSpace', excerpt.finish(), { viewport, scale: SCALE });
+    const file = excerpt.finish();
+    // The trailer has a random identifier.
+    const body = file.bytes.subarray(0, file.bytes.lastIndexOf('trailer'));
+    const key = `${viewport.matrix.join()} ${hash('sha256', body)}`;
+    if (lastDrawn?.key !== key) {
+      const marks = await askPdfium('findTakenSpace', file, { viewport, scale: SCALE });
+      lastDrawn = { key, marks };
+    }
+    return lastDrawn.marks;
   } catch (error) {
     if (isFailure(error, 'pdf-damaged')) return undefined;
     throw error;
