@@ -22,4 +22,15 @@
       'sources': ['pin-pad/pin-pad.c'],
     },
   ],
+  'conditions': [
+    ['OS=="win"', {
+      'targets': [
+        {
+          'target_name': 'windows_store',
+          'sources': ['windows/store.c'],
+          'libraries': ['crypt32.lib', 'ncrypt.lib'],
+        },
+      ],
+    }],
+  ],
 }

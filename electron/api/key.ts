@@ -46,6 +46,8 @@ export const KeyRef = v.variant('kind', [
   v.object({ kind: v.literal('file'), file: FileRef, ...CertificateChoice }),
   /** A CryptoPro container. Without `id`, its signature key signs and its exchange key decrypts. */
   v.object({ kind: v.literal('container'), folder: FileRef, id: v.optional(Hex), ...CertificateChoice }),
+  /** In the Windows store. `id` is the certificate's thumbprint, which is its SHA-1. */
+  v.object({ kind: v.literal('system'), id: Hex, ...CertificateChoice }),
 ]);
 export type KeyRef = v.InferOutput<typeof KeyRef>;
 

@@ -20,6 +20,8 @@ export interface KeyOptions extends PinOptions {
   hashOnToken?: boolean;
 }
 
+export const SYSTEM_PREFIX = 'system:';
+
 export function addPinOptions(command: Command, terminal: Terminal): Command {
   return command
     .option('--pin-file <FILE>', terminal.say('help-pin-file'))
@@ -46,11 +48,20 @@ export async function readKeyRef(
     return { kind: 'token', token: readTokenRef(terminal, key), id, label, certificate };
   }
   if (token) return { kind: 'token', token, label: key, certificate };
+  if (key.startsWith(SYSTEM_PREFIX)) return { kind: 'system', id: readThumbprint(key), certificate };
   if (namesContainer(key)) return { kind: 'container', folder: terminal.file(key), certificate };
   if (existsSync(key) || /\.(p12|pfx|pem|key|p8|der)$/i.test(key))
     return { kind: 'file', file: terminal.file(key), certificate };
   const found = (await terminal.call('keys.find', { which: key })).key;
   return certificate ? { ...found, fingerprint: undefined, certificate } : found;
+}
+
+/** Windows shows a thumbprint with spaces, and puts an invisible mark in front of one that is copied. */
+function readThumbprint(key: string): string {
+  const text = key.slice(SYSTEM_PREFIX.length);
+  const digits = text.replace(/[\s:\p{Cf}]/gu, '').toLowerCase();
+  if (!/^[0-9a-f]{40}$/.test(digits)) throw failure('system-thumbprint-malformed', { text });
+  return digits;
 }
 
 /** A folder, or the path of a container whose drive is unplugged. */
@@ -115,7 +126,8 @@ export async function askForPin(
   options: PinOptions,
 ): Promise<string | undefined> {
   const { need, label } = prompt;
-  if (need === 'none' || need === 'dialog') return undefined;
+  const isGiven = (terminal.env.PECHAT_PIN ?? options.pinFile) !== undefined;
+  if (need === 'none' || (need === 'dialog' && !isGiven)) return undefined;
   if (prompt.warning === 'locked') throw failure('pin-locked', { token: label });
   const question =
     need === 'password'

@@ -90,7 +90,7 @@
       {/if}
       {#if key.provider === 'container'}
         <Button onclick={() => removeContainer(key.location ?? '')}>{t('certs-forget-container')}</Button>
-      {:else}
+      {:else if key.provider !== 'system'}
         <Button onclick={() => deleteKey(key)}>{t('certs-delete-key')}</Button>
       {/if}
     </div>
@@ -116,7 +116,7 @@
             <Callout tone="warn">{t('certs-expires', { date: formatDate(certificate.notAfter) })}</Callout>
           {/if}
         {/snippet}
-        {#if key && !certificate.authority}<Button onclick={() => enrol(key)}>{t('certs-renew')}</Button>{/if}
+        {#if key && key.provider !== 'system' && !certificate.authority}<Button onclick={() => enrol(key)}>{t('certs-renew')}</Button>{/if}
         {#if !key || canDeleteCertificate(key)}<Button
             onclick={() => deleteCertificate({ certificate, token })}
           >

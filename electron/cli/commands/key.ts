@@ -14,6 +14,7 @@ import {
   readNewKeyPin,
   readNewSecret,
   readTokenPin,
+  SYSTEM_PREFIX,
   type PinOptions,
 } from '../key-option.ts';
 import type { Terminal } from '../terminal.ts';
@@ -157,10 +158,11 @@ export function registerKey(program: Command, terminal: Terminal): void {
 /** The last column is what `--key` takes. */
 function describe(terminal: Terminal, keys: KeyView[], asked?: TokenRef): string[] {
   return columns(
-    keys.map(({ id, label, algorithm, certificate, practice, token }) => {
+    keys.map(({ id, label, algorithm, certificate, practice, provider, token }) => {
       const owner = certificate?.name ?? terminal.say('key-no-certificate');
       const query = asked?.driver && token ? `?module-path=${encodeURI(token.driver)}` : '';
-      const name = token ? formatTokenUri(token.ref, id ? { id } : { label }) + query : id;
+      const prefix = provider === 'system' ? SYSTEM_PREFIX : '';
+      const name = token ? formatTokenUri(token.ref, id ? { id } : { label }) + query : prefix + id;
       const revoked = certificate?.revoked && terminal.say('ca-revoked-on', certificate.revoked);
       const mark = practice ? terminal.say('key-practice') : revoked;
       return [label, algorithm, mark ? `${owner} (${mark})` : owner, name];

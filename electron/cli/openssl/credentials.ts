@@ -8,7 +8,7 @@ import { isKeyFile, readKeyFile } from '../../engine/keys/files/key-file.ts';
 import { readBundle } from '../../engine/pki/bundle.ts';
 import { readCertificate, type Certificate } from '../../engine/pki/certificate.ts';
 import type { Context } from '../../engine/services/context.ts';
-import { namesContainer, pinSourceOf, readKeyRef, readSecrets } from '../key-option.ts';
+import { namesContainer, pinSourceOf, readKeyRef, readSecrets, SYSTEM_PREFIX } from '../key-option.ts';
 import { Exit, stage, Status } from './exit.ts';
 import { withoutFileScheme, type Party } from './options.ts';
 import type { Session } from './session.ts';
@@ -71,7 +71,7 @@ async function keyUseOf(
 ): Promise<KeyUse> {
   const cert = certificate === key ? undefined : certificate;
   const ref: KeyRef =
-    isTokenUri(key) || namesContainer(key)
+    isTokenUri(key) || namesContainer(key) || key.startsWith(SYSTEM_PREFIX)
       ? await readKeyRef(terminal, { key, cert })
       : {
           kind: 'file',

@@ -80,7 +80,7 @@ export type Authentication =
   | Login
   /** Each key has its own, which it gets in `Secrets` when it is opened. */
   | { by: 'key-password' }
-  /** The system asks the user itself when a key is used, and Pechat never sees the secret. */
+  /** The system asks the user itself when a key is used, unless a script has given the PIN. */
   | { by: 'system-dialog' };
 
 /** What a holder can do: it leaves out what it cannot. A method's `key` is one that it has just listed. */
@@ -110,6 +110,8 @@ export interface KeyHolder<Key extends HeldKey = HeldKey> extends Partial<Abilit
   referTo(key: Key, listed: Key[]): KeyRef;
   /** `wanted` is the label or id that was asked for. */
   explainAbsence(wanted: string | undefined): PechatError;
+  /** Lets go of the keys that were opened. */
+  close?(): Promise<void>;
 }
 
 export interface Inventory extends Holdings {
@@ -131,11 +133,16 @@ export function ableTo<Ability extends keyof Abilities>(
 
 /** Logs in for the time of the work, where the holder has a login. */
 export async function whileOpen<Result>(
-  { authentication }: KeyHolder,
+  holder: KeyHolder,
   secret: string | undefined,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  return authentication.by === 'login' ? authentication.whileOpen(secret, work) : work();
+  const { authentication } = holder;
+  try {
+    return await (authentication.by === 'login' ? authentication.whileOpen(secret, work) : work());
+  } finally {
+    await holder.close?.();
+  }
 }
 
 export function promptOf({ authentication }: KeyHolder, { hasPassword, label }: HeldKey): PinPrompt {

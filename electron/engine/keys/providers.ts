@@ -8,12 +8,14 @@ import { tokenHolder, tokens } from './pkcs11/provider.ts';
 import { takeInventory, whileOpen, type Inventory, type KeyHolder, type KeyProvider } from './provider.ts';
 import { storedKeys } from './store/provider.ts';
 import { SoftwareStore } from './store/software-store.ts';
+import { systemKeys } from './system/provider.ts';
 
 /** In the order in which they are searched: a later one is asked only if no earlier one has the name. */
 const PROVIDERS: { [Kind in KeyRef['kind']]: KeyProvider<Extract<KeyRef, { kind: Kind }>> } = {
   stored: storedKeys,
   token: tokens,
   container: containers,
+  system: systemKeys,
   file: keyFiles,
 };
 

@@ -127,7 +127,7 @@ export class Choices {
 /** The window saves a certificate's fingerprint. The command may have saved only where the key is. */
 function isKeyOf(key: KeyRef, { key: own, id, label, certificate, token }: Identity): boolean {
   if (key.fingerprint) return key.fingerprint === certificate.fingerprint;
-  if (key.kind === 'stored') return own.kind === 'stored' && own.id === key.id;
+  if (key.kind === 'stored' || key.kind === 'system') return own.kind === key.kind && own.id === key.id;
   if (key.kind === 'container')
     return own.kind === 'container' && own.folder.handle === key.folder.handle && (key.id ?? id) === id;
   if (key.kind !== 'token' || own.kind !== 'token') return false;

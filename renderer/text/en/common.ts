@@ -14,6 +14,7 @@ export const text = {
   'key-expiry-soon': 'Expires soon',
   'key-here': 'On this computer',
   'key-in-container': 'Container {path}',
+  'key-in-system': 'Windows store',
   'key-none': 'There is no key yet. Plug in a token, or add a key.',
   'key-on-token': 'Token “{label}”',
   'key-picker': 'Key',

@@ -17,6 +17,7 @@ export const text: Translation<typeof en.text> = {
   'key-expiry-soon': 'Скоро истечёт',
   'key-here': 'На этом компьютере',
   'key-in-container': 'Контейнер {path}',
+  'key-in-system': 'Хранилище Windows',
   'key-none': 'Ключей пока нет. Подключите токен или добавьте ключ.',
   'key-on-token': 'Токен «{label}»',
   'key-picker': 'Ключ',

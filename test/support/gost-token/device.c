@@ -18,7 +18,6 @@
  */
 #include "token.h"
 
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -33,7 +32,7 @@ const char *device_path(const char *name) {
 /* The value lasts until the next call. */
 const char *setting(const char *name, const char *otherwise) {
   static char value[256];
-  FILE *file = fopen(device_path(name), "r");
+  FILE *file = fopen(device_path(name), "rb");
   if (!file) return otherwise;
   value[fread(value, 1, sizeof value - 1, file)] = 0;
   fclose(file);
@@ -46,7 +45,7 @@ long number(const char *name, long otherwise) {
 }
 
 void store(const char *name, const void *data, size_t size) {
-  FILE *file = fopen(device_path(name), "w");
+  FILE *file = fopen(device_path(name), "wb");
   fwrite(data, 1, size, file);
   fclose(file);
 }
@@ -57,7 +56,7 @@ void store_number(const char *name, long value) {
 }
 
 CK_RV trace(const char *function) {
-  FILE *calls = fopen(device_path("calls"), "a");
+  FILE *calls = fopen(device_path("calls"), "ab");
   REQUIRE(calls, CKR_GENERAL_ERROR);
   fprintf(calls, "%s\n", function);
   fclose(calls);
@@ -65,7 +64,7 @@ CK_RV trace(const char *function) {
   char name[64], action[64];
   if (sscanf(setting("fault", ""), "%63s %63s", name, action) != 2 || strcmp(name, function) != 0) return CKR_OK;
   if (strcmp(action, "hang") == 0) sleep(600);
-  if (strcmp(action, "crash") == 0) raise(SIGKILL);
+  if (strcmp(action, "crash") == 0) _exit(1);
   if (strcmp(action, "remove") != 0) return strtoul(action, NULL, 0);
   store("removed", "", 0);
   return CKR_DEVICE_REMOVED;
@@ -73,15 +72,40 @@ CK_RV trace(const char *function) {
 
 Bytes text(const char *string) { return (Bytes){(const CK_BYTE *)string, strlen(string)}; }
 
-/* Gives no data if the chip refuses. The result is never freed: the process is short-lived. */
-Bytes chip(const char *operation, size_t count, const Bytes *arguments) {
-  FILE *input = tmpfile();
+/* Gives the most that the chip may answer. */
+static size_t write_arguments(FILE *input, size_t count, const Bytes *arguments) {
   size_t capacity = 1024;
   for (size_t index = 0; index < count; index++) {
     fwrite(&arguments[index].size, sizeof(size_t), 1, input);
     fwrite(arguments[index].data, 1, arguments[index].size, input);
     capacity += arguments[index].size;
   }
+  return capacity;
+}
+
+#ifdef _WIN32
+/* The chip is a Linux program, so the test runs it for us: see test/windows/device.ts. */
+Bytes chip(const char *operation, size_t count, const Bytes *arguments) {
+  char unfinished[4096], request[64];
+  snprintf(unfinished, sizeof unfinished, "%s", device_path("unfinished-request"));
+  snprintf(request, sizeof request, "request.%s", operation);
+  FILE *input = fopen(unfinished, "wb"), *output;
+  size_t capacity = write_arguments(input, count, arguments);
+  fclose(input);
+  rename(unfinished, device_path(request));
+
+  while (!(output = fopen(device_path("answer"), "rb"))) usleep(5000);
+  CK_BYTE *result = malloc(capacity);
+  size_t size = fread(result, 1, capacity, output);
+  fclose(output);
+  remove(device_path("answer"));
+  return (Bytes){size > 0 ? result : NULL, size};
+}
+#else
+/* Gives no data if the chip refuses. The result is never freed: the process is short-lived. */
+Bytes chip(const char *operation, size_t count, const Bytes *arguments) {
+  FILE *input = tmpfile();
+  size_t capacity = write_arguments(input, count, arguments);
   rewind(input);
 
   char command[128];
@@ -93,3 +117,4 @@ Bytes chip(const char *operation, size_t count, const Bytes *arguments) {
   fclose(input);
   return succeeded ? (Bytes){result, size} : (Bytes){NULL, 0};
 }
+#endif

@@ -75,7 +75,7 @@ static bool load_attestation(Object *object) {
   static const CK_ULONG class = CKO_CERTIFICATE, type = CKC_X_509;
   static const CK_BBOOL on_token = CK_FALSE;
   CK_BYTE value[4096];
-  FILE *file = fopen(device_path("attestation"), "r");
+  FILE *file = fopen(device_path("attestation"), "rb");
   REQUIRE(file, false);
   object->size = 0;
   add_attribute(object, CKA_CLASS, (Bytes){(const CK_BYTE *)&class, sizeof class});
@@ -93,7 +93,7 @@ bool load_object(CK_OBJECT_HANDLE handle, Object *object) {
     REQUIRE(index < COUNT(session_objects) && session_objects[index].owner, false);
     *object = session_objects[index].object;
   } else {
-    FILE *file = fopen(device_path(file_name(handle)), "r");
+    FILE *file = fopen(device_path(file_name(handle)), "rb");
     REQUIRE(file, false);
     object->size = fread(object->data, 1, sizeof object->data, file);
     fclose(file);

@@ -5,7 +5,18 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#ifdef _WIN32
+/* The header declares every function as imported, and leaves the packing that Windows has to its user. */
+#pragma push_macro("__declspec")
+#undef __declspec
+#define __declspec(attribute)
+#pragma pack(push, 1)
 #include <pkcs11.h>
+#pragma pack(pop)
+#pragma pop_macro("__declspec")
+#else
+#include <pkcs11.h>
+#endif
 
 #define CKK_GOSTR3410_512 0xD4321003
 #define CKK_KUZNYECHIK 0xD4321004

@@ -28,6 +28,7 @@ export const phrases = {
   'hint-sign-one-output': 'Use --out-dir.',
   'hint-signature-pin-needed': 'Or set PECHAT_SIGNATURE_PIN.',
   'hint-timestamp-service-needed': 'Or give its address with --tsa.',
+  'hint-system-pin-dialog-needed': 'Unset PECHAT_PIN.',
   'hint-token-ambiguous': 'Name one as in --token “pkcs11:serial=…”.',
   'hint-token-uri-malformed':
     'Write it as “pkcs11:token=Office;object=signer”, or copy it from “pechat token list”.',

@@ -38,7 +38,7 @@ export const phrases = {
   'help-key-list': 'list the keys that are at hand',
   'help-key-login': 'log in, to see the keys that the token hides',
   'help-key-option':
-    'a PKCS#12 or PKCS#8 file, a CryptoPro container’s folder, a pkcs11: URI, or a certificate’s fingerprint or name',
+    'a PKCS#12 or PKCS#8 file, a CryptoPro container’s folder, a pkcs11: URI, system:THUMBPRINT, or a certificate’s fingerprint or name',
   'help-key-out': 'the file to write',
   'help-key-parameter-set': 'for GOST: A, B, C, XA, XB, or TCA to TCD',
   'help-key-practice': 'make a practice identity for trying Pechat',

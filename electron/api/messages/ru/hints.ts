@@ -30,6 +30,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'hint-sign-one-output': 'Используйте --out-dir.',
   'hint-signature-pin-needed': 'Или задайте PECHAT_SIGNATURE_PIN.',
   'hint-timestamp-service-needed': 'Или задайте её адрес через --tsa.',
+  'hint-system-pin-dialog-needed': 'Уберите переменную PECHAT_PIN.',
   'hint-token-ambiguous': 'Укажите его так: --token «pkcs11:serial=…».',
   'hint-token-uri-malformed':
     'Запишите его как «pkcs11:token=Office;object=signer» или скопируйте из вывода «pechat token list».',

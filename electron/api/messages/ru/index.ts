@@ -14,6 +14,7 @@ export * as ca from './ca.ts';
 export * as certificates from './certificates.ts';
 export * as keys from './keys.ts';
 export * as cryptopro from './cryptopro.ts';
+export * as systemStore from './system-store.ts';
 export * as tokens from './tokens.ts';
 export * as changes from './changes.ts';
 export * as report from './report.ts';

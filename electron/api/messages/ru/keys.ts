@@ -42,7 +42,7 @@ export const phrases: Translation<typeof en.phrases> = {
   'help-key-list': 'показать доступные ключи',
   'help-key-login': 'войти на токен, чтобы увидеть скрытые ключи',
   'help-key-option':
-    'файл PKCS#12 или PKCS#8, папка контейнера КриптоПро, URI pkcs11:, отпечаток или имя сертификата',
+    'файл PKCS#12 или PKCS#8, папка контейнера КриптоПро, URI pkcs11:, system:ОТПЕЧАТОК, отпечаток или имя сертификата',
   'help-key-out': 'файл для записи',
   'help-key-parameter-set': 'для ГОСТ: A, B, C, XA, XB или от TCA до TCD',
   'help-key-practice': 'создать учебную подпись, чтобы попробовать Pechat',

@@ -7,6 +7,7 @@ import { unlessFailed } from '../../../api/errors.ts';
 import { changeStored, readStored } from '../../io/stored-json.ts';
 import { onFile } from '../../io/system-errors.ts';
 import type { KeyEnvironment } from '../environment.ts';
+import { windowsAddon } from '../system/addon.ts';
 import { containerAt } from './folder.ts';
 
 const FORMAT = { version: 1, schema: v.object({ folders: v.array(v.string()) }) };
@@ -50,8 +51,8 @@ function drives(): string[] {
   const { PECHAT_DRIVES: named, LOCALAPPDATA: localData, USER: user = '' } = process.env;
   if (named !== undefined) return named.split(delimiter).filter(Boolean);
   if (process.platform === 'win32') {
-    const letters = [...'DEFGHIJKLMNOPQRSTUVWXYZ'].map((letter) => `${letter}:\\`);
-    return localData ? [...letters, join(localData, 'Crypto Pro')] : letters;
+    const roots = unlessFailed(() => windowsAddon().localDrives()) ?? [];
+    return localData ? [...roots, join(localData, 'Crypto Pro')] : roots;
   }
   const mountPoints = ['/Volumes', '/media', join('/media', user), join('/run/media', user)];
   return [...mountPoints.flatMap(entriesOf), join('/var/opt/cprocsp/keys', user)];

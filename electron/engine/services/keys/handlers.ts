@@ -111,6 +111,7 @@ export const handlers: Handlers<'keys'> = {
   async 'keys.delete'({ key: ref, pin }, context) {
     if (ref.kind === 'file') throw failure('key-is-file');
     if (ref.kind === 'container') throw failure('cryptopro-stays');
+    if (ref.kind === 'system') throw failure('system-key-stays');
     // A token's URI alone fits its only key, which is right for signing and too easy for deleting.
     const { id, label } = namesIn(ref);
     const isNamed = (id ?? label) !== undefined;

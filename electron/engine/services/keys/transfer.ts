@@ -15,7 +15,7 @@ import type { Context } from '../context.ts';
 
 const WHY_NOT_STORED = {
   token: 'key-stays-on-token',
-  container: 'cryptopro-stays',
+  container: 'cryptopro-stays', system: 'system-key-stays',
   file: 'key-is-file',
 } as const;
 
