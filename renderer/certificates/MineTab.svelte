@@ -88,8 +88,9 @@
         <Button onclick={() => protect(key, 'backup')}>{t('certs-backup')}</Button>
         <Button onclick={() => protect(key, 'password')}>{t('certs-password')}</Button>
       {/if}
-      {#if key.provider === 'container'}
-        <Button onclick={() => removeContainer(key.location ?? '')}>{t('certs-forget-container')}</Button>
+      {#if key.key.kind === 'container'}
+        {@const { folder } = key.key}
+        <Button onclick={() => removeContainer(folder)}>{t('certs-forget-container')}</Button>
       {:else if key.provider !== 'system'}
         <Button onclick={() => deleteKey(key)}>{t('certs-delete-key')}</Button>
       {/if}

@@ -141,6 +141,6 @@ export function deleteKey({ key, label, token, certificate }: KeyView): Promise<
   });
 }
 
-export function removeContainer(path: string): Promise<void> {
-  return keyring.change(() => call('keys.removeContainer', { path }));
+export function removeContainer(folder: FileRef): Promise<void> {
+  return keyring.change(() => call('keys.removeContainer', { folder }));
 }

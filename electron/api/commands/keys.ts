@@ -69,7 +69,7 @@ export const keysCommands = {
     keys: KeyView[];
     others: FileRef[];
   }>(),
-  'keys.removeContainer': command(v.object({ path: v.string() })).returns<null>(),
+  'keys.removeContainer': command(v.object({ folder: FileRef })).returns<null>(),
   /** Sends an event whenever a container comes or goes, until it is cancelled. */
   'keys.watchContainers': command(NoInput).returns<null, null>(),
   /** Destroys a key pair for good, with its own certificates. */

@@ -139,7 +139,9 @@ export function registerKey(program: Command, terminal: Terminal): void {
     .command('remove-container <FOLDER>')
     .description(terminal.say('help-key-remove-container'))
     .action(async (path: string) => {
-      terminal.printResult(await terminal.call('keys.removeContainer', { path }), () => []);
+      const folder = terminal.file(path);
+      await terminal.call('keys.removeContainer', { folder });
+      terminal.printResult({ folder }, () => []);
     });
 
   group

@@ -98,8 +98,8 @@ export const handlers: Handlers<'keys'> = {
 
   'keys.addContainers': addContainers,
 
-  async 'keys.removeContainer'({ path }, context) {
-    await removeContainer(path, context);
+  async 'keys.removeContainer'({ folder }, context) {
+    await removeContainer(context.files.pathOf(folder), context);
     return null;
   },
 
