@@ -16,6 +16,7 @@ const ENGINE_FILES = [
   'electron/cli/launcher.js',
   'native/build/Release/gost.node',
   'native/build/Release/pin_pad.node',
+  ...(process.platform === 'win32' ? ['native/build/Release/windows_store.node'] : []),
   'node_modules/node/bin',
   'node_modules/node/package.json',
   'resources',

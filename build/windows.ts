@@ -28,7 +28,12 @@ const ADDONS: Addon[] = [
     // GCC for Windows does not align the stack for wide vectors (its bug 54412).
     flags: ['-O3', '-Wa,-muse-unaligned-vector-move'],
   },
-  { product: 'native/build/Release/pin_pad.node', compiler: 'gcc', sources: ['native/pin-pad/*.c'], flags: ['-O2'] },
+  {
+    product: 'native/build/Release/pin_pad.node',
+    compiler: 'gcc',
+    sources: ['native/pin-pad/*.c'],
+    flags: ['-O2'],
+  },
   {
     product: 'native/build/Release/windows_store.node',
     compiler: 'gcc',

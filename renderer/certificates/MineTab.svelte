@@ -117,7 +117,9 @@
             <Callout tone="warn">{t('certs-expires', { date: formatDate(certificate.notAfter) })}</Callout>
           {/if}
         {/snippet}
-        {#if key && key.provider !== 'system' && !certificate.authority}<Button onclick={() => enrol(key)}>{t('certs-renew')}</Button>{/if}
+        {#if key && key.provider !== 'system' && !certificate.authority}<Button onclick={() => enrol(key)}>
+            {t('certs-renew')}
+          </Button>{/if}
         {#if !key || canDeleteCertificate(key)}<Button
             onclick={() => deleteCertificate({ certificate, token })}
           >

@@ -24,14 +24,27 @@ test('a PDF is signed, verified, archived, backed up and given back as it was', 
   const signed = desk.path('акт.signed.pdf');
   expect((await succeed('pdfsig', ['-nocert', signed])).stdout).toContain('Signature is Valid');
 
-  desk.write('altered.pdf', Buffer.from(readFileSync(signed, 'latin1').replace('%PDF-1.', '%PDF-2.'), 'latin1'));
-  const verified = await desk.pechat(['verify', 'акт.signed.pdf', 'altered.pdf', '--trust', windowsPath(root.cert), '--offline', '--json']);
+  desk.write(
+    'altered.pdf',
+    Buffer.from(readFileSync(signed, 'latin1').replace('%PDF-1.', '%PDF-2.'), 'latin1'),
+  );
+  const verified = await desk.pechat([
+    'verify',
+    'акт.signed.pdf',
+    'altered.pdf',
+    '--trust',
+    windowsPath(root.cert),
+    '--offline',
+    '--json',
+  ]);
   expect(JSON.parse(verified.stdout).files.map(({ verdict }) => verdict)).toEqual(['valid', 'invalid']);
 
   const elsewhere = { PECHAT_HOME: windowsPath(desk.path('другой дом')) };
   await desk.succeed(['archive', 'backup', '--out', 'backup']);
   await desk.succeed(['archive', 'restore', 'backup'], elsewhere);
-  const [{ id }] = JSON.parse(await desk.succeed(['archive', 'search', 'Test Signer', '--json'], elsewhere)).documents;
+  const [{ id }] = JSON.parse(
+    await desk.succeed(['archive', 'search', 'Test Signer', '--json'], elsewhere),
+  ).documents;
   await desk.succeed(['archive', 'get', id, '--out-dir', 'kept'], elsewhere);
   expect(readFileSync(desk.path('kept/акт.signed.pdf'))).toEqual(readFileSync(signed));
 });
@@ -50,15 +63,31 @@ test('a PKCS #11 DLL that needs its neighbour generates, signs, decrypts and tak
   test.skip(!WINE, NEEDS_WINE);
   const device = await startDevice(desk.folder);
   try {
-    desk.env = { ...device.env, PECHAT_DRIVERS: windowsPath(join(DOUBLES, 'token/gost-token.dll')), PECHAT_PIN: PIN };
+    desk.env = {
+      ...device.env,
+      PECHAT_DRIVERS: windowsPath(join(DOUBLES, 'token/gost-token.dll')),
+      PECHAT_PIN: PIN,
+    };
     const key = 'pkcs11:token=Rutoken';
     await desk.succeed(['key', 'generate', '--algorithm', 'gost256', '--label', 'signer', '--token', key]);
-    await desk.succeed(['cert', 'request', '--key', key, '--subject', 'CN=Token Owner', '--out', 'owner.csr']);
+    await desk.succeed([
+      'cert',
+      'request',
+      '--key',
+      key,
+      '--subject',
+      'CN=Token Owner',
+      '--out',
+      'owner.csr',
+    ]);
     const authority = await createOpensslCa(desk.folder);
     const certificate = await authority.issue(desk.path('owner.csr'));
     await desk.succeed(['cert', 'import', windowsPath(certificate), '--token', key]);
     const ciphers = ['-gost89', '-kuznyechik-ctr-acpkm'];
-    await desk.expectToDecrypt(key, await Promise.all(ciphers.map((one) => desk.encrypt(certificate, [one]))));
+    await desk.expectToDecrypt(
+      key,
+      await Promise.all(ciphers.map((one) => desk.encrypt(certificate, [one]))),
+    );
 
     device.token.set({ pad: PIN });
     await desk.expectToSign(key, authority.certificate, { PECHAT_PIN: undefined });

@@ -36,7 +36,10 @@ export class Desk extends Scratch {
 
   async expectAccepted(signature: string, root: string) {
     const files = ['-in', signature, '-content', this.document, '-CAfile', root];
-    const { stdout } = await openssl(['cms', '-verify', '-binary', '-inform', 'DER', '-purpose', 'any', ...files], { cwd: this.folder });
+    const { stdout } = await openssl(
+      ['cms', '-verify', '-binary', '-inform', 'DER', '-purpose', 'any', ...files],
+      { cwd: this.folder },
+    );
     expect(stdout).toBe(TEXT);
   }
 
@@ -44,12 +47,15 @@ export class Desk extends Scratch {
   async encrypt(certificate: string, options: string[]) {
     const message = `message-${++this.#count}.p7m`;
     const files = ['-in', this.document, '-out', message, '-recip', certificate];
-    await openssl(['cms', '-encrypt', '-binary', '-outform', 'DER', ...files, ...options], { cwd: this.folder });
+    await openssl(['cms', '-encrypt', '-binary', '-outform', 'DER', ...files, ...options], {
+      cwd: this.folder,
+    });
     return message;
   }
 
   async expectToDecrypt(key: string, messages: string[], env: NodeJS.ProcessEnv = {}) {
     await this.succeed(['decrypt', ...messages, '--key', key], env);
-    for (const message of messages) expect(readFileSync(this.path(message.replace(/\.p7m$/, '')), 'utf8')).toBe(TEXT);
+    for (const message of messages)
+      expect(readFileSync(this.path(message.replace(/\.p7m$/, '')), 'utf8')).toBe(TEXT);
   }
 }

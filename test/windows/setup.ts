@@ -10,17 +10,20 @@ import { ROOT } from '../support/programs.ts';
 import { Scratch } from '../support/scratch.ts';
 import { DOUBLES, NODE, PROJECT, succeedOnWindows, windowsPath, WINE } from './windows.ts';
 
-const COPIED = ['package.json', 'dist', 'electron', 'renderer/text', 'resources', 'test', 'node_modules/pkcs11js'];
+const COPIED = ['package.json', 'dist', 'electron', 'renderer', 'resources', 'test', 'node_modules/pkcs11js'];
 
 export default async function setUp() {
   if (process.platform === 'win32') return undefined;
   if (!WINE) throw new Error('Set WINE to a Wine that can run Node 24, such as Wine 10.');
   requirePackages(MINGW_PACKAGES);
 
+  await layOut();
+
   const scratch = new Scratch();
   // Wine finds a prefix's server through this folder.
   Object.assign(process.env, { WINEPREFIX: scratch.path('prefix'), XDG_RUNTIME_DIR: scratch.folder });
-  await Promise.all([layOut(), preparePrefix()]);
+  const override = ['/v', 'ncrypt', '/d', 'native,builtin', '/f'];
+  await succeedOnWindows('reg', ['add', 'HKCU\\Software\\Wine\\DllOverrides', ...override]);
 
   // While one program runs, the others need not wait for Wine to start.
   const keeper = spawn(WINE, ['cmd'], { stdio: ['pipe', 'ignore', 'ignore'] });
@@ -30,11 +33,6 @@ export default async function setUp() {
     await succeedOnWindows('wineboot', ['--kill', '--shutdown']);
     fs.rmSync(scratch.folder, { recursive: true, force: true, maxRetries: 10 });
   };
-}
-
-function preparePrefix() {
-  const override = ['/v', 'ncrypt', '/d', 'native,builtin', '/f'];
-  return succeedOnWindows('reg', ['add', 'HKCU\\Software\\Wine\\DllOverrides', ...override]);
 }
 
 async function layOut() {

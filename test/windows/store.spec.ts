@@ -26,7 +26,8 @@ test.afterEach(() => {
 });
 
 const OAEP = ['-aes256', '-keyopt', 'rsa_padding_mode:oaep'];
-const gostKey = async (kind = 'gost256') => enrolInGostProvider(await root.issue('Владелец', { kind }), kind, device.folder);
+const gostKey = async (kind = 'gost256') =>
+  enrolInGostProvider(await root.issue('Владелец', { kind }), kind, device.folder);
 const asked = () => device.token.takeCalls().filter((call) => call === 'dialog' || call === 'PIN');
 
 /** The one line with which signing is refused. */
@@ -59,7 +60,17 @@ test('an RSA key in CNG signs, with PSS too, and decrypts', async () => {
   const key = await enrolInCng(owner);
   await desk.expectToSign(key, root.cert, { PECHAT_PIN: 'for a provider that has no PINs' });
   const pss = ['-keyopt', 'rsa_padding_mode:pss', '-binary', '-outform', 'DER', '-out', 'pss.sig'];
-  await desk.succeed(['cms', '-sign', '-in', desk.document, '-signer', windowsPath(owner.cert), '-inkey', key, ...pss]);
+  await desk.succeed([
+    'cms',
+    '-sign',
+    '-in',
+    desk.document,
+    '-signer',
+    windowsPath(owner.cert),
+    '-inkey',
+    key,
+    ...pss,
+  ]);
   await desk.expectAccepted('pss.sig', root.cert);
   const oaep = await desk.encrypt(owner.cert, [...OAEP, '-keyopt', 'rsa_oaep_md:sha256']);
   await desk.expectToDecrypt(key, [await desk.encrypt(owner.cert, ['-aes256']), oaep]);

@@ -33,7 +33,13 @@ export async function enrolInGostProvider({ key, cert }: Identity, kind: string,
   const [name, type] = [gostProviderName(kind), String(GOST_PROVIDER_TYPES[kind])];
   const entry = ['add', `HKLM\\Software\\Microsoft\\Cryptography\\Defaults\\Provider\\${name}`, '/f'];
   await succeedOnWindows('reg', [...entry, '/v', 'Type', '/t', 'REG_DWORD', '/d', type]);
-  await succeedOnWindows('reg', [...entry, '/v', 'Image Path', '/d', windowsPath(join(DOUBLES, 'gost-provider.dll'))]);
+  await succeedOnWindows('reg', [
+    ...entry,
+    '/v',
+    'Image Path',
+    '/d',
+    windowsPath(join(DOUBLES, 'gost-provider.dll')),
+  ]);
   await openssl(['pkcs8', '-topk8', '-nocrypt', '-in', key, '-outform', 'DER', '-out', join(device, kind)]);
   return enrol('MY', cert, name, type, kind);
 }
@@ -45,6 +51,8 @@ function bcryptBlob(jwk) {
   if (jwk.kty === 'EC') return Buffer.concat([...header('ECS2', 32), ...parts('x', 'y', 'd')]);
   const [e, n, ...secrets] = parts('e', 'n', 'p', 'q', 'dp', 'dq', 'qi', 'd');
   const half = n.length / 2;
-  const padded = secrets.map((part, index) => Buffer.concat([Buffer.alloc((index < 5 ? half : n.length) - part.length), part]));
+  const padded = secrets.map((part, index) =>
+    Buffer.concat([Buffer.alloc((index < 5 ? half : n.length) - part.length), part]),
+  );
   return Buffer.concat([...header('RSA3', 8 * n.length, e.length, n.length, half, half), e, n, ...padded]);
 }

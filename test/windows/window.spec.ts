@@ -39,8 +39,12 @@ test('a PDF is signed with a key in the Windows store, verified and archived', a
     device.token.set({ dialog: PIN });
     const [download] = await Promise.all([page.waitForEvent('download'), button('Sign').click()]);
     await download.saveAs(desk.path('signed.pdf'));
-    await expect(page.getByRole('tabpanel', { name: /Signatures/ }).getByText('Valid', { exact: true })).toBeVisible();
-    expect((await succeed('pdfsig', ['-nocert', desk.path('signed.pdf')])).stdout).toContain('Total document signed');
+    await expect(
+      page.getByRole('tabpanel', { name: /Signatures/ }).getByText('Valid', { exact: true }),
+    ).toBeVisible();
+    expect((await succeed('pdfsig', ['-nocert', desk.path('signed.pdf')])).stdout).toContain(
+      'Total document signed',
+    );
 
     await page.getByRole('navigation').getByRole('button', { name: 'Archive' }).click();
     await expect(page.getByRole('row', { name: /Certificate of acceptance/ })).toContainText('Valid');

@@ -27,11 +27,19 @@ export function succeedOnWindows(program: string, args: string[], options?: RunO
 }
 
 export function environmentIn(folder: string) {
-  return { PECHAT_HOME: windowsPath(join(folder, 'home')), PECHAT_LANG: 'en', PECHAT_DRIVERS: '', PECHAT_DRIVES: '' };
+  return {
+    PECHAT_HOME: windowsPath(join(folder, 'home')),
+    PECHAT_LANG: 'en',
+    PECHAT_DRIVERS: '',
+    PECHAT_DRIVES: '',
+  };
 }
 
 /** The built command, working in `folder` with its data in `folder/home`. */
 export function pechatOnWindows(folder: string, common: NodeJS.ProcessEnv = {}) {
   return (args: string[], env: NodeJS.ProcessEnv = {}) =>
-    run(...commandLine(NODE, [LAUNCHER, ...args]), { cwd: folder, env: { ...environmentIn(folder), ...common, ...env } });
+    run(...commandLine(NODE, [LAUNCHER, ...args]), {
+      cwd: folder,
+      env: { ...environmentIn(folder), ...common, ...env },
+    });
 }

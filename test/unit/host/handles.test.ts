@@ -1,4 +1,5 @@
 import { chmodSync, statSync, utimesSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { checkGrants } from '../../../electron/host/grants.ts';
@@ -13,7 +14,7 @@ const driver = handles.issue({ path: '/lib/driver.so', grant: 'driver' });
 const INVALID = expect.objectContaining({ code: 'handle-invalid' });
 
 test('a handle works for whoever shares the secret, and for nobody else', () => {
-  expect(new Handles('secret').pathOf(opened)).toBe('/documents/a.pdf');
+  expect(new Handles('secret').pathOf(opened)).toBe(resolve('/documents/a.pdf'));
   expect(() => new Handles('other').pathOf(opened)).toThrow(INVALID);
 });
 

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { chmodSync, linkSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
@@ -17,6 +18,9 @@ import { changeStored, readStored, writeStored } from '../../../electron/engine/
 import { withLineEnds } from '../../../electron/engine/smime/canonical.ts';
 import { engineForTest, scratchForTest } from '../../support/fixtures.ts';
 import { ROOT, run, succeed } from '../../support/programs.ts';
+
+/** Windows has no permission bits, devices in the file system, or signals. */
+const isPosix = process.platform !== 'win32';
 
 describe('an output file', () => {
   test('is not there, under any name, when its producer fails', async () => {
@@ -37,7 +41,7 @@ describe('an output file', () => {
     expect(readFileSync(path, 'utf8')).toBe('theirs');
   });
 
-  test('is no more open to others than the one that it replaces', async () => {
+  test.runIf(isPosix)('is no more open to others than the one that it replaces', async () => {
     const path = scratchForTest().write('out', 'old');
     chmodSync(path, 0o600);
     await writeFile({ path, replace: true }, [Buffer.from('new')]);
@@ -71,11 +75,11 @@ test('a pipe is read up to its limit, and a longer one is refused', async () => 
   expect(() => readPiped(1_000_001)).toThrow(expect.objectContaining({ code: 'file-too-large' }));
 });
 
-test('a device that never ends is refused', () => {
+test.runIf(isPosix)('a device that never ends is refused', () => {
   expect(() => openFile('/dev/zero')).toThrow(expect.objectContaining({ code: 'file-too-large' }));
 });
 
-test('a stored file is private, and one from a newer release is refused', async () => {
+test.runIf(isPosix)('a stored file is private, and one from a newer release is refused', async () => {
   const path = scratchForTest().path('home/store.json');
   const schema = v.object({ name: v.string() });
   await writeStored(path, { version: 2, schema }, { name: 'a' });
@@ -108,7 +112,7 @@ describe('changes to a stored file from several processes', () => {
       const format = { version: 1, schema: (await import('valibot')).any() };
       const change = (how) => changeStored(process.argv[2], format, how);
       ${script}`,
-        join(ROOT, 'electron/engine/io/stored-json.ts'),
+        pathToFileURL(join(ROOT, 'electron/engine/io/stored-json.ts')).href,
         path,
       ],
       { cwd: ROOT },
@@ -125,7 +129,7 @@ describe('changes to a stored file from several processes', () => {
   test('go on after one of them was killed in its turn', async () => {
     const path = scratchForTest().path('home/store.json');
     const { status } = await inProcess(path, `await change(() => process.kill(process.pid, 'SIGKILL'));`);
-    expect(status).toBeNull();
+    expect(status).toBe(isPosix ? null : 1);
     await changeStored(path, format, () => ({ count: 1 }));
     expect(readStored(path, format)).toEqual({ count: 1 });
   });

@@ -1,5 +1,5 @@
 import { mkdirSync, realpathSync, symlinkSync } from 'node:fs';
-import { dirname, relative } from 'node:path';
+import { dirname, relative, sep } from 'node:path';
 import { expect, test } from 'vitest';
 import { installedDrivers } from '../../../electron/engine/keys/pkcs11/discovery.ts';
 import { scratchForTest } from '../../support/fixtures.ts';
@@ -17,31 +17,34 @@ function machineWith(files: Record<string, string>) {
   };
   const found = (platform) =>
     installedDrivers({ platform, env, root: scratch.folder }).map((path) =>
-      relative(realpathSync(scratch.folder), path),
+      relative(realpathSync(scratch.folder), path).replaceAll(sep, '/'),
     );
   return { scratch, found };
 }
 
-test('on Linux, vendors’ modules come first, then p11-kit’s list, each once and without the trust module', () => {
-  const { scratch, found } = machineWith({
-    'usr/lib/opensc-pkcs11.so': '',
-    'opt/aktivco/rutokenecp/amd64/librtpkcs11ecp.so': '',
-    'usr/lib/pkcs11/p11-kit-trust.so': '',
-    'usr/lib/pkcs11/listed.so': '',
-    'opt/own.so': '',
-    'usr/share/p11-kit/modules/opensc.module': '# module: other.so\nmodule: opensc-pkcs11.so\n',
-    'usr/share/p11-kit/modules/trust.module': 'module: p11-kit-trust.so\n',
-    'etc/pkcs11/modules/listed.module': 'module: listed.so\r\n',
-    'config/pkcs11/modules/own.module': 'priority: 1\nmodule: /opt/own.so',
-  });
-  symlinkSync('../opensc-pkcs11.so', scratch.path('usr/lib/pkcs11/opensc-pkcs11.so'));
-  expect(found('linux')).toEqual([
-    'opt/aktivco/rutokenecp/amd64/librtpkcs11ecp.so',
-    'usr/lib/opensc-pkcs11.so',
-    'opt/own.so',
-    'usr/lib/pkcs11/listed.so',
-  ]);
-});
+test.skipIf(process.platform === 'win32')(
+  'on Linux, vendors’ modules come first, then p11-kit’s list, each once and without the trust module',
+  () => {
+    const { scratch, found } = machineWith({
+      'usr/lib/opensc-pkcs11.so': '',
+      'opt/aktivco/rutokenecp/amd64/librtpkcs11ecp.so': '',
+      'usr/lib/pkcs11/p11-kit-trust.so': '',
+      'usr/lib/pkcs11/listed.so': '',
+      'opt/own.so': '',
+      'usr/share/p11-kit/modules/opensc.module': '# module: other.so\nmodule: opensc-pkcs11.so\n',
+      'usr/share/p11-kit/modules/trust.module': 'module: p11-kit-trust.so\n',
+      'etc/pkcs11/modules/listed.module': 'module: listed.so\r\n',
+      'config/pkcs11/modules/own.module': 'priority: 1\nmodule: /opt/own.so',
+    });
+    symlinkSync('../opensc-pkcs11.so', scratch.path('usr/lib/pkcs11/opensc-pkcs11.so'));
+    expect(found('linux')).toEqual([
+      'opt/aktivco/rutokenecp/amd64/librtpkcs11ecp.so',
+      'usr/lib/opensc-pkcs11.so',
+      'opt/own.so',
+      'usr/lib/pkcs11/listed.so',
+    ]);
+  },
+);
 
 test.each([
   [

@@ -63,7 +63,7 @@ export class SystemPrivateKey {
       throw failure('key-cannot-decrypt', { key: publicKey.title });
     const magic = ECDH_MAGIC[curve];
     if (!magic || this.#through !== 'cng') throw this.#lacks(`ECDH, ${publicKey.title}`);
-    const coordinates = ECDH.convertKey(value, curve).subarray(1) as Buffer;
+    const coordinates = (ECDH.convertKey(value, curve) as Buffer).subarray(1);
     const header = Buffer.alloc(8);
     header.write(magic);
     header.writeUInt32LE(coordinates.length / 2, 4);

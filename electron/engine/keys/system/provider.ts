@@ -107,7 +107,11 @@ class WindowsStore implements KeyHolder<SystemKey> {
     await Promise.all(this.#processes.splice(0).map((one) => one.close()));
   }
 
-  async #open({ id, provider }: SystemKey, publicKey: PublicKey, { pin = '' }: Secrets): Promise<SystemPrivateKey> {
+  async #open(
+    { id, provider }: SystemKey,
+    publicKey: PublicKey,
+    { pin = '' }: Secrets,
+  ): Promise<SystemPrivateKey> {
     const { signal } = this.#environment;
     signal.throwIfAborted();
     // Cancelling in Pechat takes the provider's dialog away too.

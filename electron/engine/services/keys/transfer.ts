@@ -15,7 +15,8 @@ import type { Context } from '../context.ts';
 
 const WHY_NOT_STORED = {
   token: 'key-stays-on-token',
-  container: 'cryptopro-stays', system: 'system-key-stays',
+  container: 'cryptopro-stays',
+  system: 'system-key-stays',
   file: 'key-is-file',
 } as const;
 
