@@ -10,12 +10,18 @@ export const DEB_DEPENDENCIES = [
   'libasound2 | libasound2t64',
   'libgbm1',
   'libnss3',
+  'libx11-xcb1',
 ];
 
 /** By library, since distributions name their packages differently. */
 export const RPM_DEPENDENCIES = [
   `libc.so.6(GLIBC_${OLDEST_GLIBC})(64bit)`,
-  ...['libstdc++.so.6', 'libgtk-3.so.0', 'libasound.so.2', 'libgbm.so.1', 'libnss3.so'].map(
-    (name) => `${name}()(64bit)`,
-  ),
+  ...[
+    'libstdc++.so.6',
+    'libgtk-3.so.0',
+    'libasound.so.2',
+    'libgbm.so.1',
+    'libnss3.so',
+    'libX11-xcb.so.1',
+  ].map((name) => `${name}()(64bit)`),
 ];

@@ -43,6 +43,8 @@ Section Uninstall
   !insertmacro customUnInstall
   Delete "$SMPROGRAMS\Pechat.lnk"
   DeleteRegKey HKLM "${UNINSTALL_KEY}"
+  ; The command records its bytecode here.
+  RMDir /r "$INSTDIR\resources\engine\dist"
   !include "${REMOVALS}"
   Delete "$INSTDIR\Uninstall Pechat.exe"
   RMDir "$INSTDIR"

@@ -1,11 +1,17 @@
 // A Debian 11 system with no Node and no compiler. Its glibc, 2.31, is older than what a plain build here would need.
+import { hash } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { DEB_DEPENDENCIES } from '../../build/installers/linux-package.ts';
 import { succeed, type RunOptions } from '../support/programs.ts';
 
-const PACKAGES = ['libgtk-3-0', 'libasound2', 'libgbm1', 'libnss3', 'desktop-file-utils', 'rpm'];
-const BASE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'pechat-build/debian-11');
+/** Only what the deb says that it needs, and the tools for the test. */
+const PACKAGES = [...DEB_DEPENDENCIES.map((one) => one.split(' ')[0]), 'desktop-file-utils', 'rpm'];
+const BASE = join(
+  process.env.XDG_CACHE_HOME || join(homedir(), '.cache'),
+  `pechat-build/debian-11-${hash('sha256', PACKAGES.join()).slice(0, 8)}`,
+);
 
 /** Gives a function that runs a shell line in a copy of it, made in `folder`. */
 export async function cleanRoot(folder: string) {

@@ -19,10 +19,12 @@ const UNPACKED = join(ROOT, 'release/linux-unpacked');
 const FUSE_WIRE = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX';
 
 async function devToolsAddress(output: NodeJS.ReadableStream) {
+  const said: string[] = [];
   for await (const line of createInterface({ input: output })) {
+    said.push(line);
     if (line.startsWith('DevTools listening')) return line.split(' ').at(-1)!;
   }
-  throw new Error('The application did not start');
+  throw new Error(`The application did not start:\n${said.join('\n')}`);
 }
 
 async function attachTo(running: ChildProcessWithoutNullStreams) {
@@ -139,7 +141,7 @@ for (const [kind, install, remove] of [
     const check = `cms -verify -binary -inform DER -in act.txt.sig -content act.txt -CAfile ${authority.cert}`;
     await openssl(check.split(' '), { cwd: root });
 
-    const start = `DISPLAY=${process.env.DISPLAY} exec /opt/Pechat/pechat-desktop --no-sandbox --disable-gpu --remote-debugging-port=0`;
+    const start = `exec env DISPLAY=${process.env.DISPLAY} /opt/Pechat/pechat-desktop --no-sandbox --disable-gpu --remote-debugging-port=0`;
     const running = spawn('unshare', commandFor(`${start} --verify file:///act.txt`));
     const exited = once(running, 'exit');
     try {

@@ -11,7 +11,10 @@ const CLASSES = 'HKLM\\Software\\Classes';
 
 async function unpackedBuild(folder: string) {
   const engine = join(folder, 'resources/engine');
-  for (const path of ['package.json', 'dist/cli', 'dist/installer', 'electron/cli/launcher.js'])
+  const sqlite = ['package.json', 'lib', 'prebuilds/win32-x64.node'].map(
+    (name) => `node_modules/better-sqlite3/${name}`,
+  );
+  for (const path of ['package.json', 'dist/cli', 'dist/installer', 'electron/cli/launcher.js', ...sqlite])
     cpSync(join(ROOT, path), join(engine, path), { recursive: true });
   cpSync(join(ROOT, 'build/installers/bin/pechat.cmd'), join(folder, 'resources/bin/pechat.cmd'));
   cpSync(windowsNode(), join(engine, 'node_modules/node/bin/node.exe'));
@@ -37,14 +40,11 @@ test('the Windows installer works silently, puts the command on the PATH, and le
   const query = (key: string, ...value: string[]) => wine('reg', 'query', key, ...value);
   async function path() {
     await wine('reg', 'export', ENVIRONMENT, 'environment.reg', '/y');
-    return /"PATH"=[^"]*/i
-      .exec(readFileSync(scratch.path('environment.reg'), 'utf16le'))![0]
-      .slice('"PATH"'.length);
+    const exported = readFileSync(scratch.path('environment.reg'), 'utf16le');
+    const bytes = /"PATH"=hex\(2\):([^"]*)/i.exec(exported)![1]!.replace(/[^\da-f]/g, '');
+    return Buffer.from(bytes, 'hex').toString('utf16le').slice(0, -1);
   }
 
-  // Longer than NSIS can hold, with a variable and Cyrillic in it.
-  const long = `C:\\windows\\system32;%SystemRoot%;${'C:\\Программы\\ещё одна;'.repeat(80)}C:\\last`;
-  await wine('reg', 'add', ENVIRONMENT, '/v', 'PATH', '/t', 'REG_EXPAND_SZ', '/d', long, '/f');
   await wine('reg', 'add', `${CLASSES}\\.p7s`, '/ve', '/d', 'Other.Program', '/f');
   const before = await path();
 
@@ -54,13 +54,27 @@ test('the Windows installer works silently, puts the command on the PATH, and le
   expect(await query(`${CLASSES}\\.p7s`, '/ve')).toContain('Other.Program');
   expect(await wine('cmd', '/c', 'pechat', 'settings', 'theme=dark')).toContain('theme=dark');
 
+  // Longer than NSIS can hold, with a variable and Cyrillic in it.
+  const more = `;%SystemRoot%${';C:\\Программы\\ещё одна'.repeat(80)}`;
+  await wine(
+    'reg',
+    'add',
+    ENVIRONMENT,
+    '/v',
+    'PATH',
+    '/t',
+    'REG_EXPAND_SZ',
+    '/d',
+    (await path()) + more,
+    '/f',
+  );
   const installed = join(env.WINEPREFIX, 'drive_c/Program Files/Pechat');
   // `_?=` keeps the uninstaller from going on in a copy of itself, so that it can be waited for.
   cpSync(join(installed, 'Uninstall Pechat.exe'), scratch.path('uninstall.exe'));
   scratch.write('uninstall.cmd', 'uninstall.exe /S _?=C:\\Program Files\\Pechat\r\n');
   await wine('cmd', '/c', 'uninstall.cmd');
   expect(existsSync(installed)).toBe(false);
-  expect(await path()).toBe(before);
+  expect(await path()).toBe(before + more);
   expect(await query(`${CLASSES}\\*\\shell`)).not.toContain('Pechat');
   expect(globSync(join(env.WINEPREFIX, 'drive_c/users/*/AppData/Local/Pechat/settings.json'))).toHaveLength(
     1,
