@@ -118,7 +118,7 @@ export interface FileReport extends FileFacts {
   error?: Failure;
   /** The document that a detached signature was checked against. */
   content?: FileFacts;
-  /** Of a CMS message: whether it carries its document. */
+  /** Of a CMS message, an XML signature or an ASiC container: whether it carries its document. */
   attached?: boolean;
   signatures: SignatureReport[];
   /** On signed content that is itself signed. The file's verdict is the worse of the two. */

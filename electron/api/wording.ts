@@ -9,6 +9,13 @@ export function visibleName(name: string): string {
   return name.replace(STEERING_CHARACTERS, '\ufffd');
 }
 
+const MAX_LISTED = 10;
+
+/** Some of many names, for a sentence. */
+export function listed(names: string[]): string {
+  return [...names.slice(0, MAX_LISTED), ...(names.length > MAX_LISTED ? ['…'] : [])].join(', ');
+}
+
 /** For text that may have several lines, with a name somewhere in it. */
 export function withoutDirections(text: string): string {
   return text.replace(/\p{Bidi_Control}/gu, '\ufffd');

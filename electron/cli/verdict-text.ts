@@ -1,6 +1,7 @@
 // Verification reports as text for a terminal.
 import type { FileReport, InnerReport, SignatureReport } from '../api/report.ts';
 import { meansDamage } from '../api/messages/index.ts';
+import { listed } from '../api/wording.ts';
 import { ExitCode, type Terminal } from './terminal.ts';
 
 const MARKS = { error: '✗', warning: '!', info: '·' };
@@ -37,6 +38,9 @@ export function describeSignature(signature: SignatureReport, label: string, ter
   const details = [
     traits.filter(Boolean).join(' · '),
     ...describeTimes(signature, terminal),
+    signature.scope?.length
+      ? terminal.say('line-scope', { names: listed(signature.scope.map((one) => one.name)) })
+      : '',
     ...findings.map((finding) => `${MARKS[finding.severity]} ${terminal.translate(finding)}`),
     ...[...timestamps, ...countersignatures].flatMap((nested) => describeSignature(nested, '+', terminal)),
   ];

@@ -12,6 +12,7 @@
   import { ask } from './dialogs.svelte.ts';
   import Facts, { type Fact } from './Facts.svelte';
   import SignatureList from './SignatureList.svelte';
+  import SignatureScope from './SignatureScope.svelte';
   import Tag from './Tag.svelte';
   import VerdictBadge from './VerdictBadge.svelte';
 
@@ -99,6 +100,7 @@
         <summary class="more">{t('signature-checks')}</summary>
         <div class="stack">
           <Checklist {signature} />
+          {#if signature.scope?.length}<SignatureScope scope={signature.scope} />{/if}
           <div class="small"><Facts facts={factsOf(signature)} /></div>
           {#if timestamps.length > 0}<SignatureList signatures={timestamps} {certificates} nested />{/if}
         </div>

@@ -40,7 +40,8 @@ const printableCopy: DocumentAction = {
 const extend: DocumentAction = {
   label: 'extend-open',
   icon: CalendarClock,
-  applies: ({ ownReport }) => ownReport?.format !== 'smime' && !!ownReport?.signatures.length,
+  applies: ({ ownReport }) =>
+    (ownReport?.format === 'pdf' || ownReport?.format === 'cms') && ownReport.signatures.length > 0,
   async run({ content, password }, file, control) {
     const level = await ask(ExtendDialog, {});
     if (!level) return;

@@ -100,6 +100,8 @@ export type UnwrapInput = v.InferOutput<typeof UnwrapInput>;
 export const ExtractInput = v.object({
   ...UnwrapInput.entries,
   ...Saving,
+  /** Of a container: the folder for its documents. */
+  outDir: v.optional(FileRef),
   /** Go on until what is left is no message. */
   all: v.optional(v.boolean()),
   /** Of a PDF: the signature whose revision is wanted. By default the first. */
@@ -140,11 +142,29 @@ export interface Letter {
   attachments: Held[];
 }
 
+export interface XmlPassage {
+  status: 'signed' | 'unsigned' | 'signature';
+  text: string;
+}
+
+export interface XmlOutline {
+  passages: XmlPassage[];
+  /** The document goes on. */
+  isCut: boolean;
+}
+
+/** What a container or a signed XML file is made of. */
+export interface Parts {
+  documents: (Held & { status?: 'signed' | 'unsigned' | 'changed' })[];
+  xml?: XmlOutline;
+}
+
 export interface Opened {
   layers: Layer[];
   /** Absent while an encrypted layer waits for a key. */
   document?: Held;
   letter?: Letter;
+  parts?: Parts;
   /** That layer's recipients: how many, and the fingerprints of those who are the user. */
   locked?: { recipients: number; own: string[] };
 }
@@ -161,7 +181,10 @@ export const messagesCommands = {
   'messages.decrypt': command(DecryptInput).returns<{ files: Converted[] }>(),
   /** `verdict` is the worst of the signatures that were taken off, if there were any. */
   'messages.extract': command(ExtractInput).returns<{
+    /** The file or, for a container of several documents, their folder. */
     output: FileRef;
+    /** Of a container: each document that was written. */
+    documents?: FileRef[];
     layers: Layer[];
     verdict?: Verdict;
   }>(),

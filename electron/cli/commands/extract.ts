@@ -19,6 +19,7 @@ interface ExtractOptions extends CriteriaOptions, PinOptions, SavingOptions {
 
 export function registerExtract(program: Command, terminal: Terminal): void {
   const extracting = addSavingCommand(program, terminal, 'extract', '<FILE>')
+    .option('--out-dir <DIR>', terminal.say('help-extract-out-dir'))
     .option('--all', terminal.say('help-extract-all'))
     .option('--key <KEY>', terminal.say('help-extract-key'))
     .option('--originator <FILE>', terminal.say('help-decrypt-originator'), collect)
@@ -45,7 +46,9 @@ async function extract(path: string, options: ExtractOptions, terminal: Terminal
   const layers = result.layers.map((layer) => ({ ...layer, certificates: undefined }));
   terminal.printResult({ ...result, layers }, () => [
     ...result.layers.flatMap((layer) => describeLayer(layer, terminal)),
-    terminal.say('line-extracted', { path: terminal.pathOf(result.output) }),
+    ...(result.documents ?? [result.output]).map((one) =>
+      terminal.say('line-extracted', { path: terminal.pathOf(one) }),
+    ),
   ]);
   process.exitCode = worstExitCode(result.layers.map(exitCodeOfLayer));
 }

@@ -1,4 +1,5 @@
 // What a signature format gives to the rest of the engine. docs/architecture.md says how to add one.
+import type { XmlOutline } from '../../api/commands/messages.ts';
 import type { FileReport } from '../../api/report.ts';
 import type { Envelope } from '../cms/enveloped/envelope.ts';
 import type { SignedContent } from '../cms/signed-content.ts';
@@ -28,6 +29,8 @@ export interface SignedFile {
   unwrap?(options: UnwrapOptions): Promise<Layer | undefined>;
   /** The documents in a container, or the files that an XML signature encloses. `resources` must outlast them. */
   documents?(resources: DisposableStack, watch?: Watch): Promise<NamedSource[]>;
+  /** Of XML: its text, by what is signed. */
+  outline?(): Promise<XmlOutline>;
   /** The file as it was when the signature at `position`, from 1, was made. */
   asSigned?(position: number, options: ReadOptions): ByteSource;
   /** Gives the bytes of the extended file, in the form that it had. */

@@ -33,6 +33,8 @@ interface Task {
   countBytes(count: number): void;
 }
 
+/** Setting up a document of any size takes about as long as this many bytes do. */
+const DOCUMENT_COST = 1024;
 const USUAL_URI_LENGTH = 100;
 /** libxml2's `xmlC14NMode`. */
 const MODES = { '1.0': 0, exclusive: 1, '1.1': 2 } as const;
@@ -49,9 +51,9 @@ export async function canonicalise(
 ): Promise<Buffer> {
   library ??= (createRequire(import.meta.filename)(entryPath('engine/xml/libxml2')) as Entry).load();
   const libxml2 = await library;
-  return Buffer.concat(
-    topsOf(nodes).flatMap((top) => canonicaliseTop(top, { libxml2, nodes, method, countBytes })),
-  );
+  const tops = topsOf(nodes);
+  countBytes(tops.length * DOCUMENT_COST);
+  return Buffer.concat(tops.flatMap((top) => canonicaliseTop(top, { libxml2, nodes, method, countBytes })));
 }
 
 function canonicaliseTop(top: XmlParent, task: Task): Uint8Array[] {

@@ -16,7 +16,7 @@ export function readXml(source: ByteSource): XmlDocument {
 }
 
 export function parseXml(bytes: Buffer): XmlDocument {
-  const document: XmlDocument = { kind: 'document', children: [], ids: new Map() };
+  const document: XmlDocument = { kind: 'document', children: [], size: bytes.length, ids: new Map() };
   const parser = new SaxesParser({ xmlns: true });
   let open: XmlParent = document;
   /** For each open element, how many namespaces it and its ancestors declare. */

@@ -31,6 +31,8 @@ export type XmlParent = XmlElement | XmlDocument;
 export interface XmlDocument {
   kind: 'document';
   children: XmlNode[];
+  /** Of the bytes that it was parsed from. */
+  size: number;
   /** The text of its document type declaration, which is never acted on. */
   doctype?: string;
   /** By the value of any attribute named `Id`, `ID` or `id`. */

@@ -17,6 +17,7 @@
   import PlainPreview from '../PlainPreview.svelte';
   import { savePart } from './actions.ts';
   import LetterView from './LetterView.svelte';
+  import PartsView from './PartsView.svelte';
 
   interface Props {
     document: OpenDocument;
@@ -28,7 +29,8 @@
   let { document, opened, overlay, onpassword }: Props = $props();
   const { contents } = $derived(document);
   const { shown } = $derived(contents);
-  const { locked, letter } = $derived(opened);
+  const { locked, letter, parts } = $derived(opened);
+  const status = $derived(parts?.documents.find(({ id }) => id === shown?.id)?.status);
   const isInvalid = $derived(contents.verdicts.includes('invalid'));
 </script>
 
@@ -43,21 +45,22 @@
 {:else}
   {#if isInvalid || shown || contents.isDecrypted}
     <div class="note row">
-      {#if letter && shown}
+      {#if (letter || parts) && shown}
         <Button
           kind="quiet"
           icon={ArrowLeft}
-          label={t('letter-back')}
+          label={t(letter ? 'letter-back' : 'parts-back')}
           onclick={() => contents.show(undefined)}
         />
       {/if}
       <div class="grow">
-        <Callout tone={isInvalid ? 'bad' : 'info'}>
+        <Callout tone={isInvalid ? 'bad' : status === 'unsigned' ? 'warn' : 'info'}>
           <p>
             {#if isInvalid}{t('contents-invalid')}{/if}
             {#if shown}{t(letter ? 'contents-attachment' : 'contents-inside', {
                 name: visibleName(shown.name),
               })}{/if}
+            {#if status === 'unsigned' || status === 'changed'}{t(`parts-shown-${status}`)}{/if}
             {#if contents.isDecrypted}{t('contents-decrypted')}{/if}
           </p>
         </Callout>
@@ -77,6 +80,8 @@
       <PlainPreview source={shown.viewable} />
     {:else if letter}
       <LetterView {letter} {contents} />
+    {:else if parts}
+      <PartsView {parts} {contents} />
     {/if}
   {/key}
 {/if}

@@ -7,7 +7,7 @@ import Users from '@lucide/svelte/icons/users';
 import type { Held } from '../../../electron/api/commands/messages.ts';
 import { PechatError } from '../../../electron/api/errors.ts';
 import { call } from '../../bridge/engine.ts';
-import { saveAs } from '../../bridge/files.ts';
+import { handOver, pickOutputFolder, saveAs } from '../../bridge/files.ts';
 import { ask, confirm } from '../../common/dialogs.svelte.ts';
 import { identities } from '../../common/identities.svelte.ts';
 import { visibleName } from '../../common/look.ts';
@@ -16,6 +16,7 @@ import type { Control } from '../../common/task.svelte.ts';
 import { toast } from '../../common/toasts.svelte.ts';
 import { t } from '../../text/index.ts';
 import type { DocumentAction } from '../actions.ts';
+import type { OpenDocument } from '../open-document.svelte.ts';
 import { addSignature, messagesOf } from './add-signature.ts';
 import AddSignatureDialog from './AddSignatureDialog.svelte';
 import type { Contents } from './contents.svelte.ts';
@@ -85,24 +86,51 @@ const decrypt: DocumentAction = {
 const extract: DocumentAction = {
   label: 'extract-open',
   icon: FileOutput,
-  applies: ({ contents }) => !!contents.opened?.document,
+  applies: (document) => !!document.contents.opened?.document && !isContainer(document),
   run: async ({ contents }, _, control) =>
     contents.opened?.document && savePart(contents, contents.opened.document, control),
 };
 
-/** Saving is the only way by which what is inside reaches the disk. */
-export async function savePart({ verdicts }: Contents, { id, name }: Held, control?: Control): Promise<void> {
+const extractAll: DocumentAction = {
+  label: 'parts-save-all',
+  icon: FileOutput,
+  applies: (document) =>
+    isContainer(document) && (document.contents.opened?.parts?.documents.length ?? 0) > 1,
+  async run({ contents }, file, control) {
+    const outDir = (await mayExtract(contents)) && (await pickOutputFolder());
+    if (!outDir) return;
+    const { documents = [] } = await call(
+      'messages.extract',
+      { file, outDir, evenIfInvalid: true, offline: true },
+      control,
+    );
+    handOver(outDir);
+    toast(t('parts-saved', { count: documents.length }));
+  },
+};
+
+/** Such a file is not wrapped around one document: it lists its own. */
+function isContainer({ ownReport }: OpenDocument): boolean {
+  return ownReport?.format === 'asic' || ownReport?.format === 'xml';
+}
+
+async function mayExtract({ verdicts }: Contents): Promise<boolean> {
   const question = {
     title: t('extract-invalid-title'),
     text: t('extract-invalid-text'),
     action: t('extract-invalid-action'),
     danger: true,
   };
-  if (verdicts.includes('invalid') && !(await confirm(question))) return;
-  const saved = await saveAs(visibleName(name), (destination) =>
+  return !verdicts.includes('invalid') || confirm(question);
+}
+
+/** Saving is the only way by which what is inside reaches the disk. */
+export async function savePart(contents: Contents, { id, name }: Held, control?: Control): Promise<void> {
+  if (!(await mayExtract(contents))) return;
+  const saved = await saveAs(visibleName(name).replace(/^.*[/\\]/, ''), (destination) =>
     call('messages.save', { id, ...destination }, control),
   );
   if (saved) toast(t('extract-done', { name: visibleName(saved.name) }));
 }
 
-export const MESSAGE_ACTIONS = [decrypt, extract, cosign, countersign, encrypt];
+export const MESSAGE_ACTIONS = [decrypt, extract, extractAll, cosign, countersign, encrypt];

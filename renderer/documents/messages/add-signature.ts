@@ -17,7 +17,9 @@ type Choice = Omit<Input<'messages.cosign'>, 'file' | 'out'> & { message: FileRe
 export function messagesOf({ reports = [], ownReport }: OpenDocument): FileReport[] {
   const messages = reports.filter(
     ({ format, member, signatures }) =>
-      format !== 'pdf' && !member && signatures.some(({ kind }) => kind === 'signature'),
+      (format === 'cms' || format === 'smime') &&
+      !member &&
+      signatures.some(({ kind }) => kind === 'signature'),
   );
   return ownReport && messages.includes(ownReport) ? [ownReport] : messages;
 }

@@ -87,7 +87,7 @@ export class Contents {
     if (source !== this.#source) return release(opened);
     release(this.opened);
     [this.opened, this.shown] = [opened, undefined];
-    if (!opened?.letter) await this.show(opened?.document);
+    if (!opened?.letter && !opened?.parts) await this.show(opened?.document);
   }
 }
 

@@ -11,3 +11,4 @@ export * as verify from './verify.ts';
 export * as welcome from './welcome.ts';
 export * as certificates from './certificates.ts';
 export * as messages from './messages.ts';
+export * as parts from './parts.ts';

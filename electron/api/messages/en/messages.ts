@@ -41,7 +41,7 @@ export const phrases = {
   'help-encrypt-oaep': 'use RSA-OAEP for recipients with RSA keys',
   'help-encrypt-on-token': 'let this token run GOST 28147-89',
   'help-encrypt-to': 'recipients: certificate files, or stored certificates’ fingerprints or names',
-  'help-extract': 'check a message and write out what it holds, or a PDF as it was signed',
+  'help-extract': 'check a message or a container and write out what it holds, or a PDF as it was signed',
   'help-extract-all': 'take off every layer, not just the outermost',
   'help-extract-invalid': 'write the content although a signature is invalid',
   'help-extract-key': 'the key for encrypted layers',

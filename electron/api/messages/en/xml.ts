@@ -49,3 +49,9 @@ export const findings = {
   'xml-reference-remote': 'The signature refers to {uri}. Pechat never fetches what a signature refers to.',
   'xml-signer-unnamed': 'The signature neither carries nor names its signer’s certificate.',
 } as const;
+
+export const phrases = {
+  'help-extract-out-dir': 'of a container: the folder to write its documents to',
+  'line-scope': 'Signed: {names}',
+  'report-scope': 'What is signed',
+} as const;

@@ -53,3 +53,9 @@ export const findings: Translation<typeof en.findings> = {
     'Подпись ссылается на {uri}. Pechat никогда не загружает то, на что ссылается подпись.',
   'xml-signer-unnamed': 'Подпись не содержит сертификата подписанта и не указывает на него.',
 };
+
+export const phrases: Translation<typeof en.phrases> = {
+  'help-extract-out-dir': 'для контейнера: папка, в которую записать его документы',
+  'line-scope': 'Подписано: {names}',
+  'report-scope': 'Что подписано',
+};

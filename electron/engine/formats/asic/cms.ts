@@ -121,7 +121,7 @@ function nestArchiveTimestamps(files: SignatureFile[]): ParsedSignature[] {
     .sort((one, other) => timeOf(one) - timeOf(other))
     .map(({ archived, signatures }) => {
       const under = files.filter(({ name }) => archived?.has(name)).flatMap((file) => file.signatures);
-      const protectedObjects = (): Buffer[] => under.flatMap(({ encoding }) => encoding ?? []);
+      const protectedObjects = (): Buffer[] => under.flatMap(objectsOf);
       return { under, signatures: signatures.map((one) => ({ ...one, protectedObjects })) };
     });
 
@@ -135,6 +135,12 @@ function nestArchiveTimestamps(files: SignatureFile[]): ParsedSignature[] {
     ...own.map((signature) => withArchiveTimestamps(signature, stampsOver(signature))),
     ...stamps.flatMap(({ signatures }) => signatures).filter((stamp) => !nested.has(stamp)),
   ];
+}
+
+/** A signature, and all that nests in it. */
+function objectsOf({ encoding, value, timestamps = [], countersignatures = [] }: ParsedSignature): Buffer[] {
+  const own = [encoding, value].filter((object) => object !== undefined);
+  return [...own, ...[...timestamps, ...countersignatures].flatMap(objectsOf)];
 }
 
 function withArchiveTimestamps(signature: ParsedSignature, stamps: ParsedSignature[]): ParsedSignature {

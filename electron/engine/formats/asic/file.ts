@@ -46,6 +46,7 @@ async function readSignatures(
   const carried = documents.filter(({ name }) => intactNames.has(name));
   return {
     ...withPackageFindings(archive, signatures, { documents: documents.map(({ name }) => name) }),
+    attached: true,
     carriedDocuments: (_, resources) => archive.unpack(carried, resources, watch),
   };
 }

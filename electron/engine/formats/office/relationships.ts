@@ -42,7 +42,7 @@ export async function transformRelationships(
   allowance: Allowance,
 ): Promise<Data> {
   const original = rootOf(documentOf((await asNodeSet(input, allowance)).apex));
-  const document: XmlDocument = { kind: 'document', children: [], ids: new Map() };
+  const document: XmlDocument = { kind: 'document', children: [], size: 0, ids: new Map() };
   const root = { ...bareCopy(original, document), declarations: new Map([['', original.namespace]]) };
   const idOf = (one: XmlElement): string => attributeOf(one, 'Id') ?? '';
   const kept = elementsOf(original).filter(selectionOf(transform));

@@ -1,10 +1,11 @@
 // The XML signatures in a package, and what all of its signatures together leave unsigned.
 import { finding } from '../../../api/findings.ts';
 import type { Finding } from '../../../api/report.ts';
+import { listed } from '../../../api/wording.ts';
 import type { ZipMember } from '../../io/zip.ts';
 import { withFileFindings, type ParsedSignature } from '../../validation/signature.ts';
 import type { FileSignatures } from '../format.ts';
-import { listed, unsignedPartsFindings } from '../parts.ts';
+import { unsignedPartsFindings } from '../parts.ts';
 import type { Allowance } from '../xml/allowance.ts';
 import { parseOctets } from '../xml/data.ts';
 import { spellingsOf, unreadable, type Environment } from '../xml/references.ts';

@@ -87,7 +87,7 @@ export function coverageOf(
 }
 
 function statusOutside(element: XmlElement, isInSignature: boolean): Status {
-  if (isSignature(element) || isInSignature) return isSignatureMarkup(element) ? 'signature' : 'unsigned';
+  if (isSignature(element) || isInSignature) return belongsInSignature(element) ? 'signature' : 'unsigned';
   if (isNamed(element, WS_SECURITY, 'BinarySecurityToken')) return 'signature';
   return isFraming(element) && !hasContent(element) && element.attributes.every(isNeutral)
     ? 'framing'
@@ -95,7 +95,7 @@ function statusOutside(element: XmlElement, isInSignature: boolean): Status {
 }
 
 /** An Object may hold anything, so only XAdES's properties are markup there. */
-function isSignatureMarkup(element: XmlElement): boolean {
+function belongsInSignature(element: XmlElement): boolean {
   const { parent } = element;
   if (!isNamed(element, SIGNATURE_NAMESPACES)) return false;
   if (isSignature(element) || isNamed(element, DSIG, 'Object')) return !hasContent(element);

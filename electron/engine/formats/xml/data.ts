@@ -13,6 +13,8 @@ import type { Allowance } from './allowance.ts';
 
 /** Octets that may be too many to hold. */
 export interface Octets {
+  /** Only a file has one. */
+  name?: string;
   size: number;
   /** The chunks may be kept. */
   stream(): Content;
@@ -69,6 +71,7 @@ export async function parseOctets(octets: Octets, allowance: Allowance): Promise
 
 export async function bytesOf(octets: Octets, allowance: Allowance): Promise<Buffer> {
   if (octets.size > MAX_XML_SIZE) throw failure('xml-too-large', { limit: MAX_XML_SIZE });
+  if (octets.name !== undefined) allowance.allowFor({ name: octets.name, size: octets.size });
   allowance.countBytes(octets.size);
   return collect(octets.stream());
 }

@@ -1,14 +1,15 @@
 // A signed XML document as a whole: its signatures, and what they leave unsigned.
 import { finding } from '../../../api/findings.ts';
 import type { Finding } from '../../../api/report.ts';
+import { listed } from '../../../api/wording.ts';
 import { bufferSource } from '../../io/source.ts';
 import { withFileFindings } from '../../validation/signature.ts';
 import { textIn } from '../../xml/node-set.ts';
 import { attributeOf, pathOf, type XmlDocument, type XmlParent } from '../../xml/tree.ts';
 import type { FileSignatures, NamedSource, ReadOptions } from '../format.ts';
-import { listed, unsignedPartsFindings } from '../parts.ts';
+import { unsignedPartsFindings } from '../parts.ts';
 import { Allowance } from './allowance.ts';
-import { coverageOf, type Coverage } from './coverage.ts';
+import { coverageOf } from './coverage.ts';
 import { detachedDocuments } from './detached.ts';
 import { checkDoctype, type CheckedReference } from './references.ts';
 import { readXmlSignatures, type XmlSignature } from './signatures.ts';
@@ -17,7 +18,6 @@ import { decodeBase64 } from './syntax.ts';
 export interface SignedXml extends FileSignatures {
   /** The same signatures, in the same order, with their elements and certificates. */
   xmlSignatures: XmlSignature[];
-  coverage: Coverage;
   /** The files that are signed in Base64 inside it. */
   embedded(): NamedSource[];
 }
@@ -36,6 +36,7 @@ const EXTENSIONS: [start: string, extension: string][] = [
  */
 export async function readSignedXml(document: XmlDocument, options: ReadOptions = {}): Promise<SignedXml> {
   const allowance = new Allowance(options.watch);
+  allowance.allowFor({ name: '', size: document.size });
   const { resolve, used } = detachedDocuments(document, options);
   const xmlSignatures = await readXmlSignatures(document, { allowance, resolve });
   const references = xmlSignatures.flatMap((signature) => signature.references ?? []);
@@ -60,7 +61,7 @@ export async function readSignedXml(document: XmlDocument, options: ReadOptions 
   return {
     signatures: xmlSignatures.map((one) => withFileFindings(one.parsed, [...remarks, ...checkExtent(one)])),
     xmlSignatures,
-    coverage,
+    attached: !references.some(({ isExternal }) => isExternal),
     unsignedParts: unsignedParts.length > 0 ? unsignedParts : undefined,
     document: first,
     otherDocuments: others,

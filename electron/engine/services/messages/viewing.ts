@@ -1,8 +1,8 @@
 // Opens a message for the window, which then reads what is inside from the engine and not from a file.
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
-import type { Held, Layer, Letter, Opened, UnwrapInput } from '../../../api/commands/messages.ts';
-import { failure, isRefusal } from '../../../api/errors.ts';
+import type { Held, Letter, Opened, SignedLayer, UnwrapInput } from '../../../api/commands/messages.ts';
+import { failure, ignoreRefusal } from '../../../api/errors.ts';
 import { isRecipient } from '../../cms/enveloped/decrypt.ts';
 import type { Envelope } from '../../cms/enveloped/envelope.ts';
 import { bufferSource, openFile, type ByteSource, type FileSource } from '../../io/source.ts';
@@ -11,6 +11,8 @@ import type { Context, Resource } from '../context.ts';
 import { survey } from '../../keys/providers.ts';
 import { watchProgress, type Emit } from '../progress.ts';
 import { openSigned } from '../../formats/table.ts';
+import type { SignedFile } from '../../formats/format.ts';
+import { partsOf } from './parts.ts';
 import { unwrap, checkLayer, withoutMime, type UnwrappedDocument, type Unwrapping } from './unwrapping.ts';
 import { unlike } from '../../formats/names.ts';
 
@@ -37,7 +39,6 @@ export async function openView(input: UnwrapInput, context: Context, emit: Emit)
   const unwrapped = await unwrap(file, basename(file.path), Infinity, unwrapping);
   if (unwrapped.locked)
     return { layers: unwrapped.layers, locked: await describeLock(unwrapped.locked, context) };
-  if (unwrapped.layers.length === 0) return null;
 
   const parts = new Map<string, ByteSource>();
   function hold(source: ByteSource, name: string): Held {
@@ -46,8 +47,13 @@ export async function openView(input: UnwrapInput, context: Context, emit: Emit)
     return { id, name, size: source.size };
   }
   const { content, name } = withoutMime(unwrapped);
+  const inner = await openSigned(content).catch(ignoreRefusal);
+  if (unwrapped.layers.length === 0 && !inner?.documents) return null;
   const letter = content === unwrapped.content ? await letterOf(unwrapped, hold) : undefined;
-  const layers = [...unwrapped.layers, ...(await ownSignatures(content, unwrapping))];
+  const own = inner && (await ownSignatures(inner, unwrapping));
+  const layers = own ? [...unwrapped.layers, own] : unwrapped.layers;
+  const madeOf = own && (await partsOf(inner, own, unwrapping, hold).catch(ignoreRefusal));
+  if (unwrapped.layers.length === 0 && !madeOf) return null;
   const document = hold(content, unlike(basename(file.path), name, 'extracted'));
   file.assertUnchanged();
 
@@ -59,7 +65,7 @@ export async function openView(input: UnwrapInput, context: Context, emit: Emit)
     resources: resources.move(),
   });
   for (const old of [...views].slice(0, -MAX_VIEWS)) forget(old, context);
-  return { layers, document, letter };
+  return { layers, document, letter, parts: madeOf };
 }
 
 export function heldPart(id: string, context: Context): View & { source: ByteSource } {
@@ -98,15 +104,10 @@ async function letterOf(
 }
 
 /** A document inside a message may be signed itself. */
-async function ownSignatures(content: ByteSource, unwrapping: Unwrapping): Promise<Layer[]> {
-  try {
-    const file = await openSigned(content);
-    // A message that holds nothing is a detached signature, whose document is not here.
-    const layer = file && !file.unwrap ? await checkLayer(file, unwrapping) : undefined;
-    return layer?.signatures.length ? [layer] : [];
-  } catch (error) {
-    // The viewer asks for the password, or tells of the damage.
-    if (isRefusal(error)) return [];
-    throw error;
-  }
+async function ownSignatures(file: SignedFile, unwrapping: Unwrapping): Promise<SignedLayer | undefined> {
+  // A message that holds nothing is a detached signature, whose document is not here.
+  if (file.unwrap) return undefined;
+  // The viewer asks for the password, or tells of the damage.
+  const layer = await checkLayer(file, unwrapping).catch(ignoreRefusal);
+  return layer?.signatures.length ? layer : undefined;
 }

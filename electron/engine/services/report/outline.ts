@@ -131,6 +131,7 @@ function signatureFacts({ signature }: Placed, words: Words): Block {
     [words.say('report-proven'), moment(provenTime) ?? unproven],
     [words.say('report-level'), words.level(signature)],
     [words.say('report-algorithm'), words.algorithm(signature)],
+    [words.say('report-scope'), signature.scope?.map(({ name }) => visibleName(name)).join('\n')],
     [words.say('report-field'), visibleName(signature.field ?? '')],
     [words.say('report-certifies'), certifies && words.say(`report-certifies-${certifies}`)],
     [words.say('report-signing-reason'), visibleName(signature.reason ?? '')],

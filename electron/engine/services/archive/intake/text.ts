@@ -1,7 +1,8 @@
 // A document's text, for searching and for suggesting attributes.
 import { isUtf8 } from 'node:buffer';
+import { ignoreRefusal } from '../../../../api/errors.ts';
 import { isMessage } from '../../../formats/cms/file.ts';
-import type { NamedSource } from '../../../formats/format.ts';
+import type { NamedSource, SignedFile } from '../../../formats/format.ts';
 import { decodeAnyText } from '../../../io/code-pages.ts';
 import type { ByteSource } from '../../../io/source.ts';
 import { decodeText, detectTextForm } from '../../../io/text.ts';
@@ -9,12 +10,14 @@ import { isZip, listZip, openMember } from '../../../io/zip.ts';
 import { extractText } from '../../../pdf/text.ts';
 import { readEntity } from '../../../smime/entity.ts';
 import { isLetter, readHeading, readLetter } from '../../../smime/letter.ts';
-import { formatOf } from './layers.ts';
+import { formatOf, layersOf } from './layers.ts';
 
 /** In characters. What lies beyond is kept, but not searched. */
 const MAX_TEXT_LENGTH = 2_000_000;
 /** An office file, and each part of it, is read whole. */
 const MAX_OFFICE_SIZE = 64 * 1024 * 1024;
+const MAX_CONTAINER_DEPTH = 3;
+const MAX_CONTAINED_DOCUMENTS = 1000;
 const SAMPLE_SIZE = 4096;
 
 /** ECMA-376 and OpenDocument. A workbook's strings come before its sheets, which hold the numbers. */
@@ -38,12 +41,33 @@ export interface DocumentText {
 export async function textOf(
   { source }: NamedSource,
   options: { password?: string; signal?: AbortSignal },
+  depth = 0,
 ): Promise<DocumentText> {
   const file = await formatOf(source);
   if (file?.format === 'pdf') return extractText(source, { ...options, maxLength: MAX_TEXT_LENGTH });
   if (isMessage(file)) return { text: '' };
+  if (file?.documents && depth < MAX_CONTAINER_DEPTH)
+    return { text: await containerText(file, source, options, depth) };
   if (isZip(source)) return source.size <= MAX_OFFICE_SIZE ? officeText(source) : { text: '' };
   return { text: isLetter(source) ? await letterText(source) : plainText(source) };
+}
+
+/** The names and the text of its documents. One that cannot be read does not hide the others. */
+async function containerText(
+  container: SignedFile,
+  source: ByteSource,
+  options: Parameters<typeof textOf>[1],
+  depth: number,
+): Promise<string> {
+  using resources = new DisposableStack();
+  const documents = (await container.documents?.(resources, options).catch(ignoreRefusal)) ?? [];
+  let text = '';
+  for (const document of documents.slice(0, MAX_CONTAINED_DOCUMENTS)) {
+    if (text.length >= MAX_TEXT_LENGTH) break;
+    const own = await textOf((await layersOf(document)).core, options, depth + 1).catch(ignoreRefusal);
+    text += `${document.name}\n${own?.text ?? ''}\n`;
+  }
+  return (container.format === 'xml' ? text + plainText(source) : text).slice(0, MAX_TEXT_LENGTH);
 }
 
 /** A letter in HTML alone is searched by its source. */

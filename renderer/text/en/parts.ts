@@ -1,0 +1,20 @@
+export const text = {
+  'parts-back': 'Back to the list',
+  'parts-changed': 'Changed',
+  'parts-documents':
+    '{count, plural, =0 {No documents inside} one {# document inside} other {# documents inside}}',
+  'parts-label': 'What the file holds',
+  'parts-more': 'Only the first {count, number} are listed. Save them all to see the rest.',
+  'parts-save-all': 'Save all documents…',
+  'parts-saved': '{count, plural, one {Saved # document} other {Saved # documents}}',
+  'parts-shown-changed': 'It has changed since it was signed.',
+  'parts-shown-unsigned': 'No signature covers it.',
+  'parts-signature': 'Signature',
+  'parts-signed': 'Signed',
+  'parts-unsigned': 'Not signed',
+  'parts-xml': 'The XML, by what is signed',
+  'parts-xml-cut': 'Only the start of the XML is shown. The checks name any unsigned part further on.',
+  'scope-more': 'and {count, number} more',
+  'scope-title': 'What is signed',
+  'scope-unchecked': 'Not checked',
+} as const;
