@@ -100,7 +100,7 @@ function zig(driver: string, args: string[]): void {
 }
 
 /** Node-API is the same in every Node, so any local headers do. */
-function nodeHeaders(): string {
+export function nodeHeaders(): string {
   const prefixes = ['node_modules/node/node_modules/*', 'node_modules/node-linux-*', '/usr/local', '/usr'];
   const [header] = prefixes.flatMap((prefix) => globSync(`${prefix}/include/node/node_api.h`));
   if (!header)

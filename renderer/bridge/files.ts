@@ -1,6 +1,7 @@
 // Files in and out: by dialog and in place on the desktop, by upload and download in a browser.
 import type { FileRef } from '../../electron/api/command.ts';
 import { failure } from '../../electron/api/errors.ts';
+import { withoutContainerFiles } from '../../electron/api/file-names.ts';
 import { MAX_READ_LENGTH } from '../../electron/api/host.ts';
 import { Task, type Control } from '../common/task.svelte.ts';
 import { toastError } from '../common/toasts.svelte.ts';
@@ -13,7 +14,6 @@ export const isDesktop = desktop !== undefined;
 
 export const CERTIFICATE_FILES = ['cer', 'crt', 'pem', 'der', 'p7b'];
 export const KEY_FILES = ['p12', 'pfx', 'pem', 'key'];
-const CONTAINER_FILE = /(^|\/)(header|name|masks2?|primary2?)\.key$/i;
 
 /** The shell shows its progress and its error. */
 export const uploading = new Task();
@@ -87,9 +87,7 @@ export async function readBytes(file: FileRef, start: number, end: number): Prom
 }
 
 async function send(chosen: Upload[]): Promise<FileRef[]> {
-  // An upload is a copy, and a CryptoPro container's key is never copied.
-  const hasContainer = chosen.some(({ path }) => /(^|\/)masks2?\.key$/i.test(path));
-  const uploads = hasContainer ? chosen.filter(({ path }) => !CONTAINER_FILE.test(path)) : chosen;
-  if (hasContainer) toastError(failure('cryptopro-in-browser'));
+  const uploads = withoutContainerFiles(chosen, ({ file }) => file.name);
+  if (uploads.length < chosen.length) toastError(failure('cryptopro-in-browser'));
   return (await uploading.run(async ({ signal }) => valueOf(await upload(uploads, signal)))) ?? [];
 }

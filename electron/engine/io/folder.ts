@@ -2,6 +2,7 @@
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, relative } from 'node:path';
 import { failure, unlessFailed } from '../../api/errors.ts';
+import { withoutContainerFiles } from '../../api/file-names.ts';
 import { pathInside } from './names.ts';
 import { onFile } from './system-errors.ts';
 
@@ -35,7 +36,7 @@ export function listFolder(folder: string): FolderListing {
     if (kind) listing[kind].push(entry.name);
   }
   for (const names of Object.values(listing)) names.sort();
-  return listing;
+  return { ...listing, files: withoutContainerFiles(listing.files, (name) => name) };
 }
 
 /**

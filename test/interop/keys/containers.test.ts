@@ -126,6 +126,13 @@ test('a container is never exported, imported, deleted or written over', async (
   expect(snapshot(folder)).toEqual(before);
 });
 
+test('filing a whole drive leaves its container out', async () => {
+  writeContainer(scratch.path('flash/office.000'), { signature });
+  scratch.write('flash/letter.txt', 'Dear colleague');
+  const { documents } = JSON.parse((await pechat(['archive', 'add', 'flash', '--json'])).stdout);
+  expect(documents).toMatchObject([{ implementations: [{ service: { fileName: 'letter.txt' } }] }]);
+});
+
 test('containers on a drive are found by name, and a damaged one hides no other', async () => {
   const env = { PECHAT_DRIVES: scratch.path('drive') };
   writeContainer(scratch.path('drive/office.000'), { signature, exchange });

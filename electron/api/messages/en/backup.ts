@@ -21,6 +21,8 @@ export const phrases = {
     '“{path}” holds a key or a record of the office authority, and is damaged. Only restoring a backup mends it.',
   'remedy-crl':
     'An imported CRL is damaged ({name}). Repairing sets it aside: import it again at once, or a certificate that it revokes may be accepted.',
+  'remedy-containers':
+    'The list of CryptoPro containers is damaged. Repairing empties it: add your containers again.',
   'remedy-drivers': 'The list of token drivers is damaged. Repairing empties it: add your drivers again.',
   'remedy-profiles': 'The signing profiles are damaged. Repairing sets them aside: make them again.',
   'remedy-revocation':

@@ -3,6 +3,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { failure, isRefusal, unlessFailed, unlessRefused } from '../../../api/errors.ts';
+import { isContainerFile } from '../../../api/file-names.ts';
 import { readAlgorithm, type AlgorithmIdentifier } from '../../asn1/algorithm-identifier.ts';
 import { parsePrefix, type Element } from '../../asn1/element.ts';
 import { context, contextPrimitive, Tag } from '../../asn1/tags.ts';
@@ -36,7 +37,6 @@ export interface WrappedKey {
 
 const PUBLIC_START_SIZE = 8;
 const MAX_FILE_SIZE = 1024 * 1024;
-const CONTAINER_FILE = /^(header|name|masks2?|primary2?)\.key$/i;
 const SIGNATURE_OIDS: string[] = [KeyOid.gost2001, KeyOid.gost256, KeyOid.gost512];
 
 /** Where the header keeps each part of its first and its second key. */
@@ -47,14 +47,14 @@ const KEY_TAGS = [
 
 /** The container that `path` is, or is one of the files of. */
 export function containerAt(path: string): string | undefined {
-  const folder = CONTAINER_FILE.test(basename(path)) ? dirname(path) : path;
+  const folder = isContainerFile(basename(path)) ? dirname(path) : path;
   const hasHeader = (): boolean => statSync(folder).isDirectory() && containerFiles(folder).has('header.key');
   return unlessFailed(() => onFile(folder, hasHeader)) ? folder : undefined;
 }
 
 /** Paths by name in lower case, because a FAT drive may show the names in either. */
 export function containerFiles(folder: string): Map<string, string> {
-  const names = onFile(folder, () => readdirSync(folder)).filter((name) => CONTAINER_FILE.test(name));
+  const names = onFile(folder, () => readdirSync(folder)).filter(isContainerFile);
   return new Map(names.map((name) => [name.toLowerCase(), join(folder, name)]));
 }
 

@@ -8,6 +8,7 @@ import { notice } from '../../../api/messages/index.ts';
 import { ARCHIVE_FILE } from '../../archive/archive.ts';
 import { isEmptied } from '../../archive/opening.ts';
 import { readStored } from '../../io/stored-json.ts';
+import { rememberedContainers } from '../../keys/cryptopro/discovery.ts';
 import { readChosenDrivers } from '../../keys/pkcs11/chosen-drivers.ts';
 import { SoftwareStore } from '../../keys/store/software-store.ts';
 import { findDamagedTrust } from '../../trust/store.ts';
@@ -32,6 +33,10 @@ const READERS: Record<string, { read(context: Context): unknown; remedy(context:
   },
   'profiles.json': { read: listProfiles, remedy: () => notice('remedy-profiles') },
   'drivers.json': { read: ({ home }) => readChosenDrivers(home), remedy: () => notice('remedy-drivers') },
+  'containers.json': {
+    read: ({ home }) => rememberedContainers(home),
+    remedy: () => notice('remedy-containers'),
+  },
   'workspace.json': { read: ({ home }) => readMemory(home), remedy: () => notice('remedy-workspace') },
 };
 
