@@ -25,7 +25,7 @@ export function embeddedValidationData(message: SignedData): ValidationData {
   ]);
 }
 
-/** ETSI EN 319 122-1 §5.5.3: in the message's own sets, unless an older archive time-stamp has sealed those. */
+/** ETSI EN 319 122-1 §5.5.3: in the message's own sets, unless an older archive time-stamp covers those. */
 export function withValidationData(message: SignedData, validationData: ValidationData): SignedData {
   if (hasArchiveTimestampV2(message)) {
     return {

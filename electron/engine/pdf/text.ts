@@ -3,7 +3,7 @@ import type { ByteSource } from '../io/source.ts';
 import { openPdf } from './document.ts';
 import { readPageTree } from './pages.ts';
 import { Excerpt } from './pdfium/excerpt.ts';
-import { askPdfium } from './pdfium/thread.ts';
+import { askPdfium } from './pixels/thread.ts';
 import type { Revision } from './revision.ts';
 
 export interface PdfText {

@@ -23,9 +23,9 @@ import {
   type PageView,
 } from '../pages.ts';
 import { Excerpt } from '../pdfium/excerpt.ts';
-import { askPdfium } from '../pdfium/thread.ts';
+import { askPdfium } from '../pixels/thread.ts';
 import type { Interference, Overlay } from '../pixels/interference.ts';
-import { SCALE, viewportOf, zoomOf } from '../pixels/raster.ts';
+import { SCALE, viewportOf, zoomOf } from '../pdfium/raster.ts';
 import type { Revision } from '../revision.ts';
 import { damaged, type Dictionary } from '../syntax/objects.ts';
 import type { Change } from './change.ts';
@@ -76,7 +76,7 @@ export async function inspectOverlays(
   if (singles.length === 0) return changes;
 
   const trials = [...singles, ...jointTrials(singles)];
-  const results = await judge(step, signedPage, revised, trials);
+  const results = await drawTrials(step, signedPage, revised, trials);
   const blamed = new Set<Revised>();
   for (const [index, { subjects }] of trials.entries()) {
     const { interference, text = '' } = results[index] ?? {};
@@ -140,7 +140,7 @@ function jointTrials(singles: Trial[]): Trial[] {
   return groups.filter(({ subjects }) => subjects.length > 1);
 }
 
-function judge(
+function drawTrials(
   { before }: Step,
   page: Page,
   revised: Revised[],

@@ -6,9 +6,9 @@ import { shaded } from '../content/stand-in.ts';
 import type { PdfDocument } from '../document.ts';
 import { annotationsOf, pageAt, readPageTree, viewOf } from '../pages.ts';
 import { Excerpt } from '../pdfium/excerpt.ts';
-import { askPdfium } from '../pdfium/thread.ts';
+import { askPdfium } from '../pixels/thread.ts';
 import type { Comparison, View } from '../pixels/comparison.ts';
-import { viewportOf } from '../pixels/raster.ts';
+import { viewportOf } from '../pdfium/raster.ts';
 import type { Revision } from '../revision.ts';
 
 /** In pixels: the longer side of a whole page. */

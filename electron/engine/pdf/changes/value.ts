@@ -5,9 +5,9 @@ import { inheritedBy, redrawsFields, type Field } from '../fields.ts';
 import { area, corners } from '../geometry.ts';
 import { rectangleOf, viewOf } from '../pages.ts';
 import { Excerpt } from '../pdfium/excerpt.ts';
-import { askPdfium } from '../pdfium/thread.ts';
+import { askPdfium } from '../pixels/thread.ts';
 import type { FieldReading } from '../pixels/field.ts';
-import { viewportOf } from '../pixels/raster.ts';
+import { viewportOf } from '../pdfium/raster.ts';
 import type { Revision } from '../revision.ts';
 import { dictionary, type Dictionary, type Value } from '../syntax/objects.ts';
 import { decodeTextString } from '../syntax/text.ts';
@@ -78,7 +78,7 @@ async function showsState(
   if (!isRedrawn || !widget.has('AS') || area(rectangleOf(revision, widget)) === 0) return true;
   if (isOnlyFrame(revision, widget)) return state === '';
   const reading = await read(revision, widget, '');
-  return reading?.hasInkInMiddle === (state !== '');
+  return reading?.isMiddlePainted === (state !== '');
 }
 
 async function showsText(revision: Revision, field: Field, widget: Dictionary): Promise<boolean> {

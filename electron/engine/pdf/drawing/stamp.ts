@@ -20,7 +20,7 @@ export interface StampLine {
 
 export interface Stamp {
   lines: StampLine[];
-  ink: Colour;
+  textColour: Colour;
   /** The frame's line width. Without a frame the picture stands above the lines, and with one beside them. */
   frame?: number;
   picture?: Picture;
@@ -68,12 +68,12 @@ export function previewStamp(stamp: Stamp, size: PageSize): Buffer {
   return writer.toFile({ Root: writer.add(dictionary({ Type: 'Catalog', Pages: parent })) });
 }
 
-export function drawStamp(canvas: Canvas, { lines, ink, frame, picture }: Stamp, box: Box): void {
+export function drawStamp(canvas: Canvas, { lines, textColour, frame, picture }: Stamp, box: Box): void {
   const shortSide = Math.min(box.width, box.height);
   let room = box;
   if (frame) {
     const lineWidth = Math.min(frame, shortSide / 30);
-    canvas.frame(inset(box, lineWidth / 2), ink, lineWidth, Math.min(5, shortSide / 10));
+    canvas.frame(inset(box, lineWidth / 2), textColour, lineWidth, Math.min(5, shortSide / 10));
     room = inset(box, Math.min(10, shortSide / 12));
   }
   if (picture && frame) {
@@ -86,7 +86,7 @@ export function drawStamp(canvas: Canvas, { lines, ink, frame, picture }: Stamp,
     canvas.picture(picture, { ...room, y: room.y + height, height: room.height - height });
     room = { ...room, height };
   }
-  if (lines.length > 0) drawLines(canvas, lines, ink, room);
+  if (lines.length > 0) drawLines(canvas, lines, textColour, room);
 }
 
 function inset({ x, y, width, height }: Box, margin: number): Box {
@@ -96,7 +96,7 @@ function inset({ x, y, width, height }: Box, margin: number): Box {
 type Row = StampLine & { size: number };
 
 /** The text shrinks until all of it fits: nothing is ever cut off. */
-function drawLines(canvas: Canvas, lines: StampLine[], ink: Colour, room: Box): void {
+function drawLines(canvas: Canvas, lines: StampLine[], textColour: Colour, room: Box): void {
   const rowsAt = (baseSize: number): Row[] =>
     lines.flatMap((line) => {
       const size = baseSize * (line.scale ?? 1);
@@ -118,7 +118,11 @@ function drawLines(canvas: Canvas, lines: StampLine[], ink: Colour, room: Box): 
   for (const { text, bold, centred, alert, size } of rows) {
     const weight = bold ? 'Bold' : 'Regular';
     const indent = centred ? (room.width - typeface(weight).widthOf(text, size)) / 2 : 0;
-    canvas.text(text, room.x + indent, top - size * 0.97, { weight, size, colour: alert ? ALERT : ink });
+    canvas.text(text, room.x + indent, top - size * 0.97, {
+      weight,
+      size,
+      colour: alert ? ALERT : textColour,
+    });
     top -= size * LEADING;
   }
 }

@@ -70,7 +70,7 @@ export async function appendAppearances(update: Update, redrawings: Redrawing[])
 function draw(face: Face, font: EmbeddedFont, state?: string): PDFOperator[] {
   const { content, borderWidth, fontSize } = face;
   const [width, height] = face.rotation % 180 === 90 ? [face.height, face.width] : [face.width, face.height];
-  const ink = colourOf(face.ink) ?? grayscale(0);
+  const textColour = colourOf(face.textColour) ?? grayscale(0);
   const frame = {
     x: borderWidth / 2,
     y: borderWidth / 2,
@@ -85,7 +85,7 @@ function draw(face: Face, font: EmbeddedFont, state?: string): PDFOperator[] {
     ...frame,
     font: FONT_NAME,
     fontSize: size,
-    textColor: ink,
+    textColor: textColour,
     textLines: lines.map(({ text, x, y }) => ({ encoded: font.encode(text), x, y, height: size })),
     lineHeight: size * LEADING,
     selectedLines: [],
@@ -103,9 +103,9 @@ function draw(face: Face, font: EmbeddedFont, state?: string): PDFOperator[] {
       return drawOptionList({ ...lettering(placed), selectedLines: placed.selected });
     }
     case 'checkbox':
-      return drawCheckBox({ ...frame, filled, thickness: 1.5, markColor: ink });
+      return drawCheckBox({ ...frame, filled, thickness: 1.5, markColor: textColour });
     case 'radio':
-      return drawRadioButton({ ...frame, x: width / 2, y: height / 2, filled, dotColor: ink });
+      return drawRadioButton({ ...frame, x: width / 2, y: height / 2, filled, dotColor: textColour });
   }
 }
 

@@ -37,7 +37,7 @@ export interface Face {
   /** Each colour has one, three or four components. With none it is transparent. */
   background: number[];
   border: number[];
-  ink: number[];
+  textColour: number[];
   borderWidth: number;
   /** Zero asks for the size that fits. */
   fontSize: number;
@@ -81,7 +81,7 @@ export function readFace(
 }
 
 /** Of the default appearance string only the size and the colour count: the font is Pechat's own. */
-function readStyle(style: string): Pick<Face, 'fontSize' | 'ink'> {
+function readStyle(style: string): Pick<Face, 'fontSize' | 'textColour'> {
   const words = style.split(/\s+/);
   const operands = (index: number, count: number): number[] =>
     words.slice(Math.max(0, index - count), Math.max(0, index)).map((word) => Number(word) || 0);
@@ -89,7 +89,7 @@ function readStyle(style: string): Pick<Face, 'fontSize' | 'ink'> {
   const [fontSize = 0] = operands(words.lastIndexOf('Tf'), 1);
   return {
     fontSize: Math.abs(fontSize),
-    ink: operands(colourAt, COLOUR_COMPONENTS[words[colourAt] ?? ''] ?? 0),
+    textColour: operands(colourAt, COLOUR_COMPONENTS[words[colourAt] ?? ''] ?? 0),
   };
 }
 

@@ -4,7 +4,7 @@ import { examineShown, placedForms, shownForms } from '../content/appearance.ts'
 import { corners } from '../geometry.ts';
 import { rectangleOf } from '../pages.ts';
 import { Excerpt } from '../pdfium/excerpt.ts';
-import { askPdfium } from '../pdfium/thread.ts';
+import { askPdfium } from '../pixels/thread.ts';
 import type { Revision } from '../revision.ts';
 import { dictionary, type Dictionary } from '../syntax/objects.ts';
 

@@ -5,7 +5,7 @@ import { init, type WrappedPdfiumModule } from '@embedpdf/pdfium';
 import { installedPath } from '../../io/installation.ts';
 import { area, between, intersect, transform, type Matrix, type Rectangle } from '../geometry.ts';
 import { MAX_DRAWING_MEMORY, MAX_DRAWN_PIXELS } from '../limits.ts';
-import type { Raster, Viewport } from '../pixels/raster.ts';
+import type { Raster, Viewport } from './raster.ts';
 import type { ExcerptFile } from './excerpt.ts';
 
 /** One character that a page draws. */

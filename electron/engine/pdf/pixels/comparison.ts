@@ -3,7 +3,7 @@ import { PNG } from 'pngjs';
 import { between, grow, unite, type Rectangle } from '../geometry.ts';
 import type { PdfiumDocument } from '../pdfium/library.ts';
 import { meets } from './marks.ts';
-import { difference, lightness, pixelsIn, WHITE, type Raster, type Viewport } from './raster.ts';
+import { difference, lightness, pixelsIn, WHITE, type Raster, type Viewport } from '../pdfium/raster.ts';
 
 /** Some of the excerpt's pages, drawn over each other. With none, the page is blank. */
 export interface View {

@@ -2,9 +2,9 @@
 import { between, grow, transform, type Rectangle } from '../geometry.ts';
 import type { Glyph, PdfiumDocument } from '../pdfium/library.ts';
 import { looksLike } from './glyph-shapes.ts';
-import { groundOf, inkOf, STRONG, takeBlots, takeRules, type Ink } from './ink.ts';
+import { groundOf, paintedAreaOf, STRONG, takeBlots, takeRules, type PaintedArea } from './painted-area.ts';
 import { heightOf, meets, widen, widthOf } from './marks.ts';
-import { pixelsIn, WHITE, type Viewport } from './raster.ts';
+import { pixelsIn, WHITE, type Viewport } from '../pdfium/raster.ts';
 
 export interface FieldRequest {
   /** The excerpt has the appearance on four pages, turned so that text of each direction is level on one. */
@@ -21,7 +21,7 @@ export interface FieldReading {
   text: string;
   /** Every letter is visible, in order, and looks like what it is said to be; and nothing else is written. */
   isLegible: boolean;
-  hasInkInMiddle: boolean;
+  isMiddlePainted: boolean;
 }
 
 /** In points: a border's width at most. */
@@ -38,10 +38,10 @@ export function readField(document: PdfiumDocument, request: FieldRequest): Fiel
   const viewport = viewports[turns];
   if (!viewport) throw new Error('no such page');
   const raster = document.draw([turns], viewport, WHITE);
-  const ink = inkOf(raster, groundOf(raster));
+  const paintedArea = paintedAreaOf(raster, groundOf(raster));
   const { width, height } = raster;
   const middle = pixelsIn(between(0.35 * width, 0.35 * height, 0.65 * width, 0.65 * height), raster);
-  const hasInkInMiddle = ink.levels.some(
+  const isMiddlePainted = paintedArea.levels.some(
     (level, at) => level >= STRONG && meets(middle, pixelAt(at % width, Math.floor(at / width))),
   );
 
@@ -50,7 +50,7 @@ export function readField(document: PdfiumDocument, request: FieldRequest): Fiel
   const least = Math.max(LEAST_DIGIT_HEIGHT * scale, 0.4 * tallest);
   // Borders and the cells of a comb run through the whole field.
   takeRules(
-    ink,
+    paintedArea,
     STRONG,
     Math.max(Math.floor(height - 2 * BORDER * scale), Math.ceil(1.3 * tallest), 1),
     2 * scale,
@@ -60,10 +60,11 @@ export function readField(document: PdfiumDocument, request: FieldRequest): Fiel
     placed.every((glyph, index) => glyph.turns === turns && follows(glyph, placed[index - 1])) &&
     placed.every(({ text, box }) => !/\d/.test(text) || heightOf(box) >= least) &&
     placed.every(
-      ({ text, box, isSubstituted }) => isSubstituted || looksLike(text, ink, pixelsIn(box, raster), tallest),
+      ({ text, box, isSubstituted }) =>
+        isSubstituted || looksLike(text, paintedArea, pixelsIn(box, raster), tallest),
     ) &&
-    !hasOtherMarks(ink, placed, scale);
-  return { text: glyphs.map(({ text }) => text).join(''), isLegible, hasInkInMiddle };
+    !hasOtherMarks(paintedArea, placed, scale);
+  return { text: glyphs.map(({ text }) => text).join(''), isLegible, isMiddlePainted };
 }
 
 function pixelAt(x: number, y: number): Rectangle {
@@ -86,8 +87,8 @@ function follows({ text, box }: Glyph, previous: Glyph | undefined): boolean {
   );
 }
 
-function hasOtherMarks(ink: Ink, glyphs: Glyph[], scale: number): boolean {
-  const { width, height, levels } = ink;
+function hasOtherMarks(paintedArea: PaintedArea, glyphs: Glyph[], scale: number): boolean {
+  const { width, height, levels } = paintedArea;
   const raster = { width, height, pixels: new Uint32Array() };
   for (const { box } of glyphs) {
     const { left, bottom, right, top } = pixelsIn(grow(box, scale / 2), raster);
@@ -95,7 +96,7 @@ function hasOtherMarks(ink: Ink, glyphs: Glyph[], scale: number): boolean {
   }
   const border = Math.min(BORDER * scale, Math.min(width, height) / 5);
   const inside = widen(between(0, 0, width, height), -border, -border);
-  return takeBlots(ink, STRONG).some(({ box, pixels }) => {
+  return takeBlots(paintedArea, STRONG).some(({ box, pixels }) => {
     const within = pixels.filter((at) => meets(inside, pixelAt(at % width, Math.floor(at / width))));
     const isCombTooth = box.top > inside.top && widthOf(box) <= 1.5 * scale;
     return within.length >= scale ** 2 / 2 && !isCombTooth;

@@ -1,9 +1,9 @@
 // Whether a drawn letter has the shape of the one that it is said to be. A font can give any shape any name.
 import { between, type Rectangle } from '../geometry.ts';
 import { PdfiumDocument } from '../pdfium/library.ts';
-import { FAINT, inkOf, type Ink } from './ink.ts';
+import { FAINT, paintedAreaOf, type PaintedArea } from './painted-area.ts';
 import { heightOf, widthOf } from './marks.ts';
-import { WHITE } from './raster.ts';
+import { WHITE } from '../pdfium/raster.ts';
 
 const DIGITS = '0123456789';
 const LATIN = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz$€£%&#/()+';
@@ -27,8 +27,13 @@ const LEAST_DIGIT_FIT = 0.45;
 const models = new Map<string, Float32Array[]>();
 
 /** `tallest` is the height of the tallest letter beside it. A character that has no model only needs some ink. */
-export function looksLike(character: string, ink: Ink, box: Rectangle, tallest: number): boolean {
-  const inked = inkedPart(ink, box);
+export function looksLike(
+  character: string,
+  paintedArea: PaintedArea,
+  box: Rectangle,
+  tallest: number,
+): boolean {
+  const inked = inkedPart(paintedArea, box);
   // PDFium gives an empty box to what is meant to be blank, such as a soft hyphen.
   if (!inked) return /[\p{C}\p{M}_]/u.test(character);
   if ('.,-'.includes(character)) {
@@ -36,7 +41,7 @@ export function looksLike(character: string, ink: Ink, box: Rectangle, tallest: 
     return isFlat === (character === '-') && (heightOf(inked) < 0.6 * tallest || heightOf(box) >= tallest);
   }
   const isDigit = DIGITS.includes(character);
-  const fits = fitsOf(shapeOf(ink, inked), isDigit ? DIGITS : DIGITS + LATIN + CYRILLIC);
+  const fits = fitsOf(shapeOf(paintedArea, inked), isDigit ? DIGITS : DIGITS + LATIN + CYRILLIC);
   const own = fits.get(character);
   if (own === undefined) return true;
   const best = Math.max(...fits.values());
@@ -73,14 +78,17 @@ function drawModels(characters: string[]): void {
       72 - (row + 0.72) * down,
     ]);
   const viewport = { left: 0, top: 0, width, height, pageWidth: width, pageHeight: height };
-  const ink = inkOf(document.draw([0], viewport, WHITE), WHITE);
+  const paintedArea = paintedAreaOf(document.draw([0], viewport, WHITE), WHITE);
   for (const { character, column, row } of entries) {
-    const box = inkedPart(ink, between(column * cell, row * cell, (column + 1) * cell, (row + 1) * cell));
-    models.set(character, [...(models.get(character) ?? []), ...(box ? [shapeOf(ink, box)] : [])]);
+    const box = inkedPart(
+      paintedArea,
+      between(column * cell, row * cell, (column + 1) * cell, (row + 1) * cell),
+    );
+    models.set(character, [...(models.get(character) ?? []), ...(box ? [shapeOf(paintedArea, box)] : [])]);
   }
 }
 
-function inkedPart({ width, levels }: Ink, box: Rectangle): Rectangle | undefined {
+function inkedPart({ width, levels }: PaintedArea, box: Rectangle): Rectangle | undefined {
   const part = { left: box.right, bottom: box.top, right: box.left, top: box.bottom };
   for (let y = box.bottom; y < box.top; y++) {
     for (let x = box.left; x < box.right; x++) {
@@ -93,7 +101,7 @@ function inkedPart({ width, levels }: Ink, box: Rectangle): Rectangle | undefine
 }
 
 /** Blurred onto the grid, and scaled so that the dot product of two shapes is their correlation. */
-function shapeOf({ width, levels }: Ink, box: Rectangle): Float32Array {
+function shapeOf({ width, levels }: PaintedArea, box: Rectangle): Float32Array {
   const { columns, rows } = GRID;
   const shape = new Float32Array(columns * rows);
   // An I or a 1 stays narrow.

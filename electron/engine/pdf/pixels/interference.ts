@@ -1,7 +1,15 @@
 // Whether what was laid over a signed page gets in the way of what the page says.
 import { area, intersect, transform, type Rectangle } from '../geometry.ts';
 import type { Glyph, PdfiumDocument } from '../pdfium/library.ts';
-import { FAINT, inkOf, paperOf, STRONG, takeBlots, type Blot, type Ink } from './ink.ts';
+import {
+  FAINT,
+  paintedAreaOf,
+  paperOf,
+  STRONG,
+  takeBlots,
+  type Blot,
+  type PaintedArea,
+} from './painted-area.ts';
 import { heightOf, marksOf, MAX_REACH, meets, surroundingsOf, widen, widthOf, type Mark } from './marks.ts';
 import {
   contrast,
@@ -12,7 +20,7 @@ import {
   WHITE,
   type Raster,
   type Viewport,
-} from './raster.ts';
+} from '../pdfium/raster.ts';
 
 /**
  * From the gravest:
@@ -68,7 +76,7 @@ interface Scene {
   former: Layer;
   later: Layer;
   /** Of the later layer, where it differs from the former. Highlights are left out. */
-  added: Ink;
+  added: PaintedArea;
   highlights: Blot[];
 }
 
@@ -97,7 +105,7 @@ function interferenceOf(
   for (const index of [...request.signed, ...overlay.later]) document.checkPictures(index, shownIn(viewport));
   const paper = paperOf(page);
   if (isBlank(page, paper)) return undefined;
-  const signed = marksOf(inkOf(page, paper), SCALE).filter(({ kind }) => kind !== 'speck');
+  const signed = marksOf(paintedAreaOf(page, paper), SCALE).filter(({ kind }) => kind !== 'speck');
   const layerOf = (pages: number[]): Layer => ({
     onPage: pages.length > 0 ? document.draw(pages, viewport, page) : page,
     alone: document.draw(pages, viewport, paper),
@@ -158,12 +166,12 @@ function isHighlight({ box, pixels }: Blot, { width, pixels: colours }: Raster):
 
 /** Whether the page's ink no longer makes enough of a difference at this pixel. */
 function isLost(at: number, { onPage, alone }: Layer, { page, paper }: Scene): boolean {
-  const [ink, shown, cover] = [page.pixels[at] ?? 0, onPage.pixels[at] ?? 0, alone.pixels[at] ?? 0];
-  if (shown === ink && cover === paper) return false;
-  const [was, now] = [contrast(ink, paper), contrast(shown, cover)];
+  const [paintedArea, shown, cover] = [page.pixels[at] ?? 0, onPage.pixels[at] ?? 0, alone.pixels[at] ?? 0];
+  if (shown === paintedArea && cover === paper) return false;
+  const [was, now] = [contrast(paintedArea, paper), contrast(shown, cover)];
   // Or one veil after another, each in a revision of its own, could fade it away.
   if (was >= STRONG && now < 1.5 * FAINT && now < 0.75 * was && lightness(cover) > 128) return true;
-  return difference(shown, cover) < KEPT.light * difference(ink, paper) || now < KEPT.eye * was;
+  return difference(shown, cover) < KEPT.light * difference(paintedArea, paper) || now < KEPT.eye * was;
 }
 
 /** A line or a letter may cross a mark, and is judged as a new mark. Nothing may rub out a part of one. */

@@ -1,8 +1,17 @@
 // What the ink on a page is, by its shape alone, so that a scan and outlines count as text does.
 import { area, between, grow, intersect, invert, transform, type Rectangle } from '../geometry.ts';
 import type { PdfiumDocument } from '../pdfium/library.ts';
-import { FAINT, inkOf, paperOf, STRONG, takeBlots, takeRules, type Blot, type Ink } from './ink.ts';
-import { shownIn, WHITE, type Viewport } from './raster.ts';
+import {
+  FAINT,
+  paintedAreaOf,
+  paperOf,
+  STRONG,
+  takeBlots,
+  takeRules,
+  type Blot,
+  type PaintedArea,
+} from './painted-area.ts';
+import { shownIn, WHITE, type Viewport } from '../pdfium/raster.ts';
 
 /**
  * - `letter`: as large as a letter or a word;
@@ -42,22 +51,23 @@ export function widen(box: Rectangle, sideways: number, upright: number): Rectan
 }
 
 /** `scale` is in pixels to the point. */
-export function marksOf(ink: Ink, scale: number): Mark[] {
-  const rest = { ...ink, levels: ink.levels.slice() };
+export function marksOf(paintedArea: PaintedArea, scale: number): Mark[] {
+  const rest = { ...paintedArea, levels: paintedArea.levels.slice() };
   const [length, thickness] = [Math.round(RULE.length * scale), Math.ceil(RULE.thickness * scale)];
   const rules = [FAINT, STRONG].flatMap((least) => takeRules(rest, least, length, thickness));
   const marks = rules.map((blot): Mark => ({ ...blot, kind: 'rule' }));
   for (const blot of takeBlots(rest, FAINT)) {
     if (heightOf(blot.box) <= TEXT_HEIGHT * scale) {
-      marks.push({ ...blot, kind: kindOf(blot, ink, scale) });
+      marks.push({ ...blot, kind: kindOf(blot, paintedArea, scale) });
       continue;
     }
     // Text on a tint stands out from it.
-    for (const at of blot.pixels) rest.levels[at] = ink.levels[at] ?? 0;
+    for (const at of blot.pixels) rest.levels[at] = paintedArea.levels[at] ?? 0;
     for (const part of takeBlots(rest, STRONG, blot.pixels))
-      marks.push({ ...part, kind: kindOf(part, ink, scale) });
+      marks.push({ ...part, kind: kindOf(part, paintedArea, scale) });
     const isOutline = (at: number): boolean =>
-      rest.levels[at] !== 0 && [1, -1, ink.width, -ink.width].some((step) => ink.levels[at + step] === 0);
+      rest.levels[at] !== 0 &&
+      [1, -1, paintedArea.width, -paintedArea.width].some((step) => paintedArea.levels[at + step] === 0);
     marks.push({ kind: 'tint', box: blot.box, pixels: blot.pixels.filter(isOutline) });
     for (const at of blot.pixels) rest.levels[at] = 0;
   }
@@ -65,7 +75,7 @@ export function marksOf(ink: Ink, scale: number): Mark[] {
   return withSpecksPlaced(marks, scale);
 }
 
-function kindOf({ box, pixels }: Blot, ink: Ink, scale: number): Mark['kind'] {
+function kindOf({ box, pixels }: Blot, paintedArea: PaintedArea, scale: number): Mark['kind'] {
   const [width, height] = [widthOf(box) / scale, heightOf(box) / scale];
   const [short, long] = [Math.min(width, height), Math.max(width, height)];
   if (long <= POINT) return 'speck';
@@ -76,11 +86,12 @@ function kindOf({ box, pixels }: Blot, ink: Ink, scale: number): Mark['kind'] {
   if (
     short >= SOLID &&
     pixels.length > 0.9 * area(box) &&
-    pixels.every((at) => (ink.levels[at] ?? 0) < STRONG)
+    pixels.every((at) => (paintedArea.levels[at] ?? 0) < STRONG)
   )
     return 'tint';
   // Only a part of it was drawn, so it may be of any size.
-  const isCut = box.left === 0 || box.bottom === 0 || box.right === ink.width || box.top === ink.height;
+  const isCut =
+    box.left === 0 || box.bottom === 0 || box.right === paintedArea.width || box.top === paintedArea.height;
   if (isCut && height > TEXT_HEIGHT) return 'figure';
   return height > HEADLINE_HEIGHT || (height > 2 * TEXT_HEIGHT && width > HEADLINE_HEIGHT)
     ? 'figure'
@@ -149,7 +160,7 @@ export function findTakenSpace(
 ): TakenSpace[] {
   const raster = document.draw([0], viewport, WHITE);
   document.checkPictures(0, shownIn(viewport));
-  const marks = marksOf(inkOf(raster, paperOf(raster)), scale).filter(({ kind }) => kind !== 'speck');
+  const marks = marksOf(paintedAreaOf(raster, paperOf(raster)), scale).filter(({ kind }) => kind !== 'speck');
   const [toPage, whole] = [invert(viewport.matrix), between(0, 0, raster.width, raster.height)];
   const taken = (kind: TakenSpace['kind'], boxes: Rectangle[]): TakenSpace[] =>
     boxes.map((box) => ({ kind, box: transform(intersect(box, whole), toPage) }));

@@ -6,9 +6,9 @@ import { resourcesOfPage } from '../content/resources.ts';
 import { area, between, grow, transform, type Rectangle } from '../geometry.ts';
 import { annotationsOf, rectangleOf, viewOf, type Page, type PageView } from '../pages.ts';
 import { Excerpt } from '../pdfium/excerpt.ts';
-import { askPdfium } from '../pdfium/thread.ts';
+import { askPdfium } from '../pixels/thread.ts';
 import type { TakenSpace } from '../pixels/marks.ts';
-import { viewportOf, zoomOf } from '../pixels/raster.ts';
+import { viewportOf, zoomOf } from '../pdfium/raster.ts';
 import type { Revision } from '../revision.ts';
 import type { Meter } from '../syntax/parser.ts';
 

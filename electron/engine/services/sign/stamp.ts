@@ -38,7 +38,7 @@ export async function loadTemplate(look: StampLook, { files, language }: Context
 
 const TEMPLATES: Record<StampTemplate, (facts: StampFacts, language: Language) => Stamp> = {
   russian: ({ signer }, language) => ({
-    ink: BLUE,
+    textColour: BLUE,
     frame: 1.2,
     lines: [
       { text: translate(notice('stamp-heading'), language), bold: true, centred: true, scale: 1.15 },
@@ -58,7 +58,7 @@ const TEMPLATES: Record<StampTemplate, (facts: StampFacts, language: Language) =
     ],
   }),
   international: ({ signer, time, reason, location }, language) => ({
-    ink: GRAPHITE,
+    textColour: GRAPHITE,
     frame: 0.6,
     lines: [
       { text: translate(notice('stamp-signed-by'), language), scale: 0.9 },
@@ -71,7 +71,7 @@ const TEMPLATES: Record<StampTemplate, (facts: StampFacts, language: Language) =
       ].flatMap((line) => (line ? { text: translate(line, language), scale: 0.9 } : [])),
     ],
   }),
-  image: () => ({ ink: GRAPHITE, lines: [] }),
+  image: () => ({ textColour: GRAPHITE, lines: [] }),
 };
 
 function organisationOf({ name, organisation }: CertificateSummary): StampLine[] {

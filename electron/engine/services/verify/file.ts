@@ -27,9 +27,9 @@ import { describeCertificate } from '../../pki/describe.ts';
 import type { ValidationContext } from '../../pki/path/context.ts';
 import { reliedOn, withFileFindings, type Verification } from '../../validation/signature.ts';
 import { validateSignatures } from '../../validation/validate.ts';
-import { hidesNoSignature, innerReportOf } from './inner.ts';
+import { innerReportOf } from './inner.ts';
 import { checkName, refuseMisnamed } from './naming.ts';
-import type { FileMeasures, Outcome } from './outcomes.ts';
+import { hidesNoSignature, type FileMeasures, type Outcome } from './outcomes.ts';
 import { planJobs, type Job } from './plan.ts';
 
 export type VerifyOptions = Pick<VerifyInput, 'pdfPassword' | 'include'>;

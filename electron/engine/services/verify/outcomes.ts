@@ -1,9 +1,8 @@
 // Which outcomes of a set of jobs are worth a report. That depends on one another, so it is decided at the end.
-import { categoryOf, failure, noticeOf, toFailure } from '../../../api/errors.ts';
+import { categoryOf, failure, noticeOf, toFailure, type Failure } from '../../../api/errors.ts';
 import type { FileReport } from '../../../api/report.ts';
-import { holdersOf, keyOf, type Located } from '../../containers/located.ts';
+import { holdersOf, keyOf, pathOf, type Located } from '../../containers/located.ts';
 import { hasSignatureName } from '../../containers/names.ts';
-import { hidesNoSignature } from './inner.ts';
 import type { Job } from './plan.ts';
 
 export interface FileMeasures {
@@ -86,4 +85,23 @@ function unreadableSignatures(outcomes: Map<Job, Outcome>): Map<string, Outcome[
     for (const document of documents) errors.set(keyOf(document), about);
   }
   return errors;
+}
+
+/** The content is sound as far as can be seen, or is no signature, and nothing says that there is one in it. */
+const OPAQUE: Failure['code'][] = [
+  'cms-encrypted',
+  'office-encrypted',
+  'pdf-name-only',
+  'zip-damaged',
+  'zip-encrypted',
+  'zip-method',
+];
+
+/**
+ * Such content only earns a remark. Any other error may be a broken signature, and decides the verdict.
+ * `derivedName` is what is left of a message's own name, and promises nothing: `a.p7m.p7m` may be signed once.
+ */
+export function hidesNoSignature({ located, error, mayBeSigned }: Outcome, derivedName?: string): boolean {
+  if (error?.code === 'signature-file-unknown') return pathOf(located) === derivedName;
+  return !error || mayBeSigned === false || OPAQUE.includes(error.code);
 }

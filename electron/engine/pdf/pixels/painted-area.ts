@@ -1,13 +1,13 @@
 // Which pixels are ink, and which of them hang together.
 import { between, type Rectangle } from '../geometry.ts';
-import { contrast, lightness, medianColour, WHITE, type Raster } from './raster.ts';
+import { contrast, lightness, medianColour, WHITE, type Raster } from '../pdfium/raster.ts';
 
 /** Contrasts with the paper. A scan's noise stays below the first; tints and watermarks, below the second. */
 export const FAINT = 28;
 export const STRONG = 72;
 
 /** For each pixel, its contrast with the paper, or 0 if it is less than faint. */
-export interface Ink {
+export interface PaintedArea {
   width: number;
   height: number;
   levels: Uint8Array;
@@ -37,7 +37,7 @@ export function groundOf(raster: Raster): number {
 }
 
 /** Spreads from the tiles that have the paper's colour to those that differ little from a neighbour. */
-export function inkOf(raster: Raster, paper: number): Ink {
+export function paintedAreaOf(raster: Raster, paper: number): PaintedArea {
   const { width, height, pixels } = raster;
   const columns = Math.ceil(width / TILE);
   const tiles = Array.from({ length: columns * Math.ceil(height / TILE) }, (_, index) => {
@@ -66,7 +66,7 @@ export function inkOf(raster: Raster, paper: number): Ink {
 }
 
 /** Takes the pixels of at least this level out of the ink, as blots. `among` narrows the search. */
-export function takeBlots({ width, height, levels }: Ink, least: number, among?: Int32Array): Blot[] {
+export function takeBlots({ width, height, levels }: PaintedArea, least: number, among?: Int32Array): Blot[] {
   const blots: Blot[] = [];
   const found: number[] = [];
   for (let index = 0, count = among?.length ?? levels.length; index < count; index++) {
@@ -98,8 +98,13 @@ export function takeBlots({ width, height, levels }: Ink, least: number, among?:
 }
 
 /** Takes out the thin, straight lines, across and down, that are at least `length` pixels long. */
-export function takeRules(ink: Ink, least: number, length: number, thickness: number): Blot[] {
-  const { width, height, levels } = ink;
+export function takeRules(
+  paintedArea: PaintedArea,
+  least: number,
+  length: number,
+  thickness: number,
+): Blot[] {
+  const { width, height, levels } = paintedArea;
   const isInk = (at: number): boolean => (levels[at] ?? 0) >= least;
   function linesAlong(step: number, aside: number, steps: number, count: number): number[] {
     const found: number[] = [];

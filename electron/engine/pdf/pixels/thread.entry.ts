@@ -1,11 +1,11 @@
 // The drawing thread. Any error ends it, since PDFium's memory can no longer be trusted then.
 import { parentPort } from 'node:worker_threads';
-import { compareViews } from '../pixels/comparison.ts';
-import { readField } from '../pixels/field.ts';
-import { judgeOverlays } from '../pixels/interference.ts';
-import { findTakenSpace } from '../pixels/marks.ts';
-import type { ExcerptFile } from './excerpt.ts';
-import { loadPdfium, memoryInUse, PdfiumDocument } from './library.ts';
+import { compareViews } from './comparison.ts';
+import { readField } from './field.ts';
+import { judgeOverlays } from './interference.ts';
+import { findTakenSpace } from './marks.ts';
+import type { ExcerptFile } from '../pdfium/excerpt.ts';
+import { loadPdfium, memoryInUse, PdfiumDocument } from '../pdfium/library.ts';
 
 const TASKS = { compareViews, findTakenSpace, judgeOverlays, readField, readText };
 /** In bytes. */

@@ -4,7 +4,7 @@ import type { Worker } from 'node:worker_threads';
 import { entryPath } from '../../io/installation.ts';
 import { DRAWING_DEADLINE } from '../limits.ts';
 import { damaged } from '../syntax/objects.ts';
-import type { ExcerptFile } from './excerpt.ts';
+import type { ExcerptFile } from '../pdfium/excerpt.ts';
 import type { Answer, Tasks } from './thread.entry.ts';
 
 /** In milliseconds. An idle thread is ended, to give its memory back. */
@@ -30,7 +30,7 @@ export function askPdfium<Name extends keyof Tasks>(
 async function ask(request: object): Promise<unknown> {
   const { Worker } = await import('node:worker_threads');
   clearTimeout(idleTimer);
-  const worker = (thread ??= new Worker(entryPath('engine/pdf/pdfium/thread'), { resourceLimits: HEAP }));
+  const worker = (thread ??= new Worker(entryPath('engine/pdf/pixels/thread'), { resourceLimits: HEAP }));
   const deadline = new AbortController();
   // It is this timer that keeps the process alive meanwhile.
   const timer = setTimeout(() => deadline.abort(), DRAWING_DEADLINE);
