@@ -1,8 +1,9 @@
 // `--key` in all its forms, `--token`, and asking for what opens them.
 import { existsSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { failure } from '../api/errors.ts';
+import { isContainerFile } from '../api/file-names.ts';
 import type { KeyRef, KeyUse, PinPrompt, TokenRef, TokenView } from '../api/key.ts';
 import { notice } from '../api/messages/index.ts';
 import { isTokenUri, parseTokenUri } from '../api/token-uri.ts';
@@ -64,10 +65,11 @@ function readThumbprint(key: string): string {
   return digits;
 }
 
-/** A folder, or the path of a container whose drive is unplugged. */
+/** A folder, one of a container's files, or the path of a container whose drive is unplugged. */
 export function namesContainer(key: string): boolean {
   if (!existsSync(key)) return basename(key) !== key && /\.\d{3}$/.test(basename(key));
-  return statSync(key).isDirectory();
+  if (statSync(key).isDirectory()) return true;
+  return isContainerFile(basename(key)) && existsSync(join(dirname(key), 'masks.key'));
 }
 
 /** Asks for the PIN only if one is needed. */

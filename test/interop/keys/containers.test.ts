@@ -105,6 +105,10 @@ test('names in capitals, padded files and one damaged copy of the key do no harm
   expect(await signerOf(sign(folder))).toContain('Signing Half');
 });
 
+test('one of its files names a container too', async () => {
+  expect(await signerOf(sign(join(container({ signature }), 'primary.key')))).toContain('Signing Half');
+});
+
 test('what is wrong with a folder is named', async () => {
   const [incomplete, strange] = [container({ signature }), container({ signature })];
   for (const name of ['masks.key', 'masks2.key']) fs.rmSync(join(incomplete, name));

@@ -63,7 +63,8 @@ export function readContainer(folder: string): Container {
     const body = header.fields().next().items();
     const described = KEY_TAGS.flatMap((tags) => describeKey(body, tags) ?? []);
     if (described.length === 0) throw failure('key-malformed');
-    return described;
+    // The window offers the first.
+    return described[0]?.purpose === 'signature' ? described : described.reverse();
   });
   const name = unlessRefused(() => readPart(folder, 'name.key', readName));
   return { name: name || basename(folder), keys };
