@@ -8,11 +8,21 @@ export interface CertificateSummary {
   /** SHA-256 of the certificate, in lower-case hex. */
   fingerprint: string;
   organisation?: string;
+  /** The surname, then the given names. */
+  person?: string;
+  title?: string;
+  inn?: string;
+  innLe?: string;
+  ogrn?: string;
+  ogrnip?: string;
+  snils?: string;
   issuerName: string;
   /** Upper-case hex. */
   serialNumber: string;
   notBefore: string;
   notAfter: string;
+  /** The end of the private key usage period, if that comes before `notAfter`. */
+  keyNotAfter?: string;
   /** Made by Pechat for trying it out: it proves nobody's identity. */
   practice: boolean;
 }

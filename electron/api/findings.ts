@@ -1,11 +1,12 @@
 // What each finding on a signature or its certificates does to the verdict, in one place.
 // `invalid` is kept for what is shown to be wrong; whatever is merely not shown to be right is `indeterminate`.
 import type { ArgumentsOf } from './catalogue.ts';
+import type { findings as ofTrust } from './messages/en/trust.ts';
 import type { findings as general } from './messages/en/verdict.ts';
 import type { findings as ofXml } from './messages/en/xml.ts';
 import { asFinding, type Check, type Effect, type Finding } from './report.ts';
 
-type Templates = typeof general & typeof ofXml;
+type Templates = typeof general & typeof ofTrust & typeof ofXml;
 type Code = keyof Templates;
 
 const EFFECTS: Record<Code, [Check, Effect]> = {
@@ -86,6 +87,21 @@ const EFFECTS: Record<Code, [Check, Effect]> = {
   'policy-mapping-invalid': ['chain', 'indeterminate'],
   'policy-unmet': ['chain', 'indeterminate'],
   'untrusted-root': ['chain', 'indeterminate'],
+  'service-withdrawn': ['chain', 'indeterminate'],
+  'head-root-namesake': ['chain', 'warning'],
+  'list-overdue': ['chain', 'warning'],
+  'service-withdrawn-trusted': ['chain', 'warning'],
+  'certificate-declares': ['chain', 'info'],
+  'eu-list-missing': ['chain', 'info'],
+  'eu-set-off': ['chain', 'info'],
+  'head-root-unconfirmed': ['chain', 'info'],
+  'issuer-fetchable': ['chain', 'info'],
+  'issuer-not-fetched': ['chain', 'info'],
+  'list-declares': ['chain', 'info'],
+  'listed-eu': ['chain', 'info'],
+  'listed-russia': ['chain', 'info'],
+  'russian-set-incomplete': ['chain', 'info'],
+  'russian-set-off': ['chain', 'info'],
 
   'certificate-revoked-before': ['revocation', 'invalid'],
   'certificate-revoked': ['revocation', 'indeterminate'],
@@ -104,6 +120,11 @@ const EFFECTS: Record<Code, [Check, Effect]> = {
   'timestamp-broken': ['time', 'warning'],
   'timestamp-doubtful': ['time', 'warning'],
   'certificate-expired-since': ['time', 'info'],
+  'key-period-ended-before': ['time', 'invalid'],
+  'key-period-ended': ['time', 'indeterminate'],
+  'key-period-not-begun': ['time', 'indeterminate'],
+  'timestamp-outside-key-period': ['time', 'indeterminate'],
+  'key-period-ended-since': ['time', 'info'],
   'time-claimed': ['time', 'info'],
 };
 

@@ -1,6 +1,8 @@
 // Verification reports as text for a terminal.
+import type { CertificateSummary } from '../api/certificate.ts';
 import type { FileReport, InnerReport, SignatureReport } from '../api/report.ts';
 import { meansDamage } from '../api/messages/index.ts';
+import { identifiersOf, personAndTitle } from '../api/signer.ts';
 import { listed } from '../api/wording.ts';
 import { ExitCode, type Terminal } from './terminal.ts';
 
@@ -36,6 +38,7 @@ export function describeSignature(signature: SignatureReport, label: string, ter
   ];
   const heading = `${label} ${terminal.say(`line-${kind}`, { name })}: ${terminal.say(`verdict-${verdict}`)}`;
   const details = [
+    ...(signer ? describePerson(signer, terminal) : []),
     traits.filter(Boolean).join(' · '),
     ...describeTimes(signature, terminal),
     signature.scope?.length
@@ -45,6 +48,11 @@ export function describeSignature(signature: SignatureReport, label: string, ter
     ...[...timestamps, ...countersignatures].flatMap((nested) => describeSignature(nested, '+', terminal)),
   ];
   return [heading, ...details.filter(Boolean).map(indent)];
+}
+
+function describePerson(signer: CertificateSummary, terminal: Terminal): string[] {
+  const identifiers = identifiersOf(signer).map((one) => terminal.translate(one));
+  return [personAndTitle(signer), identifiers.join(', ')];
 }
 
 function describeTimes(

@@ -4,6 +4,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import type { KeptCertificate } from '../../electron/api/commands/certificates.ts';
   import type { KeyView } from '../../electron/api/key.ts';
+  import { signsUntil } from '../../electron/api/signer.ts';
   import Button from '../common/Button.svelte';
   import Callout from '../common/Callout.svelte';
   import { ask } from '../common/dialogs.svelte.ts';
@@ -114,7 +115,7 @@
       <CertificateDetail {certificate}>
         {#snippet notes()}
           {#if key?.expiry === 'soon'}
-            <Callout tone="warn">{t('certs-expires', { date: formatDate(certificate.notAfter) })}</Callout>
+            <Callout tone="warn">{t('certs-expires', { date: formatDate(signsUntil(certificate)) })}</Callout>
           {/if}
         {/snippet}
         {#if key && key.provider !== 'system' && !certificate.authority}<Button onclick={() => enrol(key)}>

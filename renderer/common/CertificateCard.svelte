@@ -5,6 +5,7 @@
   import type { Snippet } from 'svelte';
   import type { CertificateView } from '../../electron/api/certificate.ts';
   import type { ChainLink } from '../../electron/api/report.ts';
+  import { IDENTIFIERS, personBehind } from '../../electron/api/signer.ts';
   import { formatAlgorithm, formatDate, say, t } from '../text/index.ts';
   import Callout from './Callout.svelte';
   import CertificateFields from './CertificateFields.svelte';
@@ -21,8 +22,6 @@
     children?: Snippet;
   }
 
-  const REGISTRY_NUMBERS = ['inn', 'innLe', 'ogrn', 'ogrnip', 'snils'] as const;
-
   let { certificate, chain = [], onselect, children }: Props = $props();
   const { russian } = $derived(certificate);
   const Owner = $derived(certificate.authority ? Landmark : UserRound);
@@ -31,8 +30,10 @@
     return t(russian.identificationKind === 0 ? 'card-in-person' : 'card-remotely');
   });
   const facts = $derived([
+    { label: t('card-person'), value: personBehind(certificate) },
+    { label: t('card-key-until'), value: certificate.keyNotAfter && formatDate(certificate.keyNotAfter) },
     { label: t('card-position'), value: certificate.position },
-    ...REGISTRY_NUMBERS.map((name) => ({ label: t(`card-${name}`), value: russian[name] })),
+    ...IDENTIFIERS.map((name) => ({ label: t(`card-${name}`), value: russian[name] })),
     { label: t('card-email'), value: certificate.emails.join('\n') },
     { label: t('card-issuer'), value: certificate.issuerName },
     { label: t('card-purposes'), value: certificate.purposes.map(say).join('\n') },

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Identity } from '../../electron/api/key.ts';
+  import { signsUntil } from '../../electron/api/signer.ts';
   import { formatAlgorithm, formatDate, t } from '../text/index.ts';
   import AddKeyDialog from '../welcome/AddKeyDialog.svelte';
   import Button from './Button.svelte';
@@ -69,7 +70,7 @@
         </span>
         <span class="small muted">
           {formatAlgorithm(certificate.key.title)}, {t('key-until', {
-            date: formatDate(certificate.notAfter),
+            date: formatDate(signsUntil(certificate)),
           })}
         </span>
         <span class="row">

@@ -22,6 +22,7 @@
   import { ask } from './dialogs.svelte.ts';
   import { isLocked, preferences } from './preferences.svelte.ts';
   import TrustRootDialog from './TrustRootDialog.svelte';
+  import TrustSetOffers from './TrustSetOffers.svelte';
 
   const NO_ORIGINAL = ['content-missing', 'content-uncertain', 'timestamp-subject-missing'];
 
@@ -85,6 +86,7 @@
 {:else if lacksOriginal}
   <Button onclick={chooseOriginal}>{t('next-original')}</Button>
 {/if}
+<TrustSetOffers {has} onchange={() => isShown && onretry({})} />
 {#if has('issuer-missing', 'signer-missing')}
   <Button onclick={chooseCertificates}>{t('next-certificate')}</Button>
 {/if}

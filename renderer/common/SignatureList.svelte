@@ -2,8 +2,9 @@
 <script lang="ts">
   import FileBadge from '@lucide/svelte/icons/file-badge';
   import type { Snippet } from 'svelte';
-  import type { CertificateView } from '../../electron/api/certificate.ts';
+  import type { CertificateSummary, CertificateView } from '../../electron/api/certificate.ts';
   import type { Finding, SignatureReport } from '../../electron/api/report.ts';
+  import { identifiersOf, personAndTitle } from '../../electron/api/signer.ts';
   import { visibleName, withoutDirections } from '../../electron/api/wording.ts';
   import { formatAlgorithm, formatDateTime, say, t } from '../text/index.ts';
   import Button from './Button.svelte';
@@ -35,6 +36,12 @@
       findings.find((finding) => finding.severity === 'error') ??
       findings.find((finding) => finding.severity === 'warning')
     );
+  }
+
+  function aboutSigner(signer: CertificateSummary): string[] {
+    const { name, organisation = name } = signer;
+    const identifiers = identifiersOf(signer).map(say).join(', ');
+    return [organisation === name ? '' : organisation, personAndTitle(signer), identifiers].filter(Boolean);
   }
 
   function timeOf({ statedTime, provenTime, claimedTime }: SignatureReport): string | undefined {
@@ -76,7 +83,9 @@
       </div>
       <div>
         <strong>{visibleName(signer?.name ?? t('signature-unknown-signer'))}</strong>
-        {#if signer?.organisation}<p class="small">{visibleName(signer.organisation)}</p>{/if}
+        {#each signer ? aboutSigner(signer) : [] as line, place (place)}<p class="small">
+            {visibleName(line)}
+          </p>{/each}
         <p class="small muted">{timeOf(signature)}</p>
         {#if signature.reason}<p class="small muted">
             {t('signature-reason')}: {withoutDirections(signature.reason)}

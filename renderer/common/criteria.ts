@@ -25,16 +25,21 @@ function readState(): Promise<string | undefined> {
 /** The command, or another window, may have changed the trust store while this one was in the background. */
 export function watchCriteria(): void {
   knownState = readState();
-  addEventListener('focus', async () => {
-    if ((await knownState) !== (await readState())) noteCriteriaChange();
-  });
+  addEventListener('focus', noteIfCriteriaChanged);
+}
+
+export async function noteIfCriteriaChanged(): Promise<void> {
+  if ((await knownState) !== (await readState())) noteCriteriaChange();
 }
 
 /** Lets the user pick files for a check. A wrong pick is refused here, or it would fail every later check. */
 export async function pickForCheck(kind: 'certificates' | 'trust' | 'crls'): Promise<FileRef[]> {
   const picked = await pickFiles(kind === 'crls' ? ['crl'] : CERTIFICATE_FILES);
   if (picked.length === 0) return [];
-  return (await call('trust.checkFiles', { [kind]: picked }).then(() => picked, toastError)) ?? [];
+  if (!(await call('trust.checkFiles', { [kind]: picked }).then(() => true, toastError))) return [];
+  // The next file from the same authority then needs no picking.
+  if (kind === 'certificates') await call('trust.keep', { files: picked }).catch(toastError);
+  return picked;
 }
 
 export async function changeTrust<Name extends 'trust.add' | 'trust.remove'>(

@@ -41,7 +41,8 @@ export async function loadPreferences(): Promise<void> {
 export async function changeSettings(changes: Settings): Promise<void> {
   preferences.settings = await call('settings.set', changes);
   apply();
-  if (['systemRoots', 'revocation', 'offline'].some((name) => name in changes)) noteCriteriaChange();
+  if (['systemRoots', 'revocation', 'offline', 'fetchIssuers'].some((name) => name in changes))
+    noteCriteriaChange();
 }
 
 function apply(): void {

@@ -13,6 +13,7 @@
   import { runCommand } from '../shell/commands.ts';
   import { t } from '../text/index.ts';
   import KeySources from '../welcome/KeySources.svelte';
+  import TrustQuestion from '../welcome/TrustQuestion.svelte';
   import { documents } from './documents.svelte.ts';
 
   const isFirstRun = $derived(identities.all?.length === 0 && !workspace.habits.signer);
@@ -34,6 +35,7 @@
       </EmptyState>
     </div>
     <TaskStatus task={documents.listing} />
+    <TrustQuestion />
     {#if isFirstRun}
       <div>
         <h2>{t('welcome-title')}</h2>

@@ -3,8 +3,9 @@
   import { changeSettings, lockOf, preferences } from '../common/preferences.svelte.ts';
   import Select from '../common/Select.svelte';
   import { t } from '../text/index.ts';
+  import TrustSets from './TrustSets.svelte';
 
-  const { revocation = 'try', systemRoots } = $derived(preferences.settings);
+  const { revocation = 'try', systemRoots, fetchIssuers } = $derived(preferences.settings);
   const options = $derived(
     (['try', 'require', 'off'] as const).map((value) => ({
       value,
@@ -26,4 +27,12 @@
   checked={systemRoots}
   onchange={(systemRoots) => changeSettings({ systemRoots })}
   {...lockOf('systemRoots')}
+/>
+<TrustSets />
+<Checkbox
+  label={t('sets-fetch')}
+  hint={t('sets-fetch-hint')}
+  checked={fetchIssuers}
+  onchange={(fetchIssuers) => changeSettings({ fetchIssuers })}
+  {...lockOf('fetchIssuers')}
 />

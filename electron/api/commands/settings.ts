@@ -19,6 +19,11 @@ export const Settings = v.partial(
     tsaPolicy: v.union([v.literal(''), Oid]),
     /** Trust the system's root certificates too. */
     systemRoots: v.boolean(),
+    /** Trust these sets of authorities. Absent until the user has been asked. */
+    trustRussia: v.boolean(),
+    trustEu: v.boolean(),
+    /** Fetch a missing issuer from the address that a certificate names. */
+    fetchIssuers: v.boolean(),
     revocation: v.picklist(['try', 'require', 'off']),
   }),
 );

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { CertificateView } from '../certificate.ts';
 import { command, FileRef, NoInput } from '../command.ts';
 import type { Failure } from '../errors.ts';
+import { TRUST_SETS, type TrustSetStatus, type TrustSetUpdate } from '../trust-sets.ts';
 
 export interface CrlSummary {
   /** SHA-256, in lower-case hex. */
@@ -41,6 +42,25 @@ export const trustCommands = {
       fingerprints: v.optional(v.array(v.string()), []),
     }),
   ).returns<TrustContents>(),
+  /** Keeps the authorities' certificates in these files to build paths from, without trusting them. */
+  'trust.keep': command(v.object({ files: Files })).returns<null>(),
+  'trust.sets': command(NoInput).returns<TrustSetStatus[]>(),
+  /** `confirmed` are fingerprints of head roots that the user has compared. It fetches nothing. */
+  'trust.switch': command(
+    v.object({
+      set: v.picklist(TRUST_SETS),
+      enabled: v.boolean(),
+      confirmed: v.optional(v.array(v.string()), []),
+    }),
+  ).returns<TrustSetStatus>(),
+  /** Updates one set, or all that are on. `from` is a folder to use in place of the network. */
+  'trust.update': command(
+    v.object({
+      set: v.optional(v.picklist(TRUST_SETS)),
+      from: v.optional(FileRef),
+      onlyDue: v.optional(v.boolean()),
+    }),
+  ).returns<TrustSetUpdate[]>(),
   /** Takes a fingerprint, an unambiguous start of one, or a name. Gives what was removed. */
   'trust.remove': command(v.object({ which: v.pipe(v.string(), v.nonEmpty()) })).returns<TrustContents>(),
 };

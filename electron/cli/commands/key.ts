@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { failure } from '../../api/errors.ts';
 import type { KeyRef, KeyView, TokenRef } from '../../api/key.ts';
 import { notice } from '../../api/messages/index.ts';
+import { signsUntil } from '../../api/signer.ts';
 import { formatTokenUri } from '../../api/token-uri.ts';
 import { columns } from '../columns.ts';
 import { addConfirmation, confirm, type ConfirmationOptions } from '../confirmation.ts';
@@ -66,7 +67,7 @@ export function registerKey(program: Command, terminal: Terminal): void {
       for (const problem of result.problems) terminal.complain(problem);
       if (result.keys.length === 0) terminal.complain(notice('key-none'));
       for (const { expiry, certificate } of result.keys) {
-        const params = certificate && { name: certificate.name, date: certificate.notAfter };
+        const params = certificate && { name: certificate.name, date: signsUntil(certificate) };
         if (expiry && params)
           terminal.complain(notice(expiry === 'soon' ? 'key-expires-soon' : 'key-expired', params));
       }

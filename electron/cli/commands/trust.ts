@@ -4,6 +4,7 @@ import { failure } from '../../api/errors.ts';
 import { addConfirmation, confirm, type ConfirmationOptions } from '../confirmation.ts';
 import { collect } from '../option-values.ts';
 import type { Terminal } from '../terminal.ts';
+import { registerTrustSets } from './trust-sets.ts';
 
 export function registerTrust(program: Command, terminal: Terminal): void {
   const trust = program.command('trust').description(terminal.say('help-trust'));
@@ -24,6 +25,7 @@ export function registerTrust(program: Command, terminal: Terminal): void {
     .description(terminal.say('help-trust-remove'))
     .argument('<FINGERPRINT|NAME>')
     .action(async (which: string) => print(await terminal.call('trust.remove', { which })));
+  registerTrustSets(trust, terminal);
 }
 
 interface AddOptions extends ConfirmationOptions {

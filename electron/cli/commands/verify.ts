@@ -7,6 +7,7 @@ import { addPinOptions, readKeyRef, readKeyUse, type PinOptions } from '../key-o
 import { askForPdfPassword } from '../secrets.ts';
 import { worstExitCode, type Terminal } from '../terminal.ts';
 import { describeFile, exitCodeOfReport } from '../verdict-text.ts';
+import { updateDueSets } from './trust-sets.ts';
 
 interface Options extends CriteriaOptions, PinOptions {
   content?: string;
@@ -40,6 +41,7 @@ async function verify(paths: string[], options: Options, terminal: Terminal): Pr
     content: terminal.optionalFile(options.content),
     pdfPassword: terminal.pdfPassword,
   };
+  if (!options.offline) await updateDueSets(terminal);
   const report =
     options.report === undefined
       ? await verifyOnly(request, terminal)

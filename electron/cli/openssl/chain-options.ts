@@ -43,7 +43,7 @@ export async function readChainContext(session: Session): Promise<ValidationCont
     at: seconds === undefined ? now : new Date(1000 * seconds),
     now,
     revocation: options.has('crl_check', 'crl_check_all') ? 'require' : 'off',
-    options: pathOptions,
+    options: { ...pathOptions, ignoreKeyUsagePeriod: true },
   };
 }
 

@@ -1,5 +1,5 @@
 import type { KeyView } from '../../api/key.ts';
-import { isPractice, type Certificate } from '../pki/certificate.ts';
+import { isPractice, keyUsagePeriod, type Certificate } from '../pki/certificate.ts';
 import { describeCertificate } from '../pki/describe.ts';
 import { DAY } from '../pki/issuing/certificate.ts';
 import { promptOf, type HeldKey, type Inventory } from './provider.ts';
@@ -35,7 +35,8 @@ export function describeKey(
   };
 }
 
-function expiryOf({ notAfter }: Certificate, now: Date): KeyView['expiry'] {
+function expiryOf(certificate: Certificate, now: Date): KeyView['expiry'] {
+  const { notAfter = certificate.notAfter } = keyUsagePeriod(certificate);
   if (notAfter < now) return 'expired';
   return notAfter.getTime() - now.getTime() <= EXPIRY_WARNING_DAYS * DAY ? 'soon' : undefined;
 }

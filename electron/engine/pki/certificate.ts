@@ -141,6 +141,15 @@ export function isCurrent({ notBefore, notAfter }: Certificate, moment: Date): b
   return notBefore <= moment && moment <= notAfter;
 }
 
+/** The ends of the private key usage period, where they are narrower than the certificate's own. */
+export function keyUsagePeriod(certificate: Certificate): { notBefore?: Date; notAfter?: Date } {
+  const { notBefore, notAfter } = certificate.extensions.privateKeyUsagePeriod ?? {};
+  return {
+    notBefore: notBefore && notBefore > certificate.notBefore ? notBefore : undefined,
+    notAfter: notAfter && notAfter < certificate.notAfter ? notAfter : undefined,
+  };
+}
+
 export function distinct(certificates: Certificate[]): Certificate[] {
   return [...new Map(certificates.map((certificate) => [certificate.fingerprint, certificate])).values()];
 }

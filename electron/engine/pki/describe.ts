@@ -11,23 +11,37 @@ import {
   isAuthority,
   isPractice,
   isSelfIssued,
+  keyUsagePeriod,
   ownerName,
   serialHex,
   type Certificate,
 } from './certificate.ts';
 import { describeExtensions, purposeName, toolClassOf } from './describe-extensions.ts';
-import { attributeLabel, attributeValue, displayName, formatName, type Name } from './name.ts';
+import {
+  attributeLabel,
+  attributeValue,
+  attributeValues,
+  displayName,
+  formatName,
+  type Name,
+} from './name.ts';
 import { canEncrypt, canSign } from './usage.ts';
 
 export function summarise(certificate: Certificate): CertificateSummary {
+  const { subject } = certificate;
+  const person = [attributeValue(subject, 'SN'), ...attributeValues(subject, 'GN')].filter(Boolean).join(' ');
   return {
     name: ownerName(certificate),
     fingerprint: certificate.fingerprint,
-    organisation: attributeValue(certificate.subject, 'O'),
+    organisation: attributeValue(subject, 'O'),
+    person: person || undefined,
+    title: attributeValue(subject, 'title'),
+    ...identifiersIn(subject),
     issuerName: displayName(certificate.issuer),
     serialNumber: serialHex(certificate),
     notBefore: certificate.notBefore.toISOString(),
     notAfter: certificate.notAfter.toISOString(),
+    keyNotAfter: keyUsagePeriod(certificate).notAfter?.toISOString(),
     practice: isPractice(certificate),
   };
 }
@@ -68,14 +82,20 @@ function fieldsOf({ attributes }: Name): NameField[] {
   return attributes.map(({ oid, value }) => ({ oid, label: attributeLabel(oid), value }));
 }
 
-function russianFields({ subject, extensions }: Certificate): RussianFields {
-  const toolClasses = (extensions.certificatePolicies ?? []).flatMap((policy) => toolClassOf(policy) ?? []);
+function identifiersIn(subject: Name): Pick<RussianFields, 'inn' | 'innLe' | 'ogrn' | 'ogrnip' | 'snils'> {
   return {
     inn: attributeValue(subject, 'INN'),
     innLe: attributeValue(subject, 'INNLE'),
     ogrn: attributeValue(subject, 'OGRN'),
     ogrnip: attributeValue(subject, 'OGRNIP'),
     snils: attributeValue(subject, 'SNILS'),
+  };
+}
+
+function russianFields({ subject, extensions }: Certificate): RussianFields {
+  const toolClasses = (extensions.certificatePolicies ?? []).flatMap((policy) => toolClassOf(policy) ?? []);
+  return {
+    ...identifiersIn(subject),
     subjectSignTool: extensions.subjectSignTool,
     issuerSignTool: extensions.issuerSignTool,
     toolClasses: toolClasses.length > 0 ? toolClasses : undefined,

@@ -9,7 +9,7 @@ export function policyRoots(): Certificate[] {
 }
 
 /** The user's own anchors stay in their store while the policy locks the roots, but do not count. */
-export function ownAnchors(home: string): Certificate[] {
+function ownAnchors(home: string): Certificate[] {
   return readPolicy().lock.includes('roots') ? [] : readAnchors(home);
 }
 

@@ -1,7 +1,7 @@
 // The trust store: a folder with one DER file for each trusted certificate and each imported CRL, named
 // by fingerprint. Adding or removing one is a single step, so several processes may use it at once.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import * as v from 'valibot';
 import { failure, isFailure, unlessRefused } from '../../api/errors.ts';
 import { writeFile } from '../io/output.ts';
@@ -10,8 +10,11 @@ import { readStored, writeStored } from '../io/stored-json.ts';
 import { onFile } from '../io/system-errors.ts';
 import { ownerName, readCertificate, type Certificate } from '../pki/certificate.ts';
 import { MAX_CRL_SIZE, readCrl, type Crl } from '../pki/crl.ts';
-import { displayName } from '../pki/name.ts';
+import { displayName, type Name } from '../pki/name.ts';
+import type { TrustSource } from '../pki/path/trust-source.ts';
 import { fingerprintOf } from '../pki/signed.ts';
+import { openFolderIndex, type IndexedFolder } from './folder-index.ts';
+import { keyOf, keysOf } from './look-up.ts';
 
 const FORMAT = { version: 1, schema: v.object({}) };
 const ITEM = /^([0-9a-f]{64})\.(cer|crl)$/;
@@ -19,6 +22,38 @@ const ITEM = /^([0-9a-f]{64})\.(cer|crl)$/;
 export interface Trusted {
   certificates: Certificate[];
   crls: Crl[];
+}
+
+const INDEXED: IndexedFolder<Certificate | Crl> = {
+  name: 'trust',
+  files: ITEM,
+  read(path) {
+    const [fingerprint = '', extension] = basename(path).split('.');
+    return readItem(path, fingerprint).map((der) =>
+      extension === 'crl' ? readCrl(der) : readCertificate(der),
+    );
+  },
+  keysOf: (item) => ('subject' in item ? keysOf(item) : [crlKey(item.issuer)]),
+};
+
+/** Reads only the files that a validation asks for. */
+export function openTrustStore(
+  home: string,
+): Required<Pick<TrustSource, 'anchors' | 'intermediates' | 'crls'>> {
+  readStored(join(home, 'trust', 'format.json'), FORMAT);
+  const find = openFolderIndex(home, INDEXED);
+  return {
+    anchors: (query) =>
+      find(keyOf(query)).flatMap((certificate) =>
+        'subject' in certificate ? { certificate, source: 'store' } : [],
+      ),
+    intermediates: () => [],
+    crls: (issuer) => find(crlKey(issuer)).filter((item) => 'entries' in item),
+  };
+}
+
+function crlKey(issuer: Name): string {
+  return `crl ${issuer.key}`;
 }
 
 export function readAnchors(home: string): Certificate[] {

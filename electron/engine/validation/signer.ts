@@ -1,6 +1,6 @@
 // Finds and validates a signature's signer: the certificate, its path, its fitness, and the signature value.
 import { unlessRefused } from '../../api/errors.ts';
-import { finding } from '../../api/findings.ts';
+import { finding, isError } from '../../api/findings.ts';
 import type { Finding } from '../../api/report.ts';
 import { readPublicKey } from '../crypto/public-key.ts';
 import {
@@ -15,14 +15,21 @@ import { summarise } from '../pki/describe.ts';
 import { displayName } from '../pki/name.ts';
 import type { BestSignatureTime, ValidationContext } from '../pki/path/context.ts';
 import { about } from '../pki/path/path.ts';
+import type { Assessment, Purpose } from '../pki/path/trust-source.ts';
 import { describeChain, isTrusted, validateCertificate, type PathValidation } from '../pki/path/validate.ts';
 import { fitnessForSigning, isForTimestamps, mayIssueFor } from '../pki/usage.ts';
 import { noFacts, verdictOf, type Facts } from './conclusion.ts';
 import { attempt, refusalOf, type Integrity } from './integrity.ts';
+import { checkSignerKeyPeriod, checkTimestampKeyPeriod } from './key-usage-period.ts';
 import type { ParsedSignature } from './signature.ts';
 
 /** Certificates that all answer to one signer's identifier. */
 const MAX_SIGNER_CANDIDATES = 8;
+const BROKEN_LINKS = [
+  'certificate-signature-bad',
+  'certificate-signature-unsupported',
+  'issuer-not-authority',
+];
 
 export interface SignerValidation {
   facts: Facts;
@@ -71,18 +78,56 @@ async function validateCandidate(
   const { spki } = path.links[0];
   const integrity = factsOf(kind, await attempt(() => signature.checkIntegrity({ certificate, spki })));
   const fitness = [
-    ...checkFitness(certificate, kind).map((one) => about(certificate, one)),
+    ...[...checkFitness(certificate, kind), ...checkKeyPeriod(certificate, signature, time, context)].map(
+      (one) => about(certificate, one),
+    ),
     ...path.links.slice(1).flatMap((link) => checkIssuerPurpose(link.certificate, kind)),
   ];
+  const { listed, findings: ofSources } = assessPath(path, kind, time, context);
   const facts: Facts = {
     ...integrity,
-    trusted: isTrusted(path),
+    trusted: isTrusted(path) && !ofSources.some(isError),
+    listed,
     signer: summarise(certificate),
     algorithm: { ...integrity.algorithm, key: unlessRefused(() => readPublicKey(spki))?.title },
     chain: describeChain(path),
-    findings: [...integrity.findings, ...fitness, ...path.findings],
+    findings: [...integrity.findings, ...fitness, ...path.findings, ...ofSources],
   };
   return { facts, path };
+}
+
+function assessPath(
+  { links, anchored, anchors, findings }: PathValidation,
+  purpose: Purpose,
+  { moment, claimed }: BestSignatureTime,
+  { trust, now }: ValidationContext,
+): Assessment {
+  // Anyone can write a listed authority's name into a certificate.
+  if (!trust.assess || findings.some(({ code }) => BROKEN_LINKS.includes(code))) return { findings: [] };
+  const [{ certificate: signer }, ...above] = links;
+  const issuers = above.map(({ certificate }) => certificate);
+  const sources = anchored ? [...anchors.values()].map(({ source }) => source) : [];
+  return trust.assess({
+    certificates: [signer, ...issuers],
+    top: issuers.at(-1) ?? signer,
+    sources,
+    purpose,
+    moment,
+    claimed,
+    now,
+  });
+}
+
+function checkKeyPeriod(
+  certificate: Certificate,
+  { kind, claimedTime }: ParsedSignature,
+  time: BestSignatureTime,
+  { at, options }: ValidationContext,
+): Finding[] {
+  if (options?.ignoreKeyUsagePeriod) return [];
+  return kind === 'timestamp'
+    ? checkTimestampKeyPeriod(certificate, claimedTime)
+    : checkSignerKeyPeriod(certificate, time, at);
 }
 
 function factsOf(kind: Facts['kind'], { intact, findings, digest = '' }: Integrity): Facts {

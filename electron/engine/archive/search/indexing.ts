@@ -1,4 +1,5 @@
 // Keeps the terms, the card and the expiries of a document in step with it.
+import { IDENTIFIERS } from '../../../api/signer.ts';
 import type { Connection } from '../connection.ts';
 import { lapsesOf } from '../expiry.ts';
 import { filesOf, signaturesOf, signersOf, verdictOf, type StoredDocument } from '../records.ts';
@@ -75,6 +76,8 @@ function signerNames(document: StoredDocument): string {
     .join('\n');
 }
 
+const SIGNER_FIELDS = ['organisation', 'person', 'title', ...IDENTIFIERS] as const;
+
 function attributeTerms(db: Connection, document: StoredDocument): Set<string> {
   const { type, reference, implementations } = document;
   const { retention, ...described } = reference;
@@ -93,7 +96,9 @@ function attributeTerms(db: Connection, document: StoredDocument): Set<string> {
       ...signersOf(document),
       ...implementations
         .flatMap(signaturesOf)
-        .map(({ kind, signer }) => (kind === 'signature' ? signer?.organisation : '')),
+        .flatMap(({ kind, signer }) =>
+          kind === 'signature' && signer ? SIGNER_FIELDS.map((field) => signer[field]) : [],
+        ),
       ...implementations.flatMap(filesOf).map(({ fileName }) => fileName),
     ].join(' '),
   );

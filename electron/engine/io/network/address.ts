@@ -16,6 +16,36 @@ FORBIDDEN.addSubnet('2002:a9fe::', 32, 'ipv6');
 FORBIDDEN.addSubnet('::a9fe:0', 112, 'ipv6');
 FORBIDDEN.addSubnet('fd00:ec2::', 32, 'ipv6');
 
+const NOT_PUBLIC = new BlockList();
+for (const range of [
+  '10.0.0.0/8',
+  '100.64.0.0/10',
+  '127.0.0.0/8',
+  '172.16.0.0/12',
+  '192.0.0.0/24',
+  '192.168.0.0/16',
+  '198.18.0.0/15',
+]) {
+  const [network = '', bits] = range.split('/');
+  NOT_PUBLIC.addSubnet(network, Number(bits));
+}
+/** Global unicast, without Teredo and 6to4, which may lead to any IPv4 address. */
+const PUBLIC_IPV6 = /^(?!2001:0*:|2002:)[23][\da-f]{3}:/i;
+/** Names that only a local network answers to. */
+const LOCAL_NAME = /^[^.]*\.?$|\.(localhost|local|localdomain|internal|intranet|lan|corp|home|arpa)\.?$/i;
+
+export function isPublicAddress(address: string): boolean {
+  if (!isAllowedAddress(address)) return false;
+  return isIP(address) === 6 ? PUBLIC_IPV6.test(address) : !NOT_PUBLIC.check(address);
+}
+
+/** Through a proxy the name is never resolved here, so this is all that can be known of it. */
+export function checkPublicUrl(url: URL): void {
+  const host = url.hostname.replace(/^\[|\]$/g, '');
+  if (isIP(host) ? !isPublicAddress(host) : LOCAL_NAME.test(host))
+    throw failure('network-not-public', { url: shown(url) });
+}
+
 /** Loopback and private addresses are allowed: offices run their own authorities. */
 export function isAllowedAddress(address: string): boolean {
   const [plain = ''] = address.split('%');

@@ -7,7 +7,7 @@ import { getCACertificates } from 'node:tls';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { failure, isFailure } from '../../../api/errors.ts';
-import { checkUrl, isAllowedAddress, shown } from './address.ts';
+import { checkPublicUrl, checkUrl, isAllowedAddress, isPublicAddress, shown } from './address.ts';
 import { meterDownload } from './downloads.ts';
 import { proxyFor } from './proxy.ts';
 
@@ -29,6 +29,8 @@ export interface Exchange {
   seconds: number;
   /** How long the server may send nothing. */
   idleSeconds?: number;
+  /** Refuses private and loopback addresses too, for an address that nobody has vouched for. */
+  publicOnly?: boolean;
   /** Called whenever it sends something. */
   onFlow?: () => void;
 }
@@ -70,6 +72,7 @@ export async function exchangeIfChanged(
 
   try {
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
+      if (request.publicOnly) checkPublicUrl(url);
       const response = await send(url, request, { ...route, signal }, validators);
       onFlow();
       const { statusCode: status = 0, headers } = response;
@@ -107,7 +110,7 @@ function refusal(status: number, url: URL): Error {
 
 async function send(
   url: URL,
-  { body }: Exchange,
+  { body, publicOnly = false }: Exchange,
   { proxy, signal }: Route,
   { etag, lastModified }: Validators,
 ): Promise<IncomingMessage> {
@@ -123,19 +126,31 @@ async function send(
     ...(lastModified && { 'If-Modified-Since': lastModified }),
     ...(body && { 'Content-Type': body.type, 'Content-Length': body.bytes.length }),
   };
-  const options = { method: body ? 'POST' : 'GET', agent, headers, signal, lookup: allowedLookup(url) };
+  const options = {
+    method: body ? 'POST' : 'GET',
+    agent,
+    headers,
+    signal,
+    lookup: allowedLookup(url, publicOnly),
+  };
   return new Promise((resolve, reject) => {
     (isSecure ? https : http).request(url, options, resolve).on('error', reject).end(body?.bytes);
   });
 }
 
 /** The addresses that are checked are the very ones that are connected to. */
-function allowedLookup(url: URL): LookupFunction {
+function allowedLookup(url: URL, publicOnly: boolean): LookupFunction {
   return (hostname, options, done) =>
     lookup(hostname, { ...options, all: true }, (error, found: LookupAddress[] = []) => {
-      const allowed = found.filter(({ address }) => isAllowedAddress(address));
+      // Any other name is the user's own proxy.
+      const isStrict = publicOnly && hostname === url.hostname;
+      const allowed = found.filter(({ address }) => (isStrict ? isPublicAddress : isAllowedAddress)(address));
       const [first] = allowed;
-      if (!first) done(error ?? failure('network-forbidden', { url: shown(url) }), []);
+      if (!first)
+        done(
+          error ?? failure(isStrict ? 'network-not-public' : 'network-forbidden', { url: shown(url) }),
+          [],
+        );
       else if (options.all) done(null, allowed);
       else done(null, first.address, first.family);
     });

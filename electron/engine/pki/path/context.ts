@@ -20,6 +20,8 @@ export interface ValidationContext {
   officeRevocations?: ReadonlyMap<bigint, Pick<Revocation, 'reason'> & Partial<Revocation>>;
   /** Absent when no connection may be made. */
   fetcher?: RevocationFetcher;
+  /** Absent unless the user allows it. */
+  issuerFetcher?: IssuerFetcher;
   options?: PathOptions;
   /** Steps of path building that the signatures of one file share. */
   spare?: { steps: number };
@@ -47,9 +49,17 @@ export interface RevocationFetcher {
   keep: (answer: Crl | OcspResponse) => Promise<void>;
 }
 
+export interface IssuerFetcher {
+  /** Rejects with a `PechatError` that names the cause. */
+  fetch(url: string): Promise<Certificate[]>;
+  /** Told of each one that led to an anchor. */
+  keep(certificate: Certificate): Promise<void>;
+}
+
 /** Departures from the default validation, as the OpenSSL-compatible commands offer them. */
 export interface PathOptions {
   ignoreTime?: boolean;
+  ignoreKeyUsagePeriod?: boolean;
   ignoreCritical?: boolean;
   /** An anchor that is not self-issued does not end a path. */
   requireRoot?: boolean;

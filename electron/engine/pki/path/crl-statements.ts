@@ -3,6 +3,7 @@ import { isAuthority, type Certificate } from '../certificate.ts';
 import { findRevocation, type Crl } from '../crl.ts';
 import { pointKeys, type DistributionPoint, type ReasonFlag } from '../distribution-point.ts';
 import { directoryNames, generalNameKey } from '../general-name.ts';
+import type { Name } from '../name.ts';
 import type { ValidationData } from '../validation-data.ts';
 import { ALL_REASONS, type Statement } from './statement.ts';
 
@@ -48,6 +49,12 @@ export async function crlStatements(
       validationData: [...base.validationData, ...statement.validationData],
     });
   });
+}
+
+/** Whose lists may speak of a certificate. */
+export function crlIssuersOf({ issuer, extensions }: Certificate): Name[] {
+  const named = (extensions.cRLDistributionPoints ?? []).flatMap(({ crlIssuer }) => crlIssuer ?? []);
+  return [issuer, ...directoryNames(named)];
 }
 
 /** §6.3.3 (b) and (d), over the certificate's own points and then the implied one. */

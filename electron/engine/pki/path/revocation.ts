@@ -11,7 +11,7 @@ import type { OcspResponse } from '../ocsp.ts';
 import { isSoundlySignedBy } from '../signature.ts';
 import { allowsUsage } from '../usage.ts';
 import type { ValidationContext, RevocationFetcher } from './context.ts';
-import { crlStatements, type Authenticate } from './crl-statements.ts';
+import { crlIssuersOf, crlStatements, type Authenticate } from './crl-statements.ts';
 import { askMirrors, type Mirror, type Reply } from './mirrors.ts';
 import { ocspStatements } from './ocsp-statements.ts';
 import type { Link } from './path.ts';
@@ -38,8 +38,9 @@ type RevocationData = Pick<ValidationData, 'crls' | 'ocsp'>;
 type Source = Mirror<Partial<RevocationData>>;
 
 export async function learnStatus(certificate: Certificate, inquiry: Inquiry): Promise<StatusAnswer> {
-  const { validationData, fetcher } = inquiry.context;
-  let data: RevocationData = validationData;
+  const { validationData, fetcher, trust } = inquiry.context;
+  const stored = crlIssuersOf(certificate).flatMap((name) => trust.crls?.(name) ?? []);
+  let data: RevocationData = { ...validationData, crls: [...new Set([...validationData.crls, ...stored])] };
   let known = await weigh(certificate, data, inquiry);
   if (isSettled(known, inquiry.moment)) return known;
 

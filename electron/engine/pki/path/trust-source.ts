@@ -1,5 +1,9 @@
 // A source of trust: anchors and intermediates that are looked up, never listed, so that a source may be large.
+import type { Finding } from '../../../api/report.ts';
+import type { Listing } from '../../../api/trust-sets.ts';
 import { distinct, isNamedBy, type Certificate, type CertificateQuery } from '../certificate.ts';
+import type { Crl } from '../crl.ts';
+import type { Name } from '../name.ts';
 
 /** What a path is validated for. */
 export type Purpose = 'signature' | 'timestamp';
@@ -18,6 +22,29 @@ export interface TrustSource {
   anchors(query: CertificateQuery): Anchor[];
   /** Certificates to build paths from. They are not trusted. */
   intermediates(query: CertificateQuery): Certificate[];
+  crls?(issuer: Name): Crl[];
+  /** For a source that knows its anchors by fingerprint, wherever the certificates come from. */
+  recognise?(certificate: Certificate): Anchor[];
+  /** What it has to say of a signer's path, whether or not that reached an anchor. */
+  assess?(path: JudgedPath): Assessment;
+}
+
+/** A path in which each certificate was really issued by the next. */
+export interface JudgedPath {
+  certificates: [Certificate, ...Certificate[]];
+  top: Certificate;
+  /** The names of the sources that vouch for some certificate on it. Empty if it reached no anchor. */
+  sources: string[];
+  purpose: Purpose;
+  /** The best signature time, the time that the signer claims, and the real present. */
+  moment: Date;
+  claimed?: Date;
+  now: Date;
+}
+
+export interface Assessment {
+  listed?: Listing;
+  findings: Finding[];
 }
 
 /** The anchors that count in one validation. */
@@ -44,6 +71,30 @@ export function combineSources(sources: TrustSource[]): TrustSource {
   return {
     anchors: (query) => sources.flatMap((source) => source.anchors(query)),
     intermediates: (query) => sources.flatMap((source) => source.intermediates(query)),
+    crls: (issuer) => sources.flatMap((source) => source.crls?.(issuer) ?? []),
+    recognise: (certificate) => sources.flatMap((source) => source.recognise?.(certificate) ?? []),
+    assess(path) {
+      const all = sources.flatMap((source) => source.assess?.(path) ?? []);
+      return {
+        listed: all.find(({ listed }) => listed)?.listed,
+        findings: all.flatMap(({ findings }) => findings),
+      };
+    },
+  };
+}
+
+/** Adds the anchors that `trust` recognises among its own certificates and those `atHand`. */
+export function withRecognised(
+  trust: TrustSource,
+  atHand: (query: CertificateQuery) => Certificate[],
+): TrustSource {
+  return {
+    ...trust,
+    anchors(query) {
+      const anchors = trust.anchors(query);
+      const known = distinct([...anchors.map(({ certificate }) => certificate), ...atHand(query)]);
+      return [...anchors, ...known.flatMap((certificate) => trust.recognise?.(certificate) ?? [])];
+    },
   };
 }
 

@@ -11,10 +11,18 @@ import { allowsUsage } from '../usage.ts';
 import { isShownAfter, type ValidationContext, type BestSignatureTime } from './context.ts';
 import { buildPaths, MAX_PATH_STEPS, ORDINARY_PATH_STEPS, type Search } from './building.ts';
 import type { Authenticate, Voucher } from './crl-statements.ts';
+import { withFetchedIssuers } from './missing-issuers.ts';
 import { about, linkUp, type Link, type Path } from './path.ts';
 import { learnStatus, type StatusAnswer } from './revocation.ts';
 import { checkStructure, checkValidity } from './rules.ts';
-import { anchorsFor, indexCertificates, listedSource, type Anchor, type Purpose } from './trust-source.ts';
+import {
+  anchorsFor,
+  indexCertificates,
+  listedSource,
+  withRecognised,
+  type Anchor,
+  type Purpose,
+} from './trust-source.ts';
 
 export interface PathValidation extends Path {
   findings: Finding[];
@@ -33,16 +41,27 @@ interface Work extends Pick<Search, 'anchors' | 'others' | 'budget'> {
   pending: Certificate[];
 }
 
-export async function validateCertificate(
+export function validateCertificate(
   certificate: Certificate,
   time: BestSignatureTime,
   context: ValidationContext,
   purpose: Purpose = 'signature',
 ): Promise<PathValidation> {
-  const anchors = anchorsFor(context.trust, purpose, time.moment);
-  const atHand = indexCertificates(context.validationData.certificates);
+  return withFetchedIssuers((fetched) => validateWith(fetched, certificate, time, context, purpose), context);
+}
+
+async function validateWith(
+  fetched: Certificate[],
+  certificate: Certificate,
+  time: BestSignatureTime,
+  context: ValidationContext,
+  purpose: Purpose,
+): Promise<PathValidation> {
+  const atHand = indexCertificates([...context.validationData.certificates, ...fetched]);
   const others: Search['others'] = (query) =>
     distinct([...context.trust.intermediates(query), ...atHand(query)]);
+  const trust = withRecognised(context.trust, others);
+  const anchors = anchorsFor(trust, purpose, time.moment);
   const { spare = { steps: Infinity } } = context;
   const allowed = Math.min(MAX_PATH_STEPS, ORDINARY_PATH_STEPS + spare.steps);
   const budget = { steps: allowed };

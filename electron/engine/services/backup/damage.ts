@@ -5,12 +5,15 @@ import type { Notice } from '../../../api/catalogue.ts';
 import type { Damage } from '../../../api/commands/backup.ts';
 import { isFailure } from '../../../api/errors.ts';
 import { notice } from '../../../api/messages/index.ts';
+import { TRUST_SETS } from '../../../api/trust-sets.ts';
 import { ARCHIVE_FILE } from '../../archive/archive.ts';
 import { isEmptied } from '../../archive/opening.ts';
 import { readStored } from '../../io/stored-json.ts';
 import { rememberedContainers } from '../../keys/cryptopro/discovery.ts';
 import { readChosenDrivers } from '../../keys/pkcs11/chosen-drivers.ts';
 import { SoftwareStore } from '../../keys/store/software-store.ts';
+import { HeldSet } from '../../trust/sets/held.ts';
+import { readSetLog, SET_LOG_FILE } from '../../trust/sets/log.ts';
 import { findDamagedTrust } from '../../trust/store.ts';
 import type { Context } from '../context.ts';
 import { readSettings, salvageSettings, SETTINGS_FILE } from '../settings/store.ts';
@@ -31,6 +34,7 @@ const READERS: Record<string, { read(context: Context): unknown; remedy(context:
     read: ({ home }) => readSettings(home),
     remedy: ({ home }) => notice('remedy-settings', { count: Object.keys(salvageSettings(home)).length }),
   },
+  [SET_LOG_FILE]: { read: ({ home }) => readSetLog(home), remedy: () => notice('remedy-set-log') },
   'profiles.json': { read: listProfiles, remedy: () => notice('remedy-profiles') },
   'drivers.json': { read: ({ home }) => readChosenDrivers(home), remedy: () => notice('remedy-drivers') },
   'containers.json': {
@@ -59,6 +63,11 @@ export async function findDamage(context: Context): Promise<Damage[]> {
     if (isDamaged(() => read(context))) note(join(home, name), remedy(context));
   for (const { path, kind, owner } of findDamagedTrust(home))
     note(path, notice(`remedy-${kind}`, { name: owner ?? notice('remedy-unnamed') }));
+  for (const set of TRUST_SETS) {
+    const held = new HeldSet(home, set);
+    if (isDamaged(() => [held.summary(), held.all()]))
+      note(held.path, notice('remedy-trust-set', { name: notice(`trust-set-${set}`) }));
+  }
   if (isEmptied(join(home, ARCHIVE_FILE))) note(join(home, ARCHIVE_FILE), notice('remedy-archive'));
   return [...found.values()];
 }

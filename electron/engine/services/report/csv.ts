@@ -13,11 +13,18 @@ export function csvReport(report: Report, words: Words): Iterable<Buffer> {
 
 function* rowsOf(report: Report, words: Words): Generator<string[]> {
   const [ofFile, ofSignature, ofReport] = [fileColumns(words), signatureColumns(words), reportColumns(words)];
-  yield [...ofFile, ...ofSignature, ...ofReport].map(([title]) => title);
+  const ofPerson = personColumns(words);
+  yield [...ofFile, ...ofSignature, ...ofReport, ...ofPerson].map(([title]) => title);
   const terms = cells(ofReport, report);
   for (const file of worstFirst(report.files).flatMap(withInnerFiles)) {
     const signatures = file.signatures.length > 0 ? placeSignatures(file.signatures) : [undefined];
-    for (const placed of signatures) yield [...cells(ofFile, file), ...cells(ofSignature, placed), ...terms];
+    for (const placed of signatures)
+      yield [
+        ...cells(ofFile, file),
+        ...cells(ofSignature, placed),
+        ...terms,
+        ...cells(ofPerson, placed?.signature),
+      ];
   }
 }
 
@@ -73,6 +80,15 @@ function reportColumns(words: Words): Column<Report>[] {
     [words.say('report-revocation'), ({ revocation }) => words.say(`report-revocation-${revocation}`)],
     [words.say('report-network'), ({ offline }) => words.say(offline ? 'report-offline' : 'report-online')],
     [words.say('report-notice'), () => words.say('report-disclaimer')],
+  ];
+}
+
+/** They come last, so that the columns that programs count on stay where they are. */
+function personColumns(words: Words): Column<SignatureReport>[] {
+  return [
+    [words.say('report-person'), ({ signer }) => signer?.person],
+    [words.say('report-position'), ({ signer }) => signer?.title],
+    [words.say('report-identifiers'), (signature) => words.identifiers(signature)],
   ];
 }
 

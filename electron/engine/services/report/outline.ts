@@ -126,6 +126,9 @@ function signatureFacts({ signature }: Placed, words: Words): Block {
   return facts([
     [words.say('report-verdict'), verdictText(signature.verdict, words)],
     [words.say('report-organisation'), visibleName(signer?.organisation ?? '')],
+    [words.say('report-person'), visibleName(signer?.person ?? '')],
+    [words.say('report-position'), visibleName(signer?.title ?? '')],
+    [words.say('report-identifiers'), words.identifiers(signature)],
     [words.say('report-claimed'), moment(claimedTime)],
     [words.say('report-stated'), moment(statedTime)],
     [words.say('report-proven'), moment(provenTime) ?? unproven],

@@ -11,6 +11,7 @@ import type {
   InnerReport,
   SignatureReport,
 } from '../../../api/report.ts';
+import { identifiersOf } from '../../../api/signer.ts';
 import { algorithmTitle, visibleName } from '../../../api/wording.ts';
 
 export const PRODUCER = `Pechat ${manifest.version}`;
@@ -77,6 +78,10 @@ export class Words {
   signer({ signer }: SignatureReport): string {
     if (!signer) return this.say('signer-unknown');
     return signer.practice ? this.say('report-practice', { name: signer.name }) : visibleName(signer.name);
+  }
+
+  identifiers({ signer }: SignatureReport): string {
+    return (signer ? identifiersOf(signer) : []).map((one) => this.tell(one)).join(', ');
   }
 
   signers({ signatures }: FileReport): string[] {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { Settings } from '../../../api/commands/settings.ts';
+import { refuseIfLocked } from '../../io/policy.ts';
 import { readSmallFile } from '../../io/source.ts';
 import { changeStored, readStored, writeStored } from '../../io/stored-json.ts';
 import { decodeText } from '../../io/text.ts';
@@ -19,6 +20,7 @@ export function readSettings(home: string): Settings {
 
 export async function changeSettings(home: string, changes: Settings): Promise<Settings> {
   refuseLockedSettings(changes);
+  if (changes.trustRussia || changes.trustEu) refuseIfLocked('roots');
   return underPolicy(
     await changeStored(join(home, SETTINGS_FILE), FORMAT, (before) => ({ ...before, ...changes })),
   );

@@ -4,6 +4,7 @@ import type { CertificateSummary } from '../../../api/certificate.ts';
 import type { StampLook, StampTemplate } from '../../../api/commands/sign.ts';
 import { failure } from '../../../api/errors.ts';
 import { notice, translate } from '../../../api/messages/index.ts';
+import { personBehind } from '../../../api/signer.ts';
 import type { StampFacts, StampMaker } from '../../formats/signing.ts';
 import { readSmallFile } from '../../io/source.ts';
 import type { Picture } from '../../pdf/drawing/picture.ts';
@@ -47,7 +48,7 @@ const TEMPLATES: Record<StampTemplate, (facts: StampFacts, language: Language) =
         text: translate(notice('stamp-certificate', { serial: signer.serialNumber }), language),
         scale: 0.95,
       },
-      { text: translate(notice('stamp-owner', { name: signer.name }), language) },
+      { text: translate(notice('stamp-owner', { name: personBehind(signer) ?? signer.name }), language) },
       ...organisationOf(signer),
       {
         text: translate(
@@ -62,7 +63,7 @@ const TEMPLATES: Record<StampTemplate, (facts: StampFacts, language: Language) =
     frame: 0.6,
     lines: [
       { text: translate(notice('stamp-signed-by'), language), scale: 0.9 },
-      { text: signer.name, bold: true, scale: 1.25 },
+      { text: personBehind(signer) ?? signer.name, bold: true, scale: 1.25 },
       ...organisationOf(signer),
       ...[
         time && notice('stamp-date', { date: moment(time) }),
@@ -74,8 +75,9 @@ const TEMPLATES: Record<StampTemplate, (facts: StampFacts, language: Language) =
   image: () => ({ textColour: GRAPHITE, lines: [] }),
 };
 
-function organisationOf({ name, organisation }: CertificateSummary): StampLine[] {
-  return organisation && organisation !== name ? [{ text: organisation }] : [];
+function organisationOf(signer: CertificateSummary): StampLine[] {
+  const { name, organisation = name } = signer;
+  return organisation && organisation !== (personBehind(signer) ?? name) ? [{ text: organisation }] : [];
 }
 
 /** The signer's own clock, as ISO 8601 has it, without the seconds. */

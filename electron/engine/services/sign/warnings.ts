@@ -6,6 +6,7 @@ import { notice } from '../../../api/messages/index.ts';
 import type { PdfDocument } from '../../pdf/document.ts';
 import type { Stamp } from '../../pdf/drawing/stamp.ts';
 import type { SignaturePlan } from '../../pdf/signing/plan.ts';
+import { keyUsagePeriod } from '../../pki/certificate.ts';
 import { mergeValidationData } from '../../pki/validation-data.ts';
 import type { Signer } from '../../pki/signer.ts';
 import { canSign } from '../../pki/usage.ts';
@@ -19,6 +20,7 @@ export async function warnOfCertificate(
   context: Context,
 ): Promise<Notice[]> {
   const { notBefore, notAfter, fingerprint } = certificate;
+  const key = keyUsagePeriod(certificate);
   const now = context.now();
   const validationContext = readValidationContext({ trust, offline }, context);
   const validationData = mergeValidationData([validationContext.validationData, { certificates: chain }]);
@@ -34,6 +36,12 @@ export async function warnOfCertificate(
   return [
     now > notAfter && notice('sign-certificate-expired', { time: notAfter.toISOString() }),
     now < notBefore && notice('sign-certificate-early', { time: notBefore.toISOString() }),
+    !!key.notAfter &&
+      now > key.notAfter &&
+      notice('sign-key-period-ended', { time: key.notAfter.toISOString() }),
+    !!key.notBefore &&
+      now < key.notBefore &&
+      notice('sign-key-period-early', { time: key.notBefore.toISOString() }),
     isRevoked && notice('sign-certificate-revoked'),
     !canSign(certificate) && notice('sign-certificate-unfit'),
   ].filter((warning) => warning !== false);

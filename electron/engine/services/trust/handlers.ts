@@ -1,6 +1,7 @@
 import type { CrlSummary, TrustContents } from '../../../api/commands/trust.ts';
 import { failure } from '../../../api/errors.ts';
-import { ownerName, readCertificate } from '../../pki/certificate.ts';
+import { TRUST_SETS } from '../../../api/trust-sets.ts';
+import { isAuthority, ownerName, readCertificate } from '../../pki/certificate.ts';
 import type { Crl } from '../../pki/crl.ts';
 import { describeCertificate } from '../../pki/describe.ts';
 import { displayName } from '../../pki/name.ts';
@@ -8,7 +9,7 @@ import { fingerprintOf } from '../../pki/signed.ts';
 import type { Handlers } from '../context.ts';
 import { refuseIfLocked } from '../../io/policy.ts';
 import { lastingAnchors, policyRoots } from '../../trust/policy-roots.ts';
-import { readTrustedBundles } from '../../trust/bundles.ts';
+import { readBundles, readTrustedBundles } from '../../trust/bundles.ts';
 import {
   addToTrustStore,
   readStoredCrls,
@@ -16,6 +17,7 @@ import {
   removeFromTrustStore,
   type Trusted,
 } from '../../trust/store.ts';
+import { describeSet, switchSet, updateSets } from './sets.ts';
 import { trustStateOf } from './state.ts';
 import { readGivenFiles } from './validation-context.ts';
 
@@ -52,6 +54,22 @@ export const handlers: Handlers<'trust'> = {
     await addToTrustStore(home, chosen);
     return describe(chosen);
   },
+
+  async 'trust.keep'(input, { home, files }) {
+    const { SoftwareStore } = await import('../../keys/store/software-store.ts');
+    const store = new SoftwareStore(home);
+    const kept = new Set((await store.list()).certificates.map(({ certificate }) => certificate.fingerprint));
+    const { certificates } = readBundles(input.files.map(files.pathOf), 'certificates');
+    for (const certificate of certificates.filter((one) => isAuthority(one) && !kept.has(one.fingerprint)))
+      await store.addCertificate({ certificate, category: 'authority' });
+    return null;
+  },
+
+  'trust.sets': (_, context) => TRUST_SETS.map((set) => describeSet(set, context)),
+
+  'trust.switch': switchSet,
+
+  'trust.update': updateSets,
 
   'trust.remove': ({ which }, { home }) => {
     const start = which.replace(/[:\s]/g, '').toLowerCase();

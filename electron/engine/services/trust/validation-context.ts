@@ -3,16 +3,17 @@ import type { Criteria } from '../../../api/commands/verify.ts';
 import type { ValidationContext } from '../../pki/path/context.ts';
 import { mergeValidationData, parseValidationData } from '../../pki/validation-data.ts';
 import { readBundles, readTrustedBundles, type Found } from '../../trust/bundles.ts';
+import { createIssuerFetcher } from '../../trust/issuer-fetcher.ts';
 import { readOfficeRevocations } from '../../trust/office-revocations.ts';
 import { createFetcher, type FetchPolicy } from '../../trust/revocation-fetcher.ts';
 import { openTrust, type TrustChoices } from '../../trust/sources.ts';
-import { readStoredCrls } from '../../trust/store.ts';
 import type { Context, FileAccess } from '../context.ts';
 import { readSettings } from '../settings/store.ts';
+import { enabledSets } from './sets.ts';
 
 export interface UserValidationContext extends ValidationContext {
   choices: TrustChoices;
-  fetching: Omit<FetchPolicy, 'signal'>;
+  fetching: Omit<FetchPolicy, 'signal'> & { issuers: boolean };
 }
 
 /** A validation context in a form that can be sent to another thread. */
@@ -34,14 +35,16 @@ export function readValidationContext(
   const choices = {
     home,
     systemRoots: settings.systemRoots ?? false,
+    sets: enabledSets(settings),
     anchors: trusted.certificates.map(({ der }) => der),
     intermediates: others.certificates.map(({ der }) => der),
   };
 
   const now = context.now();
   const offline = criteria.offline ?? settings.offline ?? false;
-  const fetching = { home, offline, proxy: settings.proxy, fresh: criteria.fresh };
-  const crls = [...others.crls, ...given.crls, ...trusted.crls, ...readStoredCrls(home)];
+  const issuers = !offline && (settings.fetchIssuers ?? false);
+  const fetching = { home, offline, proxy: settings.proxy, fresh: criteria.fresh, issuers };
+  const crls = [...others.crls, ...given.crls, ...trusted.crls];
   return {
     choices,
     trust: openTrust(choices),
@@ -52,6 +55,7 @@ export function readValidationContext(
     officeRevocations: readOfficeRevocations(home),
     fetching,
     fetcher: createFetcher({ ...fetching, signal }),
+    issuerFetcher: issuers ? createIssuerFetcher({ ...fetching, signal }) : undefined,
   };
 }
 
@@ -88,5 +92,6 @@ export function unpackValidationContext({ crls, ...rest }: PackedValidationConte
     trust: openTrust(rest.choices),
     validationData: parseValidationData({ certificates: [], crls: encodings, ocsp: [] }),
     fetcher: createFetcher(rest.fetching),
+    issuerFetcher: rest.fetching.issuers ? createIssuerFetcher(rest.fetching) : undefined,
   };
 }
