@@ -1,6 +1,6 @@
 // What a target works with: the files made for the run, an engine, and the rule for what counts as a finding.
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Call, Input } from '../../electron/api/contract.ts';
 import { isFailure, toFailure } from '../../electron/api/errors.ts';
@@ -65,6 +65,12 @@ export class Desk {
 
   read(name: string) {
     return readFileSync(this.path(name));
+  }
+
+  /** A file that is made once for the run's folder, so that a seed repeats its cases. */
+  async kept(name: string, make: () => Promise<Buffer>) {
+    if (!existsSync(this.path(name))) writeFileSync(this.path(name), await make());
+    return this.read(name);
   }
 
   /** The files in one of the run's folders. */

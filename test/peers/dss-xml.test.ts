@@ -1,5 +1,6 @@
-// XAdES and ASiC files that EU DSS signs get the same level and verdict from Pechat as from DSS.
-import { afterAll, beforeAll, expect, test } from 'vitest';
+// Pechat's level and verdict beside EU DSS's, on XAdES and ASiC files that DSS signs.
+import { setTimeout } from 'node:timers/promises';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { engineForTest, scratchForFile } from '../support/fixtures.ts';
 import { Authority, daysFromNow, type Order } from '../support/pki.ts';
 import { openssl } from '../support/programs.ts';
@@ -48,44 +49,51 @@ async function signedByDss(name: string, forms: string[], order: Order & { isRev
   return { signer, paths };
 }
 
-/** Gives what both say of each file: its level and its verdict. */
-async function agreedOn(paths: string[], at = new Date(Date.now() + 60_000)) {
-  const lines = await dssXml('validate', root.cert, at.toISOString(), ...paths);
-  console.log(lines.join('\n'));
-  const theirs = lines
-    .map((line) => line.split(' '))
-    .map(([level, indication]) => `${level!.split('_').at(-1)} ${VERDICTS[indication!]}`);
+/** What each says of each file: its level and its verdict. */
+async function opinionsOn(paths: string[], at = new Date(Date.now() + 60_000)) {
+  const lines = (await dssXml('validate', root.cert, at.toISOString(), ...paths)).map((line) =>
+    line.split(' '),
+  );
   const call = engineForTest(scratch.path(`home-${Date.now()}`));
   const { files } = await verifyPaths(call, paths, { trust: [root.cert], at: at.toISOString() });
-  expect(files.map(({ signatures, verdict }) => `${signatures[0]?.level} ${verdict}`)).toEqual(theirs);
   const stamps = files.flatMap(({ signatures }) => signatures[0]!.timestamps);
   expect(stamps.filter(({ intact }) => !intact)).toEqual([]);
-  return theirs;
+  return {
+    dss: lines.map(([level, indication]) => `${level!.split('_').at(-1)} ${VERDICTS[indication!]}`),
+    ours: files.map(({ signatures, verdict }) => `${signatures[0]!.level} ${verdict}`),
+  };
 }
+
+const agreeing = (opinions: string[]) => ({ dss: opinions, ours: opinions });
+const SAVED_BY_TIMESTAMP = ['B indeterminate', 'T valid', 'LT valid', 'LTA valid'];
 
 test('a good signer, in each form; and the same once its certificate has expired', async () => {
   const forms = ['enveloped', 'enveloping', 'xadesS', 'xadesE', 'cadesS', 'cadesE'];
   const { paths } = await signedByDss('good', forms, { to: daysFromNow(2) });
-  expect(await agreedOn(paths)).toEqual(forms.flatMap(() => LEVELS.map((level) => `${level} valid`)));
-  expect(await agreedOn(paths.slice(0, 4), daysFromNow(4))).toEqual([
-    'B indeterminate',
-    'T valid',
-    'LT valid',
-    'LTA valid',
-  ]);
+  expect(await opinionsOn(paths)).toEqual(
+    agreeing(forms.flatMap(() => LEVELS.map((level) => `${level} valid`))),
+  );
+  expect(await opinionsOn(paths.slice(0, 4), daysFromNow(4))).toEqual(agreeing(SAVED_BY_TIMESTAMP));
 });
 
 test('a signer who was revoked after signing', async () => {
   const { signer, paths } = await signedByDss('later', ['enveloped']);
-  await new Promise((resolve) => setTimeout(resolve, 1500));
+  await setTimeout(1500);
   await root.revoke(signer, new Date(), 'superseded');
-  await agreedOn(paths);
+  expect(await opinionsOn(paths)).toEqual(agreeing(SAVED_BY_TIMESTAMP));
 });
 
-test('a signer who was revoked before signing', async () => {
-  await agreedOn((await signedByDss('revoked', ['enveloped'], { isRevoked: true })).paths);
-});
+// As in every other format, Pechat calls these invalid once there is a time-stamp. DSS leaves them open.
+describe('neither passes a signer who, before signing,', () => {
+  const ours = ['B indeterminate', 'T invalid', 'LT invalid', 'LTA invalid'];
 
-test('a signer whose certificate had expired', async () => {
-  await agreedOn((await signedByDss('expired', ['enveloped'], { to: daysFromNow(-1) })).paths);
+  test('had been revoked', async () => {
+    const { paths } = await signedByDss('revoked', ['enveloped'], { isRevoked: true });
+    expect(await opinionsOn(paths)).toEqual({ ours, dss: LEVELS.map((level) => `${level} indeterminate`) });
+  });
+
+  test('had expired', async () => {
+    const { paths } = await signedByDss('expired', ['enveloped'], { to: daysFromNow(-1) });
+    expect(await opinionsOn(paths)).toEqual({ ours, dss: LEVELS.map(() => 'B indeterminate') });
+  });
 });

@@ -142,6 +142,17 @@ describe('ASiC', () => {
       );
   });
 
+  test('a document may not change its letter case, nor pass for a list of signatures', async () => {
+    const files = await asicMembers({ 'a.txt': 'Pay 100' }, pki.signer);
+    expect(await gistOfPackage({ ...without(files, 'a.txt'), 'A.TXT': 'Pay 100' })).toBe(
+      'invalid part-missing unsigned-parts',
+    );
+    expect(await gistOfPackage({ ...files, 'META-INF/signatures1.xml': '<a>Pay 900</a>' })).toBe(
+      'indeterminate format-unsupported',
+    );
+    expect(await gistOfPackage({ ...files, 'META-INF/signatures1.xml': '<a/>' })).toBe('valid');
+  });
+
   test('a manifest may not be rewritten', async () => {
     const forged = { 'a.txt': 'Pay 900' };
     const manifest = asicManifest('META-INF/signature1.p7s', forged);

@@ -197,6 +197,7 @@ describe('algorithms', () => {
         '<ns3:c xmlns:ns3="urn:c"></ns3:c><ns4:c xmlns:ns4="urn:c"></ns4:c></ns1:a>';
       const xml = await signByHand(signer, template, normalised, `-md_gost12_${bits}`);
       expect(await gistOf(xml)).toBe('valid');
+      expect(await gistOf(`<?xml-stylesheet href="a.xsl"?>${xml}`)).toBe('indeterminate part-unchecked');
       expect(await gistOf(changed(xml))).toBe('invalid part-changed');
     },
   );

@@ -84,12 +84,40 @@ describe('a document that is signed by its ID', () => {
   });
 });
 
+describe('an element that only holds a signature', () => {
+  test('earns a warning around an enveloping signature', async () => {
+    const xml = await signed(
+      signature([reference('#a', transform(EXCLUSIVE))], { objects: '<ds:Object Id="a">100</ds:Object>' }),
+    );
+    expect(await gistOf(xml)).toBe('valid');
+    expect(await gistOf(`<Cancelled>${xml}</Cancelled>`)).toBe('valid signs-part');
+  });
+
+  test('may be UBL’s list of signatures, with nothing else in it', async () => {
+    const ubl = (prefix: string, name: string) =>
+      `xmlns:${prefix}="urn:oasis:names:specification:ubl:schema:xsd:${name}Components-2"`;
+    const own = signature([reference('', xpath('not(ancestor-or-self::s:UBLDocumentSignatures)'))]);
+    const xml = await signed(
+      order(
+        `<s:UBLDocumentSignatures ${ubl('s', 'CommonSignature')} ${ubl('a', 'SignatureAggregate')} ${ubl('b', 'CommonBasic')}>` +
+          `<a:SignatureInformation><b:ID>1</b:ID>${own}</a:SignatureInformation></s:UBLDocumentSignatures>`,
+      ),
+    );
+    expect(await gistOf(xml)).toBe('valid signs-part');
+    await expectUnsigned(
+      xml.replace('<b:ID>', '<b:Note/>$&'),
+      '/Order/s:UBLDocumentSignatures/a:SignatureInformation/b:Note',
+    );
+  });
+});
+
 describe('what is put inside an enveloped signature is named', () => {
   test.each([
     ['</ds:Signature>', '<ds:Object><Sum>900</Sum></ds:Object>$&', '/Order/ds:Signature/ds:Object[2]/Sum'],
     ['</ds:Signature>', '<ds:Object>Pay 900</ds:Object>$&', '/Order/ds:Signature/ds:Object[2]'],
     ['</ds:Signature>', '<ds:Sum>900</ds:Sum>$&', '/Order/ds:Signature/ds:Sum'],
     ['</ds:Signature>', 'Pay 900$&', '/Order/ds:Signature'],
+    ['</ds:KeyInfo>', 'Pay 900$&', '/Order/ds:Signature/ds:KeyInfo'],
     ['</ds:KeyInfo>', '<Sum>900</Sum>$&', '/Order/ds:Signature/ds:KeyInfo/Sum'],
     [
       '</x:UnsignedProperties>',

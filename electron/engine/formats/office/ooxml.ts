@@ -31,7 +31,7 @@ const NEVER_SIGNED = [
 ];
 
 export async function open(file: ByteSource): Promise<SignedFile | undefined> {
-  const archive = await openPackage(file, SIGNATURE_PART);
+  const archive = await openPackage(file, SIGNATURE_PART, { ignoresCase: true });
   return archive && { format: 'ooxml', readSignatures: (options) => readSignatures(archive, options) };
 }
 

@@ -21,17 +21,26 @@ import type { ExternalObject, Unresolved } from '../xml/references.ts';
 const MAX_NAMED = 10;
 const START_SIZE = 512;
 
+interface Naming {
+  /** Whether names that differ only in letter case are the same. */
+  ignoresCase?: boolean;
+}
+
 /** Several rows of the table look into one file. */
 const inventories = new WeakMap<ByteSource, Promise<ZipInventory>>();
 
 /** `undefined` unless it is a ZIP file with a member of such a name. */
-export async function openPackage(file: ByteSource, signatureName: RegExp): Promise<Package | undefined> {
+export async function openPackage(
+  file: ByteSource,
+  signatureName: RegExp,
+  naming: Naming = {},
+): Promise<Package | undefined> {
   if (!isZip(file)) return undefined;
   const pending = inventories.get(file) ?? inventoryOf(file);
   inventories.set(file, pending);
   const inventory = await pending;
   return inventory.members.some(({ name }) => signatureName.test(name))
-    ? new Package(file, inventory)
+    ? new Package(file, inventory, naming)
     : undefined;
 }
 
@@ -40,16 +49,18 @@ export class Package {
   readonly #file: ByteSource;
   readonly #inventory: ZipInventory;
   readonly #byName: Map<string, ZipMember[]>;
-  /** As they would be told apart once unpacked on Windows or macOS. */
+  /** macOS decomposes й and ё in a name. */
+  readonly #fold: (name: string) => string;
   readonly #byFoldedName: Map<string, ZipMember[]>;
   readonly #objects = new Map<ZipMember, ExternalObject>();
 
-  constructor(file: ByteSource, inventory: ZipInventory) {
+  constructor(file: ByteSource, inventory: ZipInventory, { ignoresCase }: Naming) {
+    this.#fold = (name) => normalised(ignoresCase ? name.toLowerCase() : name, 'NFC');
     this.members = inventory.members;
     this.#file = file;
     this.#inventory = inventory;
     this.#byName = Map.groupBy(this.members, ({ name }) => name);
-    this.#byFoldedName = Map.groupBy(this.members, ({ name }) => fold(name));
+    this.#byFoldedName = Map.groupBy(this.members, ({ name }) => this.#fold(name));
   }
 
   /** In the order of their names, by which signatures are numbered. */
@@ -59,11 +70,11 @@ export class Package {
     return this.members.filter(({ name }) => pattern.test(name)).sort(inOrder);
   }
 
-  /** The member that has one of these names or, failing that, one of them in another letter case. */
+  /** The member that has one of these names or, failing that, one of them in another form. */
   find(names: string[], watch?: Watch): ExternalObject | Unresolved {
     const [name = ''] = names;
     const exact = names.flatMap((one) => this.#byName.get(one)?.slice(0, 2) ?? []);
-    const folded = names.flatMap((one) => this.#byFoldedName.get(fold(one))?.slice(0, 2) ?? []);
+    const folded = names.flatMap((one) => this.#byFoldedName.get(this.#fold(one))?.slice(0, 2) ?? []);
     const [member, another] = new Set(exact.length > 0 ? exact : folded);
     if (!member) return { name, intact: false, findings: [finding('part-missing', { name })] };
     if (another) return { name, intact: null, findings: [finding('member-ambiguous', { name })] };
@@ -131,8 +142,4 @@ export class Package {
       ...(hasGaps ? [finding('container-has-gaps')] : []),
     ];
   }
-}
-
-function fold(name: string): string {
-  return normalised(name, 'NFC').toLowerCase();
 }

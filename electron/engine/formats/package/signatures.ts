@@ -4,8 +4,10 @@ import type { Finding } from '../../../api/report.ts';
 import { listed } from '../../../api/wording.ts';
 import type { ZipMember } from '../../io/zip.ts';
 import { withFileFindings, type ParsedSignature } from '../../validation/signature.ts';
+import { isWhiteSpace, rootOf, type XmlNode } from '../../xml/tree.ts';
 import type { FileSignatures } from '../format.ts';
 import { unsignedPartsFindings } from '../parts.ts';
+import { uncheckedSignature } from '../unchecked/file.ts';
 import type { Allowance } from '../xml/allowance.ts';
 import { parseOctets } from '../xml/data.ts';
 import { spellingsOf, unreadable, type Environment } from '../xml/references.ts';
@@ -42,7 +44,10 @@ export async function readSignatureFiles(
   for (const member of members) {
     try {
       const document = await parseOctets(archive.open(member, allowance.watch), allowance);
-      signatures.push(...(await readXmlSignatures(document, environment)));
+      const found = await readXmlSignatures(document, environment);
+      // An empty list is what a program leaves when the last signature is removed.
+      const holdsOther = found.length === 0 && rootOf(document).children.some(isContent);
+      signatures.push(...(holdsOther ? [{ parsed: uncheckedSignature(member.name) }] : found));
     } catch (error) {
       allowance.countSignatures(1);
       signatures.push({ parsed: unreadable(error, member.name) });
@@ -77,6 +82,10 @@ export function withPackageFindings(
     signatures: signatures.map((one) => withFileFindings(one, [...remarks, ...checkExtent(one)])),
     unsignedParts: unsignedParts.length > 0 ? unsignedParts : undefined,
   };
+}
+
+function isContent(node: XmlNode): boolean {
+  return node.kind === 'element' || (node.kind === 'text' && !isWhiteSpace(node.text));
 }
 
 function namesInScope({ details }: ParsedSignature): string[] {

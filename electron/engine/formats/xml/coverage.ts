@@ -40,6 +40,10 @@ const MAX_PARTS_NAMED = 100;
 const SMEV_ENVELOPE = /^urn:\/\/x-artefacts-smev-gov-ru\/services\/message-exchange\/types\//;
 /** They name an element or tell its encoding. */
 const NEUTRAL_ATTRIBUTE = /^(id|mimetype|encoding|encodingtype|valuetype)$/i;
+const WITHOUT_TEXT = ['Signature', 'KeyInfo', 'Object', 'SignatureProperties', 'SignatureProperty'];
+/** Where a UBL invoice keeps its signatures, with their identifiers. Its signatures must leave that out. */
+const UBL_SIGNATURES =
+  /^urn:oasis:names:specification:ubl:schema:xsd:(CommonSignature|Signature(Aggregate|Basic))Components-2$/;
 const SIGNATURE_CHILDREN = ['SignedInfo', 'SignatureValue', 'KeyInfo', 'Object'];
 
 export function coverageOf(
@@ -73,8 +77,7 @@ export function coverageOf(
       const isEncoded = including.length > 0 && elementsOf(node).length === 0 && around !== 'signed';
       status = isEncoded && node.attributes.every(isNeutral) ? 'signed' : statusOutside(node, isInSignature);
       if (status === 'unsigned' && around !== 'unsigned') name(() => pathOf(node));
-      if (status === 'unsigned' || (status === 'framing' && !holdsOnlySignatures(node)))
-        coverage.isPartial = true;
+      if (status === 'unsigned' || status === 'framing') coverage.isPartial = true;
     }
     if (status !== around) coverage.statuses.set(node, status);
     if (including.some(({ filters, isTextOnly }) => filters.length === 0 && !isTextOnly)) return;
@@ -89,6 +92,7 @@ export function coverageOf(
 function statusOutside(element: XmlElement, isInSignature: boolean): Status {
   if (isSignature(element) || isInSignature) return belongsInSignature(element) ? 'signature' : 'unsigned';
   if (isNamed(element, WS_SECURITY, 'BinarySecurityToken')) return 'signature';
+  if (isUblFraming(element)) return 'framing';
   return isFraming(element) && !hasContent(element) && element.attributes.every(isNeutral)
     ? 'framing'
     : 'unsigned';
@@ -98,7 +102,8 @@ function statusOutside(element: XmlElement, isInSignature: boolean): Status {
 function belongsInSignature(element: XmlElement): boolean {
   const { parent } = element;
   if (!isNamed(element, SIGNATURE_NAMESPACES)) return false;
-  if (isSignature(element) || isNamed(element, DSIG, 'Object')) return !hasContent(element);
+  if (isNamed(element, DSIG) && WITHOUT_TEXT.includes(element.localName) && hasContent(element)) return false;
+  if (isSignature(element)) return true;
   if (parent.kind === 'document') return false;
   if (isSignature(parent)) return isNamed(element, DSIG) && SIGNATURE_CHILDREN.includes(element.localName);
   if (!isNamed(parent, DSIG, 'Object')) return true;
@@ -114,8 +119,9 @@ function isFraming(element: XmlElement): boolean {
   return inside.some(isSignature);
 }
 
-function holdsOnlySignatures(element: XmlElement): boolean {
-  return elementsOf(element).every(isSignature);
+function isUblFraming(element: XmlElement): boolean {
+  const owner = element.localName === 'ID' ? element.parent : element;
+  return owner.kind === 'element' && UBL_SIGNATURES.test(owner.namespace);
 }
 
 /** A SOAP envelope is the root, and has one body as its child. */

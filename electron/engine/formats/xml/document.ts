@@ -51,7 +51,8 @@ export async function readSignedXml(document: XmlDocument, options: ReadOptions 
   ];
   function checkExtent({ references: own = [], parsed }: XmlSignature): Finding[] {
     const names = parsed.details?.scope?.map(({ name }) => name) ?? [];
-    if (names.length === 0) return [];
+    const files = new Set(own.filter(({ isExternal }) => isExternal).map(({ name }) => name));
+    if (names.every((name) => files.has(name))) return [];
     const { isPartial } = xmlSignatures.length === 1 ? coverage : coverageOf(document, own, allowance);
     return isPartial ? [finding('signs-part', { names: listed(names) })] : [];
   }

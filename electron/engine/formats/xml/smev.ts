@@ -1,11 +1,20 @@
 // The normalisation of Russia's inter-agency exchange, SMEV 3 (its methodical recommendations, appendix A).
+import { failure } from '../../../api/errors.ts';
 import { escapeText, writeAttribute, writeDeclaration } from '../../xml/escaping.ts';
-import { isWhiteSpace, type XmlAttribute, type XmlElement, type XmlName } from '../../xml/tree.ts';
+import {
+  isWhiteSpace,
+  rootOf,
+  type XmlAttribute,
+  type XmlDocument,
+  type XmlElement,
+  type XmlName,
+  type XmlNode,
+} from '../../xml/tree.ts';
 
 export const SMEV_TRANSFORM = 'urn://smev-gov-ru/xmldsig/transform';
 
 /** Prefixes become ns1, ns2 and so on, each declared where it is first needed. Blank text is dropped. */
-export function normaliseForSmev(root: XmlElement, countBytes: (count: number) => void): Buffer {
+export function normaliseForSmev(document: XmlDocument, countBytes: (count: number) => void): Buffer {
   const prefixes = new Map<string, string>();
   let count = 0;
 
@@ -28,12 +37,19 @@ export function normaliseForSmev(root: XmlElement, countBytes: (count: number) =
     const declarations = declared.map((uri) => writeDeclaration(prefixes.get(uri) ?? '', uri));
     const content = element.children.map((child) => {
       if (child.kind === 'element') return write(child);
+      refuseInstruction(child);
       return child.kind === 'text' && !isWhiteSpace(child.text) ? escapeText(child.text) : '';
     });
     for (const uri of declared) prefixes.delete(uri);
     return `<${name}${declarations.join('')}${attributes.join('')}>${content.join('')}</${name}>`;
   }
-  return Buffer.from(write(root));
+  document.children.forEach(refuseInstruction);
+  return Buffer.from(write(rootOf(document)));
+}
+
+/** The transform would drop it, so that one could be added to a signed part unnoticed. */
+function refuseInstruction({ kind }: XmlNode): void {
+  if (kind === 'instruction') throw failure('xml-not-canonicalisable');
 }
 
 /** Those with a namespace come first. */

@@ -6,7 +6,6 @@ import {
   attributeOf,
   childrenNamed,
   documentOf,
-  rootOf,
   type XmlDocument,
   type XmlElement,
 } from '../../xml/tree.ts';
@@ -142,5 +141,5 @@ async function decode(input: Data, _: XmlElement, allowance: Allowance): Promise
 
 async function smev(input: Data, _: XmlElement, allowance: Allowance): Promise<Data> {
   const document = await parseOctets(await asOctets(input, allowance), allowance);
-  return octetsOf(normaliseForSmev(rootOf(document), (count) => allowance.countBytes(count)));
+  return octetsOf(normaliseForSmev(document, (count) => allowance.countBytes(count)));
 }

@@ -13,6 +13,9 @@ const ZIPPED: Record<string, string> = {
   '.odt': `${OPEN_DOCUMENT}.text`,
   '.ods': `${OPEN_DOCUMENT}.spreadsheet`,
   '.odp': `${OPEN_DOCUMENT}.presentation`,
+  '.asice': 'application/vnd.etsi.asic-e+zip',
+  '.bdoc': 'application/vnd.etsi.asic-e+zip',
+  '.asics': 'application/vnd.etsi.asic-s+zip',
 };
 const BY_START = {
   '89504e47': 'image/png',
