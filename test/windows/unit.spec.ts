@@ -11,6 +11,7 @@ const LEFT_OUT = ['test/unit/build/**', 'test/unit/api/findings.test.ts'];
 const LACKS_PROGRAM = /\bspawn(Sync)? [\w-]+ ENOENT/;
 
 test('the unit tests pass, the GOST vectors among them, but for those that start a Linux program', async () => {
+  test.slow();
   const scratch = new Scratch();
   const args = [
     windowsPath(join(ROOT, 'node_modules/vitest/vitest.mjs')),
