@@ -171,7 +171,7 @@ test('revisions that take over 20,000,000 comparisons are not passed as unchange
 });
 
 test('a folder of 200,001 files is refused', () => {
-  const entry = { name: 'a', isFile: () => true, isDirectory: () => false };
+  const entry = { name: 'a', isFile: () => true, isDirectory: () => false, isSymbolicLink: () => false };
   vi.mocked(fs.readdirSync).mockReturnValueOnce(Array(200_001).fill(entry));
   expect(() => filesUnder(scratch.folder)).toThrow(refusal('folder-too-large', 200_000));
 });
