@@ -10,7 +10,7 @@ import { readSignedXml, type SignedXml } from './document.ts';
 
 const SIGNATURE_PART = /<([^\s<>:]{1,128}:)?(SignedInfo|SignatureValue)[\s/>]/;
 /** A reference that may lead out of the file. Most signatures have none, and need not be parsed to be paired. */
-const EXTERNAL_REFERENCE = /[<:]Reference(?=[\s>])(?![^<>]{0,1000}\sURI=(?:["']#|""|''))/;
+const EXTERNAL_REFERENCE = /<([^\s<>:/]{1,128}:)?Reference(?=[\s>])(?![^<>]{0,1000}\sURI=(?:["']#|""|''))/;
 
 export async function open(file: ByteSource): Promise<SignedFile | undefined> {
   if (!(await includesText(file, SIGNATURE_PART))) return undefined;
