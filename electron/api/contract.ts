@@ -3,6 +3,7 @@ import type * as v from 'valibot';
 import { signCommands } from './commands/sign.ts';
 import { extendCommands } from './commands/extend.ts';
 import { messagesCommands } from './commands/messages.ts';
+import { powersCommands } from './commands/powers.ts';
 import { trustCommands } from './commands/trust.ts';
 import { verifyCommands } from './commands/verify.ts';
 import { auditCommands } from './commands/audit.ts';
@@ -30,6 +31,7 @@ export const contract = {
   ...signCommands,
   ...extendCommands,
   ...messagesCommands,
+  ...powersCommands,
   ...trustCommands,
   ...verifyCommands,
   ...workspaceCommands,

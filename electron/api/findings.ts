@@ -1,12 +1,13 @@
 // What each finding on a signature or its certificates does to the verdict, in one place.
 // `invalid` is kept for what is shown to be wrong; whatever is merely not shown to be right is `indeterminate`.
 import type { ArgumentsOf } from './catalogue.ts';
+import type { findings as ofPowers } from './messages/en/powers.ts';
 import type { findings as ofTrust } from './messages/en/trust.ts';
 import type { findings as general } from './messages/en/verdict.ts';
 import type { findings as ofXml } from './messages/en/xml.ts';
 import { asFinding, type Check, type Effect, type Finding } from './report.ts';
 
-type Templates = typeof general & typeof ofTrust & typeof ofXml;
+type Templates = typeof general & typeof ofPowers & typeof ofTrust & typeof ofXml;
 type Code = keyof Templates;
 
 const EFFECTS: Record<Code, [Check, Effect]> = {
@@ -68,6 +69,12 @@ const EFFECTS: Record<Code, [Check, Effect]> = {
   'timestamp-named-signature': ['signer', 'indeterminate'],
   'timestamp-unbound': ['signer', 'indeterminate'],
   'countersignature-doubtful': ['signer', 'warning'],
+  'power-mismatch': ['signer', 'warning'],
+  'power-unconfirmed': ['signer', 'warning'],
+  'power-unread': ['signer', 'warning'],
+  'power-archive-unread': ['signer', 'info'],
+  'power-confirmed': ['signer', 'info'],
+  'power-revocation-unchecked': ['signer', 'info'],
   'practice-identity': ['signer', 'warning'],
   'sender-differs': ['signer', 'warning'],
   'sender-unconfirmed': ['signer', 'warning'],

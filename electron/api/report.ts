@@ -3,6 +3,7 @@ import type { Notice } from './catalogue.ts';
 import type { CertificateSummary, CertificateView } from './certificate.ts';
 import type { FileRef } from './command.ts';
 import type { Failure } from './errors.ts';
+import type { PowerOfAttorney } from './power.ts';
 import type { Listing } from './trust-sets.ts';
 
 /** After ETSI EN 319 102-1 §5.1.3. */
@@ -80,6 +81,7 @@ export interface SignatureReport {
   chain: ChainLink[];
   /** Present when the chain ends in a set of authorities that is switched on. */
   listed?: Listing;
+  powerOfAttorney?: PowerOfAttorney;
   checks: Record<Check, CheckOutcome>;
   findings: Finding[];
   countersignatures: SignatureReport[];

@@ -15,6 +15,7 @@
   import Browser from './Browser.svelte';
   import CertificateDetail from './CertificateDetail.svelte';
   import { keptId, keyId, revokedTag, untilNote, type Entry } from './entries.ts';
+  import KeyPowers from './KeyPowers.svelte';
   import { keyring } from './keyring.svelte.ts';
   import PasswordDialog from './PasswordDialog.svelte';
 
@@ -126,7 +127,7 @@
           >
             {t('certs-delete-certificate')}
           </Button>{/if}
-        {#snippet after()}{#if key}{@render keyPart(key)}{/if}{/snippet}
+        {#snippet after()}{#if key}<KeyPowers {certificate} />{@render keyPart(key)}{/if}{/snippet}
       </CertificateDetail>
     {:else if key}
       <h2>{key.label || key.id}</h2>

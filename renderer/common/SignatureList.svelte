@@ -12,6 +12,7 @@
   import Checklist from './Checklist.svelte';
   import { ask } from './dialogs.svelte.ts';
   import Facts, { type Fact } from './Facts.svelte';
+  import PowerCard from './PowerCard.svelte';
   import SignatureList from './SignatureList.svelte';
   import SignatureScope from './SignatureScope.svelte';
   import Tag from './Tag.svelte';
@@ -94,6 +95,7 @@
       {#if reason}<p class={['reason', { 'small muted': signature.verdict === 'valid' }]}>
           {say(reason)}
         </p>{/if}
+      {#if signature.powerOfAttorney}<PowerCard power={signature.powerOfAttorney} />{/if}
       <div class="actions row wrap">
         {#if certificate}
           <Button

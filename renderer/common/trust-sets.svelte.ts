@@ -8,7 +8,7 @@ import { ask } from './dialogs.svelte.ts';
 import HeadRootsDialog from './HeadRootsDialog.svelte';
 import { loadPreferences, preferences } from './preferences.svelte.ts';
 import { Task } from './task.svelte.ts';
-import { toast, toastError } from './toasts.svelte.ts';
+import { dismiss, toast, toastError, toasts } from './toasts.svelte.ts';
 
 const DUE_CHECK_MS = 60 * 60 * 1000;
 
@@ -64,6 +64,8 @@ export async function updateSets(input: Input<'trust.update'>): Promise<void> {
         tone: 'warn',
       });
   }
+  const reminder = toasts.find(({ text }) => text === t('sets-need-folder'));
+  if (reminder && updates?.some(({ certificates }) => certificates > 0)) dismiss(reminder.id);
   await noteIfCriteriaChanged();
   await loadTrustSets();
 }

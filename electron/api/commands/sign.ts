@@ -95,6 +95,8 @@ export const SignJob = v.object({
   ...TimestampService.entries,
   /** Files and folders. */
   files: Files,
+  /** Powers of attorney to put beside each result: their files, or the numbers of kept ones. */
+  powers: v.optional(v.array(v.union([FileRef, v.string()]))),
   /** Only with one file. */
   out: v.optional(FileRef),
   replace: v.optional(v.boolean()),
@@ -163,6 +165,8 @@ export interface SignedFile {
   status: 'signed' | 'failed' | 'skipped';
   error?: Failure;
   output?: FileRef;
+  /** The files of the powers of attorney that are beside it. */
+  enclosed?: FileRef[];
   format?: SignFormat;
   level?: Level;
   field?: string;

@@ -12,6 +12,7 @@ export const COMMAND_GROUPS: Group[] = [
   { names: ['ui'], load: async () => (await import('./ui.ts')).registerUi },
   { names: ['sign'], load: async () => (await import('./sign.ts')).registerSign },
   { names: ['profile'], load: async () => (await import('./profile.ts')).registerProfiles },
+  { names: ['power'], load: async () => (await import('./power.ts')).registerPowers },
   { names: ['print-copy'], load: async () => (await import('./print-copy.ts')).registerPrintCopy },
   { names: ['verify'], load: async () => (await import('./verify.ts')).registerVerify },
   { names: ['extend'], load: async () => (await import('./extend.ts')).registerExtend },

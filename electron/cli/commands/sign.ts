@@ -1,9 +1,11 @@
+import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import type { Notice } from '../../api/catalogue.ts';
 import type { FileCheck, SignedFile, SignJob, SignOptions, SignProfile } from '../../api/commands/sign.ts';
 import { failure } from '../../api/errors.ts';
 import type { KeyRef, KeyUse } from '../../api/key.ts';
 import { addKeyOptions, readKeyRef, readKeyUse, readSecrets, type KeyOptions } from '../key-option.ts';
+import { collect } from '../option-values.ts';
 import { askForPdfPassword } from '../secrets.ts';
 import { addSignOptions, readSignOptions, type SignFlags } from '../sign-options.ts';
 import { exitCodeOf, worstExitCode, type Terminal } from '../terminal.ts';
@@ -11,6 +13,7 @@ import { readTimestampService } from '../timestamp-options.ts';
 
 interface Flags extends SignFlags, Partial<KeyOptions> {
   profile?: string;
+  power?: string[];
   out?: string;
   force?: boolean;
 }
@@ -19,6 +22,7 @@ export function registerSign(program: Command, terminal: Terminal): void {
   const sign = program.command('sign').description(terminal.say('help-sign')).argument('<FILE...>');
   addSignOptions(addOptionalKey(sign, terminal), terminal)
     .option('--profile <NAME>', terminal.say('help-sign-profile'))
+    .option('--power <FILE|NUMBER>', terminal.say('help-sign-power'), collect)
     .addOption(new Option('--out <FILE>', terminal.say('help-sign-out')).conflicts('outDir'))
     .option('--force', terminal.say('help-force'))
     .action((paths: string[], flags: Flags) => signFiles(terminal, paths, flags));
@@ -41,6 +45,7 @@ async function signFiles(terminal: Terminal, paths: string[], flags: Flags): Pro
     ...readSignOptions(terminal, flags),
     ...(flags.out === undefined ? {} : { out: terminal.file(flags.out), outDir: undefined }),
     files: paths.map(terminal.file),
+    powers: flags.power?.map((given) => (existsSync(given) ? terminal.file(given) : given)),
     replace: flags.force,
     adapt: flags.profile !== undefined && !namesLayout(readSignOptions(terminal, flags)),
     tsaPassword: readTimestampService(flags, terminal).tsaPassword,

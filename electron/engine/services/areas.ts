@@ -11,6 +11,7 @@ export const AREAS: { [Name in Area]: () => Promise<{ handlers: Handlers<Name> }
   certificates: () => import('./certificates/handlers.ts'),
   keys: () => import('./keys/handlers.ts'),
   tokens: () => import('./tokens/handlers.ts'),
+  powers: () => import('./powers/handlers.ts'),
   report: () => import('./report/handlers.ts'),
   settings: () => import('./settings/handlers.ts'),
   sign: () => import('./sign/handlers.ts'),

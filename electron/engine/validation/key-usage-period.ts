@@ -13,8 +13,10 @@ export function checkSignerKeyPeriod(certificate: Certificate, time: BestSignatu
   if (!notAfter) return [];
   const end = { name, time: notAfter.toISOString() };
   if (isShownAfter(time, notAfter)) return [finding('key-period-ended-before', end)];
+  // The certificate's own expiry says the same.
+  if (time.moment > certificate.notAfter) return [];
   if (time.moment > notAfter) return [finding('key-period-ended', end)];
-  return at > notAfter ? [finding('key-period-ended-since', end)] : [];
+  return at > notAfter && at <= certificate.notAfter ? [finding('key-period-ended-since', end)] : [];
 }
 
 /** A time-stamp service retires its key early so that its time-stamps outlast it: the time that one states counts. */

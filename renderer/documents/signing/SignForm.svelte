@@ -13,6 +13,7 @@
   import { t } from '../../text/index.ts';
   import type { Choices, Subject } from './choices.svelte.ts';
   import MoreOptions from './MoreOptions.svelte';
+  import PowerChoice from './PowerChoice.svelte';
   import Profiles from './Profiles.svelte';
 
   interface Props {
@@ -80,6 +81,7 @@
         {#if options.lock}<p>{t('sign-locks')}</p>{/if}
       </Callout>
     {/if}
+    <PowerChoice {choices} />
     <Checkbox label={t('sign-archive')} bind:checked={choices.options.archive} />
     <details>
       <summary class="more">{t('sign-more')}</summary>

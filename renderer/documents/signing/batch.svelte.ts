@@ -60,7 +60,9 @@ export class Batch {
   async deliver(): Promise<boolean> {
     const { outputs } = this;
     if (outputs.length === 0) return true;
-    await this.task.run((control) => handOverAll(outputs, control));
+    const enclosed = this.items.flatMap(({ result }) => result?.enclosed ?? []);
+    const once = new Map(enclosed.map((file) => [file.handle, file]));
+    await this.task.run((control) => handOverAll([...outputs, ...once.values()], control));
     if (this.task.error) return false;
     const signed = this.items.flatMap(({ result, password }) =>
       result?.output ? { file: result.output, password } : [],

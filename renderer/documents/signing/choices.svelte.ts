@@ -22,6 +22,8 @@ export class Choices {
   takesAnyKey = $state(false);
   options = $state<SignOptions>({});
   hashOnToken = $state(false);
+  /** The numbers of the powers of attorney to enclose. */
+  powers = $state.raw<string[]>([]);
   #subject: Subject = 'batch';
   /** The options as they were set for the user. Only what they changed becomes a habit. */
   #given: SignOptions = {};
@@ -96,7 +98,9 @@ export class Choices {
   /** Asks for the PIN, and signs. */
   run(key: KeyRef, job: SignJob, options: CallOptions<'sign.run'>): Promise<Result<'sign.run'>> {
     const hashOnToken = key.kind === 'token' && this.hashOnToken;
-    return withPin(key, (use) => call('sign.run', { ...job, ...use, hashOnToken }, options));
+    return withPin(key, (use) =>
+      call('sign.run', { ...job, ...use, hashOnToken, powers: this.powers }, options),
+    );
   }
 
   toProfile(name: string): SignProfile {

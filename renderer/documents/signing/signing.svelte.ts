@@ -118,6 +118,7 @@ export class Signing {
       );
       // A detached signature changes the verdict of the file beside it.
       if (format === 'detached') void this.document.load();
+      for (const file of signed?.enclosed ?? []) handOver(file);
       if (signed?.output)
         announce(
           signed.output,

@@ -7,6 +7,7 @@ export * as settings from './settings.ts';
 export * as shell from './shell.ts';
 export * as signatures from './signatures.ts';
 export * as signing from './signing.ts';
+export * as powers from './powers.ts';
 export * as trust from './trust.ts';
 export * as verify from './verify.ts';
 export * as welcome from './welcome.ts';

@@ -7,6 +7,7 @@ export * as host from './host.ts';
 export * as pdf from './pdf.ts';
 export * as pki from './pki.ts';
 export * as verdict from './verdict.ts';
+export * as powers from './powers.ts';
 export * as trust from './trust.ts';
 export * as network from './network.ts';
 export * as verify from './verify.ts';

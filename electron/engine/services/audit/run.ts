@@ -67,10 +67,10 @@ function arrange(jobs: Job[], { supplements, first }: AuditInput, context: Conte
 export async function recheck(audit: Audit, supplement: Supplement, context: Context): Promise<AuditRow> {
   const job = { ...supplemented(audit.entry(supplement.key).job, supplement, context), besideOf: undefined };
   await assertMembersInPlace(job);
-  const { validationContext, options } = audit.plan;
+  const { validationContext } = audit.plan;
   const fetcher = createFetcher({ ...validationContext.fetching, signal: context.signal });
   const report = await verifyPlanned(
-    { jobs: [job], validationContext: { ...validationContext, fetcher }, options },
+    { ...audit.plan, jobs: [job], validationContext: { ...validationContext, fetcher } },
     context,
     () => {},
   );

@@ -23,7 +23,7 @@ import { listData } from './data-folder.ts';
 
 const ANY_FORMAT = { version: Infinity, schema: v.object({}) };
 /** Pechat's own JSON files. One without a reader below is checked only for being JSON with a version. */
-const RECORD = /^((keys|certificates|ca)\/.*|trust\/format|rejection)\.json$/;
+const RECORD = /^((keys|powers|certificates|ca)\/.*|trust\/format|rejection)\.json$/;
 /** A key or a revocation cannot be made again, so only a backup helps. */
 const IRREPLACEABLE = /^(keys|ca)\//;
 

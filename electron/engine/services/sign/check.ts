@@ -28,6 +28,9 @@ export async function checkFiles(job: Job, context: Context): Promise<SignCheck>
   const certificate = job.key && (await certificateOf(job.key, context));
   const signer = certificate ? summarise(certificate) : specimen(context);
   const foresight = { certificate, stamp: makeStamp({ ...job, signer, time: context.now() }) };
+  const enclosures = job.powers?.length
+    ? await (await import('./enclosures.ts')).prepareEnclosures(job, context)
+    : undefined;
   const files: FileCheck[] = [];
   for (const target of batch.targets) {
     await setImmediate(undefined, { signal: context.signal });
@@ -35,7 +38,12 @@ export async function checkFiles(job: Job, context: Context): Promise<SignCheck>
   }
   return {
     files,
-    warnings: certificate ? await warnOfCertificate({ certificate, chain: [] }, job, context) : [],
+    warnings: certificate
+      ? [
+          ...(await warnOfCertificate({ certificate, chain: [] }, job, context)),
+          ...(enclosures?.warningsFor(certificate) ?? []),
+        ]
+      : [],
   };
 }
 

@@ -30,6 +30,9 @@ export async function signFiles(
   const makeStamp = await loadTemplate(job, context);
   const extending = await prepareLevel(job, context);
   const fileResult = job.archive ? await prepareFilingEach(job, context) : undefined;
+  const enclosures = job.powers?.length
+    ? await (await import('./enclosures.ts')).prepareEnclosures(job, context)
+    : undefined;
   const results: SignedFile[] = [];
   const total = batch.targets.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
@@ -37,7 +40,10 @@ export async function signFiles(
     emit({ done: done + ahead, total, files: { done: results.length, total: batch.targets.length }, result });
 
   return withSigner(job, context, async (unlocked) => {
-    const warnings = await warnOfCertificate(unlocked, job, context);
+    const warnings = [
+      ...(await warnOfCertificate(unlocked, job, context)),
+      ...(enclosures?.warningsFor(unlocked.certificate) ?? []),
+    ];
     // Trying a refused PIN on every file would lock the token.
     let keyFailure: Failure | undefined;
     const signer = onKeyFailure(unlocked, (error) => (keyFailure = toFailure(error)));
@@ -52,7 +58,8 @@ export async function signFiles(
       const signed: SignedFile = obstacle
         ? { file: target.file, status: 'skipped', error: obstacle, warnings: [] }
         : await signFile(batch, target, signing, context);
-      const result = (await fileResult?.(signed)) ?? signed;
+      const whole = (await enclosures?.enclose(signed)) ?? signed;
+      const result = (await fileResult?.(whole)) ?? whole;
       results.push(result);
       done += target.size;
       report(0, result);

@@ -15,12 +15,15 @@ import { readValidationContext, type UserValidationContext } from '../trust/vali
 import type { VerifyOptions } from './file.ts';
 import { isReportedAtOnce, remainingReports, type FileMeasures, type Outcome } from './outcomes.ts';
 import { planPaths, type Job } from './plan.ts';
+import { findPowersBeside, type PowersBeside } from './powers-beside.ts';
+import { powerJudge } from './powers.ts';
 import { runJobs } from './workers.ts';
 
 export interface Plan {
   jobs: Job[];
   validationContext: UserValidationContext;
   options: VerifyOptions;
+  powers: PowersBeside;
 }
 
 type Request = Partial<VerifyInput> & Pick<VerifyInput, 'files'>;
@@ -35,23 +38,27 @@ export async function verifyFiles(
 
 export async function planVerification(input: Request, context: Context): Promise<Plan> {
   const { files, signal } = context;
+  const validationContext = readValidationContext(input, context);
+  const jobs = await planPaths(input.files.map(files.pathOf), {
+    content: input.content && files.pathOf(input.content),
+    signal,
+  });
   return {
-    validationContext: readValidationContext(input, context),
-    jobs: await planPaths(input.files.map(files.pathOf), {
-      content: input.content && files.pathOf(input.content),
-      signal,
-    }),
+    validationContext,
+    jobs,
+    powers: await findPowersBeside(jobs, { validationContext, watch: { signal } }),
     options: { pdfPassword: input.pdfPassword, include: input.include ?? [] },
   };
 }
 
 /** An event that has a report comes with its job. */
 export async function verifyPlanned(
-  { jobs, validationContext, options }: Plan,
+  { jobs, validationContext, options, powers }: Plan,
   context: Context,
   emit: (event: VerifyEvent, job?: Job) => void,
 ): Promise<Report> {
   const { signal } = context;
+  const withPowers = powerJudge(powers, context.home, { validationContext, watch: { signal } });
   const progress = { done: 0, total: jobs.length };
   const reports = new Map<Job, FileReport>();
   const outcomes = new Map<Job, Outcome>();
@@ -71,7 +78,8 @@ export async function verifyPlanned(
     validationContext,
     signal,
     options,
-    finish(job, outcome) {
+    async finish(job, verified) {
+      const outcome = await withPowers(verified);
       progress.done++;
       outcomes.set(job, outcome);
       // Whether a signature beside it speaks for a file that has none is known only at the end.

@@ -30,7 +30,7 @@ export interface Run extends Watch {
   validationContext: UserValidationContext;
   options: VerifyOptions;
   signal: AbortSignal;
-  finish(job: Job, outcome: Outcome): void;
+  finish(job: Job, outcome: Outcome): Promise<void>;
 }
 
 export async function runJobs(jobs: Job[], run: Run): Promise<void> {
@@ -50,7 +50,7 @@ async function workHere(waiting: Job[], run: Run): Promise<void> {
   const verifier = verifierOf(run);
   for (let job = waiting.pop(); job; job = waiting.pop()) {
     run.signal.throwIfAborted();
-    run.finish(job, await verifyJob(job, verifier));
+    await run.finish(job, await verifyJob(job, verifier));
     await setImmediate();
   }
 }
@@ -70,7 +70,7 @@ async function serveWorker(waiting: Job[], setup: WorkerSetup, run: Run): Promis
     supply();
     for await (const [outcome] of on(worker, 'message', { signal: run.signal })) {
       const job = inHand.shift();
-      if (job) run.finish(job, outcome as Outcome);
+      if (job) await run.finish(job, outcome as Outcome);
       supply();
       if (inHand.length === 0) return;
     }
@@ -78,7 +78,7 @@ async function serveWorker(waiting: Job[], setup: WorkerSetup, run: Run): Promis
     run.signal.throwIfAborted();
     const [job, ...untouched] = inHand;
     waiting.push(...untouched);
-    if (job) run.finish(job, await verifyJob({ ...job, error: toFailure(error) }, verifierOf(run)));
+    if (job) await run.finish(job, await verifyJob({ ...job, error: toFailure(error) }, verifierOf(run)));
   } finally {
     void worker.terminate();
   }

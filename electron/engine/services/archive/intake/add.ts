@@ -16,6 +16,7 @@ import { detachedSignatureIn, offerFile, planBundles, type OfferedFile } from '.
 import { inspectForFiling, fileImplementation, placeOf, type Filed, type Filing } from './filing.ts';
 import type { Files } from './inspection.ts';
 import { wouldMend } from './known.ts';
+import { powerRelater } from './powers.ts';
 import { unpackBundle, type LocatedBundle } from './zip.ts';
 
 /** A file and its detached signatures: paths, or members of a ZIP file. */
@@ -36,7 +37,7 @@ export async function addFiles(
   const opener = new Opener();
   const items = await bundlesOf(input, opener, context);
   const filing: Filing = { ...input, origin: 'file' };
-  return fileEach(
+  const intake = await fileEach(
     {
       items,
       nameOf: ([file]) => pathOf(file),
@@ -45,6 +46,10 @@ export async function addFiles(
     context,
     emit,
   );
+  // Only now, since a power may come after its documents.
+  const relateToPowers = powerRelater(verifying, context);
+  for (const { id, warnings } of intake.documents) warnings.push(...(await relateToPowers(id)));
+  return intake;
 }
 
 export function fileBundle(

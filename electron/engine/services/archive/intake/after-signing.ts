@@ -8,7 +8,8 @@ import type { Context } from '../../context.ts';
 import { archiveOf } from '../open.ts';
 import { prepareVerifying } from '../reports.ts';
 import { fileBundle } from './add.ts';
-import type { Bundle } from './bundles.ts';
+import { planBundles, type Bundle } from './bundles.ts';
+import { powerRelater } from './powers.ts';
 
 /** Opens the archive at once, so that one which cannot be used is refused before the PIN is asked for. */
 export function prepareFiling(
@@ -17,6 +18,7 @@ export function prepareFiling(
 ): (signed: SignedFile) => Promise<SignedFile> {
   archiveOf(context);
   const verifying = prepareVerifying(reading, context);
+  const relateToPowers = powerRelater(verifying, context);
   return async (signed) => {
     if (!signed.output) return signed;
     try {
@@ -24,7 +26,11 @@ export function prepareFiling(
       const bundle: Bundle =
         signed.format === 'detached' ? [resolve(context.files.pathOf(signed.file)), output] : [output];
       const { document, warnings } = await fileBundle(bundle, { origin: 'signing' }, verifying, context);
-      return { ...signed, documentId: document.id, warnings: [...signed.warnings, ...warnings] };
+      const enclosed = signed.enclosed?.map(context.files.pathOf) ?? [];
+      for (const power of enclosed.length > 0 ? await planBundles(enclosed, context) : [])
+        await fileBundle(power, { origin: 'signing' }, verifying, context);
+      const all = [...signed.warnings, ...warnings, ...(await relateToPowers(document.id))];
+      return { ...signed, documentId: document.id, warnings: all };
     } catch (error) {
       // The signed file is there whatever happens here, and the user must be told so.
       return {

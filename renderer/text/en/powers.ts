@@ -1,0 +1,23 @@
+export const text = {
+  'power-add': 'Add a power of attorney…',
+  'power-enclose': 'Enclose the power of attorney from {principal}',
+  'power-expiry-expired': 'Ended',
+  'power-expiry-soon': 'Ends soon',
+  'power-kept-for-another':
+    'Power of attorney no. {number} is kept, but does not name the owner of this key.',
+  'power-remove': 'Remove the power',
+  'power-remove-text': 'Pechat will forget its copy of no. {number}. That does not revoke it.',
+  'power-until': 'No. {number}, until {date}',
+  'power-until-soon': 'No. {number}. It ends soon: on {date}',
+  'power-limits': 'Revocation was not checked: look the number up in the tax service’s registry.',
+  'power-number': 'Number',
+  'power-parent': 'Passed on under',
+  'power-powers': 'Powers',
+  'power-principal': 'Principal',
+  'power-representatives': 'Representatives',
+  'power-status-confirmed': 'Confirmed',
+  'power-status-mismatch': 'Does not match',
+  'power-status-unconfirmed': 'Not confirmed',
+  'power-term': 'Term',
+  'power-title': 'Power of attorney',
+} as const;
