@@ -61,8 +61,8 @@ export class Batch {
     const { outputs } = this;
     if (outputs.length === 0) return true;
     const enclosed = this.items.flatMap(({ result }) => result?.enclosed ?? []);
-    const once = new Map(enclosed.map((file) => [file.handle, file]));
-    await this.task.run((control) => handOverAll([...outputs, ...once.values()], control));
+    const once = Object.fromEntries(enclosed.map((file) => [file.handle, file]));
+    await this.task.run((control) => handOverAll([...outputs, ...Object.values(once)], control));
     if (this.task.error) return false;
     const signed = this.items.flatMap(({ result, password }) =>
       result?.output ? { file: result.output, password } : [],

@@ -168,6 +168,20 @@ test('a time-stamp service does not vouch for signers', async () => {
   expect(summary(await verify())).toEqual(['indeterminate', 'issuer-missing']);
 });
 
+test('a listed service cannot answer for another authority’s certificates', async () => {
+  const responder = await (
+    await Authority.root(scratch.path('foreign'), 'Foreign')
+  ).issue('Responder', { extensions: EXTENSIONS.responder });
+  const office = await Authority.root(scratch.path('office'), 'Office');
+  services.publishOcsp(office, responder);
+  serve('/ee', await country({ services: [{ ...granted, of: responder }] }));
+  const { call, update } = await desk();
+  await update();
+  const signed = await opensslSign(scratch.write('c.txt', 'text'), await office.issue('Clerk'));
+  const report = await verifyOne(call, signed, { trust: [office.cert], revocation: 'require' });
+  expect(summary(report)).toEqual(['indeterminate', 'revocation-required']);
+});
+
 test('an overdue list is used, with a warning', async () => {
   serve('/ee', await country({ nextUpdate: daysFromNow(-1) }));
   const { update, verify } = await desk();

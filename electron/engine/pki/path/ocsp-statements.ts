@@ -62,6 +62,8 @@ async function authenticate(
   const { issuer, anchors } = responders;
   if (isSoundlySignedBy(response.signed, issuer.spki)) return { proof: [] };
 
+  // A trusted list vouches for a service's own purpose, not for its word on every other authority's certificates.
+  const isTrusted = (one: Certificate): boolean => anchors.has(one) && !anchors.anchorOf(one)?.purposes;
   const { responder: id } = response;
   const named = id ? [...responders.intermediates(id), ...anchors.find(id)] : [];
   const responder = [...response.certificates, ...responders.certificates, ...named].find(
@@ -71,13 +73,13 @@ async function authenticate(
       !candidate.spki.equals(subject.spki) &&
       candidate.extensions.unusable.length === 0 &&
       isCurrent(candidate, response.producedAt) &&
-      (anchors.has(candidate) || isIssuedBy(candidate, issuer)) &&
+      (isTrusted(candidate) || isIssuedBy(candidate, issuer)) &&
       isSoundlySignedBy(response.signed, candidate.spki),
   );
   if (!responder) return undefined;
 
   const authority = { proof: [{ certificates: [responder] }], until: responder.notAfter };
-  if (responder.extensions.ocspNoCheck || anchors.has(responder)) return authority;
+  if (responder.extensions.ocspNoCheck || isTrusted(responder)) return authority;
   const known = await responders.statusOf(responder, response.producedAt);
   // RFC 6960 §4.2.2.2.1 leaves it to us where the issuer names no way to check the responder.
   if (known.status === 'unknown')

@@ -5,6 +5,7 @@ import { failure } from '../../../api/errors.ts';
 import { openFile } from '../../io/source.ts';
 import { listZip } from '../../io/zip.ts';
 import type { Context } from '../context.ts';
+import { createIssuerFetcher } from '../../trust/issuer-fetcher.ts';
 import { createFetcher } from '../../trust/revocation-fetcher.ts';
 import { trustStateOf } from '../trust/state.ts';
 import type { Job } from '../verify/plan.ts';
@@ -68,9 +69,13 @@ export async function recheck(audit: Audit, supplement: Supplement, context: Con
   const job = { ...supplemented(audit.entry(supplement.key).job, supplement, context), besideOf: undefined };
   await assertMembersInPlace(job);
   const { validationContext } = audit.plan;
-  const fetcher = createFetcher({ ...validationContext.fetching, signal: context.signal });
+  const fetching = { ...validationContext.fetching, signal: context.signal };
+  const [fetcher, issuerFetcher] = [
+    createFetcher(fetching),
+    fetching.issuers ? createIssuerFetcher(fetching) : undefined,
+  ];
   const report = await verifyPlanned(
-    { ...audit.plan, jobs: [job], validationContext: { ...validationContext, fetcher } },
+    { ...audit.plan, jobs: [job], validationContext: { ...validationContext, fetcher, issuerFetcher } },
     context,
     () => {},
   );
