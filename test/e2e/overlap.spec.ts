@@ -114,6 +114,8 @@ test('what is uploaded slowly never goes to a file or a record that was opened m
   await cell(app, 'second paper').click();
   await page.getByRole('heading', { name: 'second paper' }).waitFor();
   upload.release();
+  await expect(page.getByRole('dialog')).toContainText('first paper');
+  await app.button('Add to the record').click();
   await expect(page.getByRole('region', { name: 'Files' })).toContainText('scan.txt');
   await expect(page.getByRole('region', { name: 'Files' })).toContainText('first paper.txt');
 

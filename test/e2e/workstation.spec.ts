@@ -82,7 +82,8 @@ test('the window shows what the administrator has locked', async ({ app }) => {
   await expect(page.getByLabel('Work offline')).toBeDisabled();
   await expect(page.getByLabel('Work offline')).toBeChecked();
   await expect(page.getByLabel('Theme')).toBeEnabled();
-  await expect(page.getByText('Set by your administrator.')).toHaveCount(3);
+  // The policy's two settings, and what locked roots lock: the system's roots and the two sets.
+  await expect(page.getByText('Set by your administrator.')).toHaveCount(5);
   await expect(page.getByText('Your administrator chooses the token drivers')).toBeVisible();
   await page.getByLabel('Work offline').scrollIntoViewIfNeeded();
   await app.screenshot('policy');
