@@ -7,6 +7,7 @@ import { failure, isFailure } from '../../api/errors.ts';
 import { isSystemFile } from './folder.ts';
 import { noteRead } from './garbage.ts';
 import { bufferSource, chunks, sliceSource, type ByteSource, type Watch } from './source.ts';
+import { normalised } from './text.ts';
 
 export const MAX_ZIP_MEMBERS = 50_000;
 /** A compressed member is unpacked in memory. */
@@ -26,6 +27,12 @@ const UNICODE_PATH_FIELD = 0x7075;
 type Extent = [start: number, end: number];
 type ReadCallback = (error: Error | null, count?: number) => void;
 
+/** A member's name, and what it is to a program that does not read the Unicode Path field. */
+interface Spelling {
+  name: string;
+  plain: string;
+}
+
 export interface ZipMember {
   name: string;
   /** Where its data starts in the ZIP file. */
@@ -44,7 +51,7 @@ export function isZip(source: ByteSource): boolean {
 export interface ZipInventory {
   /** With system files, and with any folder that holds data. */
   members: ZipMember[];
-  /** The names of those whose own header says something else than the directory. */
+  /** The names of those whose own header says something else than the directory, or that have two names. */
   inconsistent: string[];
   /** Whether there is room between the members for one that the directory does not list. */
   hasGaps: boolean;
@@ -87,18 +94,21 @@ export async function inventoryOf(file: ByteSource | Buffer): Promise<ZipInvento
     if (zip.entryCount > MAX_ZIP_MEMBERS) throw failure('zip-too-many-members', { limit: MAX_ZIP_MEMBERS });
     const members: ZipMember[] = [];
     const inconsistent: string[] = [];
+    const spellings: Spelling[] = [];
     const directoryStart = Number(zip.readEntryCursor);
     const extents: Extent[] = [[directoryStart, directoryStart]];
     for await (const entry of zip.eachEntry()) {
       const header = await zip.readLocalFileHeaderPromise(entry, { minimal: false });
       members.push(describe(entry, nameOf(entry), header.fileDataStart));
       if (!agree(header, entry)) inconsistent.push(nameOf(entry));
+      spellings.push({ name: nameOf(entry), plain: guessName(entry.fileNameRaw) });
       extents.push([entry.relativeOffsetOfLocalHeader, header.fileDataStart + entry.compressedSize]);
     }
     const total = members.reduce((sum, { size }) => sum + size, 0);
     if (total > MAX_UNPACKED_SIZE) throw failure('zip-too-large', { limit: MAX_UNPACKED_SIZE });
     if (overlap(members)) throw failure('zip-damaged').because('members overlap');
     const files = members.filter(({ name, size }) => size > 0 || !name.endsWith('/'));
+    inconsistent.push(...disguisedNames(spellings));
     return { members: files, inconsistent, hasGaps: hasGaps(extents) };
   } catch (error) {
     throw isFailure(error) ? error : failure('zip-damaged').because(error);
@@ -215,6 +225,23 @@ function agree(header: LocalFileHeader, entry: Entry): boolean {
     header.compressionMethod === entry.compressionMethod &&
     (isSizeElsewhere || header.compressedSize === entry.compressedSize)
   );
+}
+
+/** A plain name may only stand in for a Unicode one that it cannot spell, and must not be another member's. */
+function disguisedNames(spellings: Spelling[]): string[] {
+  const fold = (name: string): string => name.toLowerCase();
+  const taken = new Set(spellings.map(({ name }) => fold(name)));
+  return spellings
+    .filter(({ name, plain }) => name !== plain && (!mayStandFor(plain, name) || taken.has(fold(plain))))
+    .map(({ name }) => name);
+}
+
+/** Only what lies between a name's first and last characters outside ASCII may be spelt in another way. */
+function mayStandFor(plain: string, name: string): boolean {
+  const [start = '', ...rest] = normalised(name, 'NFC').split(/[^ -~]/);
+  const end = rest.at(-1);
+  const isAsDeep = plain.split('/').length === name.split('/').length;
+  return end !== undefined && isAsDeep && plain.startsWith(start) && plain.endsWith(end);
 }
 
 function hasGaps(extents: Extent[]): boolean {
