@@ -22,6 +22,7 @@ export function parseXml(bytes: Buffer): XmlDocument {
   /** For each open element, how many namespaces it and its ancestors declare. */
   const declared: number[] = [];
   let [nodes, attributes] = [0, 0];
+  let hasPaddedNamespace = false;
 
   function count(): void {
     if (++nodes > MAX_XML_NODES) throw failure('xml-too-many-nodes', { limit: MAX_XML_NODES });
@@ -44,6 +45,8 @@ export function parseXml(bytes: Buffer): XmlDocument {
   parser.on('opentag', (tag) => {
     if (declared.length === MAX_XML_DEPTH) throw failure('xml-too-deep', { limit: MAX_XML_DEPTH });
     const element = elementOf(tag, open);
+    hasPaddedNamespace ||= element.declarations?.values().some((uri) => uri !== uri.trim()) ?? false;
+    if (hasPaddedNamespace) restoreNamespaces(element);
     add(element);
     indexIds(element, document);
     declared.push((declared.at(-1) ?? 0) + (element.declarations?.size ?? 0));
@@ -82,6 +85,17 @@ function elementOf(tag: SaxesTagNS, parent: XmlParent): XmlElement {
     else if (local !== 'xml') (element.declarations ??= new Map()).set(name === 'xmlns' ? '' : local, value);
   }
   return element;
+}
+
+/** saxes trims a namespace's name, but to other parsers one with a space at its end is another namespace. */
+function restoreNamespaces(element: XmlElement): void {
+  for (const named of [element, ...element.attributes]) {
+    const prefix = named.name.slice(0, Math.max(named.name.indexOf(':'), 0));
+    if (prefix === '' && named !== element) continue;
+    let at: XmlParent = element;
+    while (at.kind === 'element' && !at.declarations?.has(prefix)) at = at.parent;
+    if (at.kind === 'element') named.namespace = at.declarations?.get(prefix) ?? named.namespace;
+  }
 }
 
 function indexIds(element: XmlElement, { ids }: XmlDocument): void {
