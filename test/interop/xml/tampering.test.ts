@@ -157,6 +157,14 @@ describe('a signature’s own elements', () => {
     );
   });
 
+  test('may not be moved to where the signing certificate would go unchecked', async () => {
+    const xml = await signed(order(xades(pki.root, [reference('', ENVELOPED)])));
+    expect(await gistOf(xml)).toBe('invalid signing-certificate-mismatch');
+    const [properties] = /<x:SignedProperties.*<\/x:SignedProperties>/s.exec(xml)!;
+    const moved = xml.replace(properties, '').replace('<x:UnsignedProperties>', `$&${properties}`);
+    expect(await gistOf(moved)).toBe('invalid signing-certificate-mismatch');
+  });
+
   test('may not be duplicated with the signature', async () => {
     expect(await gistOf((await whole()).replace(SIGNATURE, '$&$&'))).toMatch(/^invalid part-changed/);
   });
@@ -188,6 +196,17 @@ describe('a SOAP message with a WS-Security token', () => {
     await expectUnsigned(moved(''), '/s:Envelope');
     await expectUnsigned(xml.replace('</s:Header>', '<To>Another</To>$&'), '/s:Envelope/s:Header/To');
     await expectUnsigned(xml.replace('<s:Header', '$& sum="900"'), '/s:Envelope/s:Header');
+  });
+});
+
+describe('the XML declaration', () => {
+  test('gives the encoding, however long it is', async () => {
+    const xml = await signed(`<Sum>Сто${signature([reference('', ENVELOPED)])}</Sum>`);
+    const plain = xml.replace(/&#x(4\w\w);/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
+    const declared = (encoding: string) =>
+      gistOf(`<?xml version="1.0"${' '.repeat(300)}encoding="${encoding}"?>${plain}`);
+    expect(await declared('utf-8')).toBe('valid');
+    expect(await declared('windows-1251')).toBe('invalid part-changed');
   });
 });
 

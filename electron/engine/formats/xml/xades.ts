@@ -42,7 +42,7 @@ export function readQualifyingProperties(
   references: CheckedReference[],
 ): QualifyingProperties {
   const properties = single(objects, 'QualifyingProperties');
-  const stated = single([properties], 'SignedProperties');
+  const stated = single([properties], 'SignedProperties') ?? displacedProperties(references);
   const isSigned =
     stated !== undefined &&
     references.some(
@@ -58,6 +58,13 @@ export function readQualifyingProperties(
     unsigned: elementsOf(single([single([properties], 'UnsignedProperties')], 'UnsignedSignatureProperties')),
     findings: stated && !isSigned ? [finding('xades-properties-unsigned')] : [],
   };
+}
+
+/** A reference finds them wherever they are, so moving them must not free the signature from its certificate. */
+function displacedProperties(references: CheckedReference[]): XmlElement | undefined {
+  return references
+    .flatMap(({ selection }) => (selection?.apex.kind === 'element' ? selection.apex : []))
+    .find((element) => isNamed(element, XADES, 'SignedProperties'));
 }
 
 /** Whether the signing certificate property lists this certificate. */
