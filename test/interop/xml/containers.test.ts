@@ -124,6 +124,21 @@ describe.each([
     expect(await gistOf(hiding, 'a.bin')).toMatch(/^indeterminate container-has-gaps/);
   });
 
+  test('is not valid with the signed bytes under a name that only some programs read', async () => {
+    const members = membersOf(await make());
+    const moved = members.map((one) => (one.name === name ? { ...one, name: 'other', alias: name } : one));
+    const forged = { name, alias: 'META-INF/metadata.xml', content: 'Pay 900' };
+    expect(await gistOf(zipOf([...moved, forged]), 'a.bin')).toMatch(/^indeterminate .*member-ambiguous/);
+  });
+
+  test.each(['_xmlsignatures/added.xml', 'META-INF/macrosignatures.xml'])(
+    'is not called unsigned beside an empty %s',
+    async (added) => {
+      const report = await reportOnPackage({ ...(await make()), [added]: '<a/>' });
+      expect(report.signatures).toMatchObject([{ intact: true }]);
+    },
+  );
+
   test('is not called unsigned when its signature is damaged', async () => {
     const files = await make();
     const own = Object.keys(files).find((one) => /signature/.test(one))!;
@@ -151,6 +166,18 @@ describe('ASiC', () => {
       'indeterminate format-unsupported',
     );
     expect(await gistOfPackage({ ...files, 'META-INF/signatures1.xml': '<a/>' })).toBe('valid');
+  });
+
+  test('a document’s Unicode name may have a stand-in, but not one that is another’s name', async () => {
+    const members = membersOf(await asicMembers({ 'Счёт.txt': 'Pay 100', 'Акт.txt': 'Paid' }, pki.signer));
+    const writtenAs = (names: Record<string, string>) =>
+      zipOf(members.map((one) => ({ ...one, name: names[one.name] ?? one.name, alias: one.name })));
+    expect(await gistOf(writtenAs({ 'Счёт.txt': '____.txt' }), 'a.bin')).toBe('valid');
+    expect(await gistOf(writtenAs({ 'Счёт.txt': 'Акт.txt', 'Акт.txt': 'Счёт.txt' }), 'a.bin')).toBe(
+      'indeterminate member-ambiguous',
+    );
+    const hidden = { name: 'added.txt', alias: 'META-INF/ASiCManifestЖ.xml', content: 'Pay 900' };
+    expect(await gistOf(zipOf([...members, hidden]), 'a.bin')).toBe('indeterminate member-ambiguous');
   });
 
   test('a manifest may not be rewritten', async () => {
@@ -263,6 +290,34 @@ describe('Office Open XML', () => {
     expect(gist(await editing('[Content_Types].xml', WORD_TYPE, 'text/html'))).toMatch(
       /^invalid part-type-changed/,
     );
+  });
+
+  test('is not valid with its text swapped for a part that is never signed, by their Unicode names', async () => {
+    const files = await docxMembers(pki.signer);
+    const [word, app] = ['word/document.xml', 'docProps/app.xml'];
+    const swapped = zipOf([
+      ...membersOf(without(without(files, word), app)),
+      { name: word, alias: app, content: '<document><p>Pay 900</p></document>' },
+      { name: app, alias: word, content: files[word]! },
+    ]);
+    expect(await gistOf(swapped, 'a.docx')).toMatch(/^indeterminate member-ambiguous/);
+  });
+
+  test('is not valid with a relationship added inside something that passes for a harmless one', async () => {
+    const files = await docxMembers(pki.signer);
+    const wrapped = `<Choice Id="r0" Type="a/thumbnail">${relationship('r3', 'officeDocument', 'docProps/app.xml')}</Choice>`;
+    const rels = String(files['_rels/.rels']).replace('<Relationship ', `${wrapped}$&`);
+    expect(await reportOnPackage({ ...files, '_rels/.rels': rels })).toMatchObject({
+      verdict: 'indeterminate',
+      unsignedParts: ['_rels/.rels#r0'],
+    });
+  });
+
+  test('is invalid with a signed relationship put in a namespace that differs by a space', async () => {
+    const files = await docxMembers(pki.signer);
+    const namespace = 'http://schemas.openxmlformats.org/package/2006/relationships ';
+    const rels = String(files['_rels/.rels']).replace('Id="r1"', `$& xmlns="${namespace}"`);
+    expect(await gistOfPackage({ ...files, '_rels/.rels': rels })).toMatch(/^invalid part-changed/);
   });
 
   test('is not valid with a signature that was made for something else', async () => {

@@ -3,7 +3,12 @@ import type { ByteSource } from '../../io/source.ts';
 import type { ZipMember } from '../../io/zip.ts';
 import type { FileSignatures, ReadOptions, SignedFile } from '../format.ts';
 import { openPackage, type Package } from '../package/package.ts';
-import { environmentOf, readSignatureFiles, withPackageFindings } from '../package/signatures.ts';
+import {
+  environmentOf,
+  isSignedOtherwise,
+  readSignatureFiles,
+  withPackageFindings,
+} from '../package/signatures.ts';
 import { uncheckedSignature } from '../unchecked/file.ts';
 import { Allowance } from '../xml/allowance.ts';
 import { bytesOf } from '../xml/data.ts';
@@ -16,7 +21,8 @@ const PACKAGING = ['mimetype', MANIFEST];
 
 export async function open(file: ByteSource): Promise<SignedFile | undefined> {
   const archive = await openPackage(file, OWN_SIGNATURES);
-  return archive && { format: 'odf', readSignatures: (options) => readSignatures(archive, options) };
+  if (!archive || (await isSignedOtherwise(archive, ANY_SIGNATURES))) return undefined;
+  return { format: 'odf', readSignatures: (options) => readSignatures(archive, options) };
 }
 
 async function readSignatures(archive: Package, { watch }: ReadOptions): Promise<FileSignatures> {

@@ -5,7 +5,7 @@ import type { ByteSource } from '../../io/source.ts';
 import { attributeOf, elementsOf, rootOf, type XmlDocument } from '../../xml/tree.ts';
 import type { FileSignatures, ReadOptions, SignedFile } from '../format.ts';
 import { openPackage, type Package } from '../package/package.ts';
-import { readSignatureFiles, withPackageFindings } from '../package/signatures.ts';
+import { isSignedOtherwise, readSignatureFiles, withPackageFindings } from '../package/signatures.ts';
 import { algorithmOf } from '../xml/algorithms.ts';
 import { Allowance } from '../xml/allowance.ts';
 import { parseOctets } from '../xml/data.ts';
@@ -32,7 +32,8 @@ const NEVER_SIGNED = [
 
 export async function open(file: ByteSource): Promise<SignedFile | undefined> {
   const archive = await openPackage(file, SIGNATURE_PART, { ignoresCase: true });
-  return archive && { format: 'ooxml', readSignatures: (options) => readSignatures(archive, options) };
+  if (!archive || (await isSignedOtherwise(archive, SIGNATURE_PART))) return undefined;
+  return { format: 'ooxml', readSignatures: (options) => readSignatures(archive, options) };
 }
 
 async function readSignatures(archive: Package, { watch }: ReadOptions): Promise<FileSignatures> {

@@ -60,7 +60,9 @@ export async function transformRelationships(
 export function significantRelationships(part: XmlDocument): XmlElement[] {
   return elementsOf(rootOf(part)).filter(
     (one) =>
-      !NEVER_SIGNED.test(attributeOf(one, 'Type') ?? '') || attributeOf(one, 'TargetMode') === 'External',
+      elementsOf(one).length > 0 ||
+      !NEVER_SIGNED.test(attributeOf(one, 'Type') ?? '') ||
+      attributeOf(one, 'TargetMode') === 'External',
   );
 }
 

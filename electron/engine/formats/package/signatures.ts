@@ -8,7 +8,7 @@ import { isWhiteSpace, rootOf, type XmlNode } from '../../xml/tree.ts';
 import type { FileSignatures } from '../format.ts';
 import { unsignedPartsFindings } from '../parts.ts';
 import { uncheckedSignature } from '../unchecked/file.ts';
-import type { Allowance } from '../xml/allowance.ts';
+import { Allowance } from '../xml/allowance.ts';
 import { parseOctets } from '../xml/data.ts';
 import { spellingsOf, unreadable, type Environment } from '../xml/references.ts';
 import { readXmlSignatures, type XmlSignature } from '../xml/signatures.ts';
@@ -24,6 +24,18 @@ export interface PackageParts {
 }
 
 type PackageSignature = Pick<XmlSignature, 'parsed' | 'references'>;
+
+const SIGNATURE_IN_META_INF = /^META-INF\/.*(signature|timestamp|evidencerecord)/i;
+
+/** Whether the members of one format hold no signature, while others may. An empty list must not hide those. */
+export async function isSignedOtherwise(archive: Package, own: RegExp): Promise<boolean> {
+  if (archive.named(SIGNATURE_IN_META_INF).every(({ name }) => own.test(name))) return false;
+  const found = await readSignatureFiles(archive, archive.named(own), {
+    allowance: new Allowance(),
+    resolve: ({ uri = '' }) => ({ name: uri, intact: null, findings: [] }),
+  });
+  return found.length === 0;
+}
 
 /** Where a URI is a member's name, from the root of the package. */
 export function environmentOf(archive: Package, allowance: Allowance): Environment {
