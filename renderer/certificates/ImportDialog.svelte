@@ -12,6 +12,7 @@
   import { call } from '../bridge/engine.ts';
   import Callout from '../common/Callout.svelte';
   import CertificateCard from '../common/CertificateCard.svelte';
+  import { noteCriteriaChange } from '../common/criteria.ts';
   import type { Closes } from '../common/dialogs.svelte.ts';
   import FormDialog from '../common/FormDialog.svelte';
   import Pair from '../common/Pair.svelte';
@@ -43,6 +44,8 @@
     const { certificates } = await withTokenPin(token, (place) =>
       call('certificates.import', { ...place, file, category }),
     );
+    // An authority's certificate may complete a chain that is on show.
+    if (category === 'authority') noteCriteriaChange();
     return certificates[0];
   }
 </script>
