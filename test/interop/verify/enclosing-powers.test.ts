@@ -80,6 +80,22 @@ test('a folder that is filed has its power related to its document, once', async
   ]);
 });
 
+test('a power that is filed later is related to what its representative signed, and to nothing else', async () => {
+  const call = engineForTest(scratch.path('later-home'));
+  mkdirSync(scratch.path('later'));
+  async function fileSigned(name: string, text: string, signer: Identity) {
+    const path = scratch.write(`later/${name}`, text);
+    await opensslSign(path, signer);
+    return (await call('archive.add', { files: [file(path)] })).documents[0]!.id;
+  }
+  const act = await fileSigned('act.txt', 'text', clerk);
+  await fileSigned('note.txt', `About ${PEOPLE.clerk.inn}`, deputy);
+  const power = await fileSigned('power.xml', powerXml(), head);
+  expect((await call('archive.show', { id: power })).relations).toMatchObject([
+    { kind: 'attachment', id: act },
+  ]);
+});
+
 test('another’s power earns a warning, and a namesake in the folder is never replaced', async () => {
   const other = scratch.write('clash/parent.xml', 'something else');
   const pechat = pechatIn(scratch.path('clash'));

@@ -71,6 +71,15 @@ test('in a ZIP file it speaks for the document, and not for its own signature', 
   ]);
 });
 
+test('a signature inside signed content is matched with its power too', async () => {
+  const folder = dirname(await parcel(clerk, [{}, head]));
+  const inside = await opensslSign(join(folder, 'act.txt'), clerk, ['-nodetach'], scratch.path('act.p7m'));
+  const outside = await opensslSign(inside, head, ['-nodetach'], join(folder, 'act.p7m.p7m'));
+  const [report] = (await verifyPaths(newEngine(), [outside], criteria)).files;
+  expect(report.signatures[0].powerOfAttorney).toBeUndefined();
+  expect(report.inner.signatures[0].powerOfAttorney.status).toBe('confirmed');
+});
+
 test('whatever contradicts a power is a mismatch, and whatever is not shown leaves it unconfirmed', async () => {
   const otherCompany = await root.issue('Head', { subject: `${subjectOf(PEOPLE.head)}/OGRN=1027700000020` });
   const untrusted = await stranger.issue('Head', { subject: headSubject });

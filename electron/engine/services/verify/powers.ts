@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isFailure, noticeOf } from '../../../api/errors.ts';
 import { finding } from '../../../api/findings.ts';
-import type { Finding, SignatureReport } from '../../../api/report.ts';
+import type { Finding, InnerReport, SignatureReport } from '../../../api/report.ts';
 import { keyOf } from '../../containers/located.ts';
 import { conclude } from '../../validation/conclusion.ts';
 import { isWithinTerm, represents, withPower, type SignedPower } from '../powers/judge.ts';
@@ -69,10 +69,20 @@ export function powerJudge(
     const unread = found.flatMap(({ file, signed }) =>
       'power' in signed ? [] : finding('power-unread', { name: file.name, reason: signed }),
     );
-    const signatures: SignatureReport[] = [];
-    for (const signature of outcome.signatures) signatures.push(await judge(signature, atHand, unread));
-    return { ...outcome, signatures };
+    return mapSignatures(outcome, (signature) => judge(signature, atHand, unread));
   };
+}
+
+/** A file's own signatures, and those inside its signed content. */
+async function mapSignatures<Given extends Pick<InnerReport, 'signatures' | 'inner' | 'members'>>(
+  report: Given,
+  change: (signature: SignatureReport) => Promise<SignatureReport>,
+): Promise<Given> {
+  const changed = { ...report, signatures: await Array.fromAsync(report.signatures, change) };
+  if (report.inner) changed.inner = await mapSignatures(report.inner, change);
+  if (report.members)
+    changed.members = await Array.fromAsync(report.members, (member) => mapSignatures(member, change));
+  return changed;
 }
 
 function isConfirmed({ powerOfAttorney }: SignatureReport): boolean {
