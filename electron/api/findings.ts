@@ -56,6 +56,7 @@ const EFFECTS: Record<Code, [Check, Effect]> = {
   'xml-nothing-signed': ['content', 'indeterminate'],
   'xml-reference-remote': ['content', 'indeterminate'],
   'signs-part': ['content', 'warning'],
+  'fields-bound-unsigned': ['content', 'warning'],
   'parts-never-signed': ['content', 'info'],
 
   'countersignature-unbound': ['signer', 'invalid'],

@@ -143,7 +143,7 @@ export const WORD_TYPE = 'application/vnd.openxmlformats-officedocument.wordproc
 export const relationship = (id: string, type: string, target: string) =>
   `<Relationship Id="${id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}" Target="${target}"/>`;
 
-export async function docxMembers(signer: Identity): Promise<Files> {
+export async function docxMembers(signer: Identity, body = '<p>Pay 100</p>'): Promise<Files> {
   const relationshipsType = 'application/vnd.openxmlformats-package.relationships+xml';
   const own =
     relationship('r2', 'extended-properties', 'docProps/app.xml') +
@@ -153,7 +153,7 @@ export async function docxMembers(signer: Identity): Promise<Files> {
       `<Types xmlns="${OPC}/content-types"><Default Extension="rels" ContentType="${relationshipsType}"/>` +
       `<Override PartName="/word/document.xml" ContentType="${WORD_TYPE}"/></Types>`,
     '_rels/.rels': `<Relationships xmlns="${OPC}/relationships">${own}</Relationships>`,
-    'word/document.xml': '<document><p>Pay 100</p></document>',
+    'word/document.xml': `<document>${body}</document>`,
     'docProps/app.xml': '<Properties/>',
   };
   const [rels, word] = [

@@ -5,9 +5,13 @@ import { fleetingChunks, type ByteSource, type Watch } from './source.ts';
 const OVERLAP = 256;
 
 /** Zero bytes are passed over, so the text is found in UTF-16 and UTF-32 too. */
-export async function includesText(source: ByteSource, pattern: RegExp, watch?: Watch): Promise<boolean> {
+export function includesText(source: ByteSource, pattern: RegExp, watch?: Watch): Promise<boolean> {
+  return streamIncludesText(fleetingChunks(source, watch), pattern);
+}
+
+export async function streamIncludesText(chunks: AsyncIterable<Buffer>, pattern: RegExp): Promise<boolean> {
   let tail = '';
-  for await (const chunk of fleetingChunks(source, watch)) {
+  for await (const chunk of chunks) {
     const text = tail + chunk.toString('latin1').replaceAll('\0', '');
     if (pattern.test(text)) return true;
     tail = text.slice(-OVERLAP);

@@ -274,6 +274,35 @@ describe('Office Open XML', () => {
     );
   });
 
+  test('warns where a content control takes its text from a part that is not signed', async () => {
+    const data = { 'customXml/item1.xml': '<sum>900</sum>' };
+    const control = '<w:sdt xmlns:w="urn:w"><w:dataBinding w:xpath="/sum"/>100</w:sdt>';
+    const warningsOn = async (files: Files) =>
+      (await reportOnPackage({ ...files, ...data })).signatures[0]!.findings.filter(
+        ({ check, severity }) => check === 'content' && severity === 'warning',
+      );
+    expect(await warningsOn(await docxMembers(pki.signer))).toEqual([]);
+    expect(await warningsOn(await docxMembers(pki.signer, control))).toMatchObject([
+      { code: 'fields-bound-unsigned', params: { names: 'docProps/app.xml, customXml/item1.xml' } },
+    ]);
+  });
+
+  test('is never called unsigned with its signature under another name', async () => {
+    const signed = await docxMembers(pki.signer);
+    const type = 'application/vnd.openxmlformats-package.digital-signature-xmlsignature+xml';
+    const bare = {
+      ...without(signed, '_xmlsignatures/sig1.xml'),
+      '[Content_Types].xml': String(signed['[Content_Types].xml']).replace(
+        '</Types>',
+        `<Override PartName="/seal.bin" ContentType="${type}"/></Types>`,
+      ),
+    };
+    expect((await reportOnPackage(bare)).verdict).toBe('unsigned');
+    expect(await gistOfPackage({ ...bare, 'seal.bin': signed['_xmlsignatures/sig1.xml']! })).toBe(
+      'indeterminate format-unsupported',
+    );
+  });
+
   test('is not valid with a relationship added or redirected, or a part’s type changed', async () => {
     const files = await docxMembers(pki.signer);
     const editing = (name: string, from: string, to: string) =>

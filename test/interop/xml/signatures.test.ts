@@ -428,3 +428,9 @@ describe('XAdES', () => {
     expect(unbound.signatures[0]!.countersignatures[0]!.findings[0]!.code).toBe('countersignature-unbound');
   });
 });
+
+test('a signature is found whatever the length of its prefix', async () => {
+  const prefix = 'p'.repeat(500);
+  const template = signature([reference('', ENVELOPED)]).replace(/\bds(?=[:=])/g, prefix);
+  expect(await gistOf(await signXml(order(template)))).toBe('valid');
+});

@@ -34,6 +34,8 @@ export const findings = {
   'part-missing': '“{name}” was signed, but is no longer in the file.',
   'part-type-changed': '“{name}” was signed as {signed}, but is now declared as another kind of content.',
   'part-unchecked': '“{name}” could not be checked. {reason}',
+  'fields-bound-unsigned':
+    'Word may fill some fields of this document from parts that are not signed, so what those fields show may have changed: {names}.',
   'parts-never-signed':
     'Office programs leave these parts out of a signature, so they may have changed: {names}.',
   'signs-part':

@@ -37,6 +37,8 @@ export const findings: Translation<typeof en.findings> = {
   'part-type-changed':
     'Часть «{name}» подписана как {signed}, а теперь для неё объявлен другой тип содержимого.',
   'part-unchecked': 'Не удалось проверить «{name}». {reason}',
+  'fields-bound-unsigned':
+    'Word может заполнять некоторые поля этого документа из неподписанных частей, поэтому текст этих полей мог измениться: {names}.',
   'parts-never-signed':
     'Эти части офисные программы не включают в подпись, поэтому они могли измениться: {names}.',
   'signs-part':

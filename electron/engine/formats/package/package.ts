@@ -1,7 +1,9 @@
 // A ZIP file that is signed as one thing, as ASiC, OpenDocument and Office files are: its members, by name.
+import { ignoreRefusal } from '../../../api/errors.ts';
 import { finding } from '../../../api/findings.ts';
 import type { Finding } from '../../../api/report.ts';
 import { digestContent, type DigestAlgorithm } from '../../crypto/digests.ts';
+import { streamIncludesText } from '../../io/search.ts';
 import { sliceSource, type ByteSource, type Watch } from '../../io/source.ts';
 import { spool } from '../../io/spool.ts';
 import { normalised } from '../../io/text.ts';
@@ -96,6 +98,13 @@ export class Package {
     const object = { name: member.name, size: member.size, stream, digest };
     this.#objects.set(member, object);
     return object;
+  }
+
+  /** Whether a member of such a name has this ASCII text. One that is damaged has none. */
+  async mentions(name: RegExp, text: RegExp, watch?: Watch): Promise<boolean> {
+    for (const member of this.named(name))
+      if (await streamIncludesText(this.open(member, watch).stream(), text).catch(ignoreRefusal)) return true;
+    return false;
   }
 
   /** CMS looks at the start of its content, and only in rare cases at the whole, which is then unpacked in memory. */

@@ -8,7 +8,8 @@ import { uncheckedFile } from '../unchecked/file.ts';
 import { asDetached } from './detached.ts';
 import { readSignedXml, type SignedXml } from './document.ts';
 
-const SIGNATURE_PART = /<([^\s<>:]{1,128}:)?(SignedInfo|SignatureValue)[\s/>]/;
+/** With no prefix, with one, or with one whose start is out of sight. */
+const SIGNATURE_PART = /(<|<[^\s<>:]{1,128}:|:(?<=[^\s<>:]{129}:))(SignedInfo|SignatureValue)[\s/>]/;
 /** A reference that may lead out of the file. Most signatures have none, and need not be parsed to be paired. */
 const EXTERNAL_REFERENCE = /<([^\s<>:/]{1,128}:)?Reference(?=[\s>])(?![^<>]{0,1000}\sURI=(?:["']#|""|''))/;
 
