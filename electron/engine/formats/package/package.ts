@@ -103,7 +103,8 @@ export class Package {
   /** Whether a member of such a name has this ASCII text. One that is damaged has none. */
   async mentions(name: RegExp, text: RegExp, watch?: Watch): Promise<boolean> {
     for (const member of this.named(name))
-      if (await streamIncludesText(this.open(member, watch).stream(), text).catch(ignoreRefusal)) return true;
+      if (await streamIncludesText(memberChunks(this.#file, member, watch), text).catch(ignoreRefusal))
+        return true;
     return false;
   }
 
