@@ -11,6 +11,7 @@ import { SANDBOX_FLAGS } from '../e2e/hosts.ts';
 import { PIN, samplePdf, signerOnToken } from '../e2e/office.ts';
 import { Authority } from '../support/pki.ts';
 import { openssl, ROOT, succeed } from '../support/programs.ts';
+import { ENVELOPED, reference, signature, xmlsecSign } from '../support/xml.ts';
 import { cleanRoot } from './clean-root.ts';
 
 const UNPACKED = join(ROOT, 'release/linux-unpacked');
@@ -91,6 +92,15 @@ test('the unpacked Linux build, away from the checkout, signs, verifies and arch
   }
   const { documents } = JSON.parse((await pechat('archive', 'search', '--json')).stdout);
   expect(documents).toHaveLength(1);
+
+  // PDFium and libxml2 are WebAssembly, and are loaded only for such work.
+  const signer = await root.issue('XML Signer', { kind: 'ec' });
+  const key = ['--key', signer.key, '--cert', signer.cert];
+  await pechat('sign', samplePdf(app), ...key, '--stamp', 'auto', '--out', 'once.pdf');
+  await pechat('sign', 'once.pdf', ...key, '--stamp', 'auto', '--out', 'twice.pdf');
+  app.scratch.write('order.xml', await xmlsecSign(`<a>${signature([reference('', ENVELOPED)])}</a>`, signer));
+  const { files } = JSON.parse((await pechat('verify', 'twice.pdf', 'order.xml', '--json')).stdout);
+  expect(files).toMatchObject([{ verdict: 'valid' }, { verdict: 'valid' }]);
 });
 
 test('no native module asks for more of the system than Node itself does', async () => {
@@ -154,7 +164,8 @@ for (const [kind, install, remove] of [
     }
 
     await shell(`${remove} pechat`);
-    expect(await shell('find /opt /usr -ipath "*pechat*"')).toBe('');
+    // dpkg removes /opt too, once it is empty.
+    expect(await shell('mkdir -p /opt; find /opt /usr -ipath "*pechat*"')).toBe('');
     expect(existsSync(join(root, 'root/.local/share/pechat/archive.sqlite'))).toBe(true);
   });
 }
